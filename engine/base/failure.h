@@ -1,0 +1,51 @@
+// How errors travel. Inside the library, code that cannot go on throws a
+// Failure, so that algorithms read like pseudocode. Every entry point wraps its
+// work in Guarded and returns a status.
+//
+//   code                 meaning                        exit status
+//   kInvalidArgument     bad usage or input             2
+//   kResourceExhausted   a limit was reached            3
+//   kFailedPrecondition  a rule of the model is broken  1
+//   kCancelled           the caller asked to stop       130
+#pragma once
+
+#include <exception>
+#include <new>
+#include <string>
+#include <utility>
+
+#include <absl/status/status.h>
+
+namespace lockstep {
+
+class Failure : public std::exception {
+ public:
+  explicit Failure(absl::Status status)
+      : status_(std::move(status)), text_(status_.message()) {}
+
+  const absl::Status& status() const { return status_; }
+  const char* what() const noexcept override { return text_.c_str(); }
+
+ private:
+  absl::Status status_;
+  std::string text_;
+};
+
+[[noreturn]] void FailInput(const std::string& message);
+[[noreturn]] void FailLimit(const std::string& message);
+[[noreturn]] void FailModel(const std::string& message);
+
+// Calls `body`, which returns a Status or a StatusOr, and turns a Failure or a
+// refused allocation into its status.
+template <class Body>
+auto Guarded(Body&& body) -> decltype(body()) {
+  try {
+    return body();
+  } catch (const Failure& failure) {
+    return failure.status();
+  } catch (const std::bad_alloc&) {
+    return absl::ResourceExhaustedError("out of memory");
+  }
+}
+
+}  // namespace lockstep

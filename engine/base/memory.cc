@@ -1,0 +1,138 @@
+#include <lockstep/engine/base/memory.h>
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cstdlib>
+#include <fstream>
+#include <limits>
+#include <optional>
+
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_format.h>
+
+#include <lockstep/engine/base/bits.h>
+#include <lockstep/engine/base/failure.h>
+
+namespace lockstep {
+namespace {
+
+constexpr size_t kHugePage = size_t{2} << 20;
+constexpr size_t kPage = 4096;
+constexpr uint64_t kNoLimit = std::numeric_limits<uint64_t>::max();
+
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+constexpr size_t kSmallestMapping = kNoLimit;  // The sanitizers watch the heap.
+#else
+constexpr size_t kSmallestMapping = size_t{1} << 20;
+#endif
+
+std::atomic<uint64_t> bytes_in_use = 0;
+std::atomic<uint64_t> byte_limit = 0;
+
+// The number after the word `key` in a file, or the file's first number.
+std::optional<uint64_t> ReadNumber(const char* path, const char* key = "") {
+  std::ifstream file(path);
+  for (std::string word; word != key && file >> word;) {
+  }
+  uint64_t number = 0;
+  return file >> number ? std::optional(number) : std::nullopt;
+}
+
+uint64_t FreeMemory() {
+  const auto kibibytes = ReadNumber("/proc/meminfo", "MemAvailable:");
+  uint64_t free = kibibytes ? *kibibytes * 1024 : kNoLimit / 2;
+  if (const auto group = ReadNumber("/sys/fs/cgroup/memory.max")) {
+    const uint64_t used =
+        ReadNumber("/sys/fs/cgroup/memory.stat", "anon").value_or(0);
+    free = std::min(free, *group - std::min(*group, used));
+  }
+  return free - free / 32;  // Leave room for what is not counted here.
+}
+
+uint64_t Limit() {
+  if (byte_limit == 0) SetMemoryLimit(0);
+  return byte_limit;
+}
+
+[[noreturn]] void FailOverLimit(uint64_t bytes, const std::string& what) {
+  FailLimit(absl::StrCat(what, " needs ", FormatBytes(bytes),
+                         " of memory on top of the ", FormatBytes(bytes_in_use),
+                         " in use, but the limit is ", FormatBytes(Limit()),
+                         " (--max-memory; by default, what is free)"));
+}
+
+size_t MappedSize(size_t bytes) { return CeilDiv(bytes, kPage) * kPage; }
+
+// Maps memory that starts on a huge page.
+void* Map(size_t bytes) {
+  const size_t size = MappedSize(bytes);
+  void* mapping = mmap(nullptr, size + kHugePage, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapping == MAP_FAILED) return nullptr;  // NOLINT(*-int-to-ptr)
+  const size_t lead = -reinterpret_cast<uintptr_t>(mapping) % kHugePage;
+  char* start = static_cast<char*>(mapping) + lead;
+  if (lead > 0) munmap(mapping, lead);
+  munmap(start + size, kHugePage - lead);
+  madvise(start, size, MADV_HUGEPAGE);
+  return start;
+}
+
+}  // namespace
+
+void SetMemoryLimit(uint64_t bytes) {
+  byte_limit = bytes != 0 ? bytes : bytes_in_use + FreeMemory();
+}
+
+void RequireMemory(uint64_t bytes, const std::string& what) {
+  const uint64_t limit = Limit();
+  if (bytes > limit || bytes_in_use > limit - bytes) FailOverLimit(bytes, what);
+}
+
+void* AllocateZeroed(size_t count, size_t item_size) {
+  size_t bytes = 0;
+  if (__builtin_mul_overflow(count, item_size, &bytes)) bytes = kNoLimit;
+  if (bytes == 0) return nullptr;
+  const uint64_t limit = Limit();
+  if (bytes > limit) FailOverLimit(bytes, "the next step");
+  if (bytes_in_use.fetch_add(bytes) > limit - bytes) {
+    bytes_in_use -= bytes;
+    FailOverLimit(bytes, "the next step");
+  }
+  void* memory = bytes < kSmallestMapping ? std::calloc(bytes, 1) : Map(bytes);
+  if (memory == nullptr) {
+    bytes_in_use -= bytes;
+    FailLimit(absl::StrCat("out of memory: the system refused ",
+                           FormatBytes(bytes), " more"));
+  }
+  return memory;
+}
+
+void Deallocate(void* memory, size_t bytes) noexcept {
+  if (memory == nullptr) return;
+  if (bytes < kSmallestMapping) {
+    std::free(memory);
+  } else {
+    munmap(memory, MappedSize(bytes));
+  }
+  bytes_in_use -= bytes;
+}
+
+uint64_t PeakResidentBytes() {
+  // Unlike getrusage, this leaves out what the parent held before exec.
+  return ReadNumber("/proc/self/status", "VmHWM:").value_or(0) * 1024;
+}
+
+std::string FormatBytes(uint64_t bytes) {
+  constexpr std::array kUnits = {"KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
+  if (bytes < 1024) return absl::StrCat(bytes, " bytes");
+  const uint32_t power = (BitsFor(bytes) - 1) / 10;
+  return absl::StrFormat(
+      "%.1f %s",
+      static_cast<double>(bytes) / static_cast<double>(1ULL << (10 * power)),
+      kUnits[power - 1]);
+}
+
+}  // namespace lockstep

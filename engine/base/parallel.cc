@@ -1,0 +1,78 @@
+#include <lockstep/engine/base/parallel.h>
+
+#include <algorithm>
+#include <atomic>
+#include <optional>
+
+#include <tbb/blocked_range.h>
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#ifdef LOCKSTEP_TSAN
+#include <sanitizer/tsan_interface.h>
+
+// The packaged oneTBB is not instrumented, so ThreadSanitizer cannot see it
+// hand a task to another thread. This file is compiled without instrumentation
+// too, and states the order that a fork and a join give.
+#define LOCKSTEP_RELEASE(address) __tsan_release(address)
+#define LOCKSTEP_ACQUIRE(address) __tsan_acquire(address)
+#else
+#define LOCKSTEP_RELEASE(address) static_cast<void>(address)
+#define LOCKSTEP_ACQUIRE(address) static_cast<void>(address)
+#endif
+
+namespace lockstep {
+
+void ParallelFor(size_t count, size_t grain,
+                 absl::FunctionRef<void(size_t, size_t)> body) {
+  if (count == 0) return;
+  if (count <= grain || ThreadCount() == 1) return body(0, count);
+
+  char fork = 0;
+  char join = 0;
+  std::atomic<bool> failed = false;
+  std::exception_ptr error;
+  const auto run = [&](const tbb::blocked_range<size_t>& range) {
+    LOCKSTEP_ACQUIRE(&fork);
+    try {
+      if (!failed.load(std::memory_order_relaxed)) {
+        body(range.begin(), range.end());
+      }
+    } catch (...) {
+      if (!failed.exchange(true)) error = std::current_exception();
+    }
+    LOCKSTEP_RELEASE(&join);
+  };
+  LOCKSTEP_RELEASE(&fork);
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(
+        tbb::blocked_range<size_t>(0, count, std::max<size_t>(grain, 1)), run);
+  });
+  LOCKSTEP_ACQUIRE(&join);
+  if (error) std::rethrow_exception(error);
+}
+
+size_t ThreadCount() {
+  return static_cast<size_t>(tbb::this_task_arena::max_concurrency());
+}
+
+size_t ThreadIndex() {
+  // Negative until the thread has joined an arena, and then it is alone.
+  return static_cast<size_t>(
+      std::max(0, tbb::this_task_arena::current_thread_index()));
+}
+
+void WithThreads(size_t threads, absl::FunctionRef<void()> body) {
+  if (threads == 0) return body();
+  std::optional<tbb::global_control> oversubscribe;
+  if (threads > static_cast<size_t>(tbb::info::default_concurrency())) {
+    oversubscribe.emplace(tbb::global_control::max_allowed_parallelism,
+                          threads);
+  }
+  tbb::task_arena arena(static_cast<int>(threads));
+  arena.execute([&] { body(); });
+}
+
+}  // namespace lockstep

@@ -1,0 +1,31 @@
+// The only door to oneTBB. Loops run in the calling thread's task arena.
+#pragma once
+
+#include <cstddef>
+
+#include <absl/functional/function_ref.h>
+
+namespace lockstep {
+
+// Calls body(begin, end) on disjoint ranges that cover 0 to count - 1, in
+// parallel, and splits no range of `grain` items or fewer. Everything before
+// the call happens before each range, and each range before the return. An
+// exception from `body` is rethrown. While a thread waits for a nested loop it
+// runs nothing from an outer one, so per-thread scratch stays its own.
+void ParallelFor(size_t count, size_t grain,
+                 absl::FunctionRef<void(size_t, size_t)> body);
+
+// How many threads a loop may use here.
+size_t ThreadCount();
+
+// The calling thread's number, below ThreadCount(). Only for the body of a
+// ParallelFor.
+size_t ThreadIndex();
+
+inline constexpr size_t kMaxThreads = 1024;
+
+// Runs `body` in an arena of exactly `threads` threads, even if the machine
+// has fewer cores. With 0 it runs in the caller's arena.
+void WithThreads(size_t threads, absl::FunctionRef<void()> body);
+
+}  // namespace lockstep

@@ -1,0 +1,70 @@
+// The plugin interface and the registry.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include <lockstep/engine/graph/graph.h>
+#include <lockstep/engine/graph/node_set.h>
+#include <lockstep/engine/plugin/figures.h>
+#include <lockstep/engine/plugin/output.h>
+#include <lockstep/engine/plugin/parameter.h>
+#include <lockstep/engine/runtime/knowledge.h>
+
+namespace lockstep {
+
+class Network;
+
+// What the nodes are told.
+struct Input {
+  const Knowledge& knowledge;
+  const Arguments& arguments;
+  const NodeSet& subset;  // The nodes that may be chosen; by default, all.
+};
+
+// What a verifier sees: everything.
+struct Evidence {
+  const Graph& graph;
+  std::span<const NodeId> ids;  // Empty if each ID is the node's index.
+  const Input& input;
+  const Figures& guarantee;
+  const Output& output;
+
+  NodeId id(NodeIndex node) const { return ids.empty() ? node : ids[node]; }
+};
+
+struct Verdict {
+  Figures measured;     // Under the same names as the guarantee.
+  std::string failure;  // Names a witness by its label. Empty if all is well.
+};
+
+// Everything about one algorithm. Its functions may throw a Failure.
+struct Algorithm {
+  std::string name;
+  std::string summary;  // One line: what it computes, and how.
+  std::string promise;  // One line: the guarantee in terms of the parameters.
+  std::vector<Parameter> parameters;
+  bool takes_subset = true;
+
+  Figures (*guarantee)(const Input&) = nullptr;
+  Output (*run)(Network&, const Input&) = nullptr;
+  Verdict (*verify)(const Evidence&) = nullptr;
+};
+
+// Define one at namespace scope to add an algorithm to the registry.
+class Registration {
+ public:
+  explicit Registration(Algorithm algorithm);
+};
+
+// Every registered algorithm, by name. Valid until the program ends.
+std::vector<const Algorithm*> Algorithms();
+
+// Fails, with a suggestion, on an unknown name, and on one registered twice.
+absl::StatusOr<const Algorithm*> FindAlgorithm(std::string_view name);
+
+}  // namespace lockstep

@@ -1,0 +1,92 @@
+// An algorithm's parameters: how a plugin declares them and reads them back.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include <lockstep/engine/graph/labels.h>
+#include <lockstep/engine/plugin/figures.h>
+
+namespace lockstep {
+
+// Declare parameters as constexpr objects. A one-letter name becomes the option
+// -k, any other --name.
+struct NumberParameter {
+  std::string_view name;
+  std::string_view help;
+  std::optional<uint64_t> fallback;  // Without one, it may be left unset.
+  uint64_t least = 0;
+  uint64_t most = std::numeric_limits<uint64_t>::max();
+};
+
+// Off unless given.
+struct FlagParameter {
+  std::string_view name;
+  std::string_view help;
+};
+
+// One of a few words. The first is the default.
+struct ChoiceParameter {
+  std::string_view name;
+  std::string_view help;
+  std::span<const std::string_view> choices;
+};
+
+// A node, given by its label. It may be left unset.
+struct NodeParameter {
+  std::string_view name;
+  std::string_view help;
+};
+
+using Parameter =
+    std::variant<NumberParameter, FlagParameter, ChoiceParameter, NodeParameter>;
+
+std::string_view NameOf(const Parameter& parameter);
+std::string_view HelpOf(const Parameter& parameter);
+// The value that the parameter has when it is not given.
+Value DefaultOf(const Parameter& parameter);
+// "-k" or "--beta".
+std::string OptionName(std::string_view parameter_name);
+
+// The parameter of every algorithm that works on G^k.
+inline constexpr NumberParameter kPower = {
+    .name = "k",
+    .help = "the power of the graph: nodes within k hops are neighbours",
+    .fallback = 1,
+    .least = 1,
+    .most = 1'000'000'000};
+
+// Parameter names and values as typed. A flag is "true" or "false".
+using ArgumentTexts = std::map<std::string, std::string, std::less<>>;
+
+// A checked value for each of an algorithm's parameters.
+class Arguments {
+ public:
+  // Throws an input Failure that names the option. k = 1 is accepted even if
+  // `parameters` has no k, since it describes an algorithm on G itself. Labels
+  // are looked up only if `labels` is given.
+  Arguments(std::string_view algorithm, std::span<const Parameter> parameters,
+            const ArgumentTexts& texts, const Labels* labels);
+
+  // The number, which must have a fallback or be set.
+  uint64_t Get(const NumberParameter& parameter) const;
+  std::optional<uint64_t> Find(const NumberParameter& parameter) const;
+  bool Get(const FlagParameter& parameter) const;
+  std::string_view Get(const ChoiceParameter& parameter) const;
+  std::optional<NodeIndex> Find(const NodeParameter& parameter) const;
+
+  // Every parameter, defaults included. A node appears as its label.
+  const Figures& values() const { return values_; }
+
+ private:
+  Figures values_;
+  const Labels* labels_;
+};
+
+}  // namespace lockstep

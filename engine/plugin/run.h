@@ -1,0 +1,65 @@
+// The one path by which the command line, the suite and the library run an
+// algorithm.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <absl/status/statusor.h>
+
+#include <lockstep/engine/graph/graph.h>
+#include <lockstep/engine/graph/node_set.h>
+#include <lockstep/engine/plugin/algorithm.h>
+#include <lockstep/engine/runtime/costs.h>
+
+namespace lockstep {
+
+enum class IdOrder { kInput, kReversed, kRandom };
+
+inline constexpr uint64_t kMaxKnownNodes = uint64_t{1} << 48;
+
+struct RunOptions {
+  ArgumentTexts arguments;
+  uint64_t seed = 1;
+  size_t threads = 0;                 // 0: the caller's task arena.
+  std::optional<uint64_t> bandwidth;  // Bits, or kUnlimited.
+  IdOrder id_order = IdOrder::kInput;
+  // If not empty, one ID per node, in place of `id_order`: distinct, and below
+  // both 2^32 - 1 and `known_nodes`, which then defaults to the largest + 1.
+  std::vector<NodeId> ids;
+  std::optional<uint64_t> known_nodes;
+  std::optional<uint64_t> known_degree;
+  std::optional<NodeSet> subset;
+  bool verify = true;
+  Supervision supervision;
+};
+
+struct RunResult {
+  Figures parameters;  // Defaults included.
+  size_t threads = 0;
+  Knowledge knowledge;
+  Costs costs;
+  std::vector<PhaseCosts> phases;  // Leaves only; they add up to `costs`.
+  Figures guarantee;
+  // `size` for a set, what the verifier measured, and the algorithm's figures.
+  Figures result;
+  std::optional<bool> verified;  // Unset if verification was turned off.
+  std::string failure;           // The verifier's witness.
+  Output output;
+  double run_seconds = 0;
+  double verify_seconds = 0;
+};
+
+// Checks all that can be checked without the graph, so that a mistake costs no
+// loading time.
+absl::Status CheckOptions(const Algorithm& algorithm, const RunOptions& options);
+
+// Runs, counts and verifies. A wrong answer is a result with `verified` false,
+// not an error. Thread-safe.
+absl::StatusOr<RunResult> RunAlgorithm(const Algorithm& algorithm,
+                                       const Graph& graph,
+                                       const RunOptions& options);
+
+}  // namespace lockstep

@@ -1,0 +1,52 @@
+// What a run reports about its communication. docs/model.md defines each count.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lockstep {
+
+struct Costs {
+  uint64_t rounds = 0;
+  uint64_t active_rounds = 0;
+  uint64_t messages = 0;
+  uint64_t bits = 0;
+  uint64_t max_edge_bits = 0;
+
+  bool operator==(const Costs&) const = default;
+};
+
+// Everything spent under one phase path, such as "luby/compare".
+struct PhaseCosts {
+  std::string name;
+  Costs costs;
+  double seconds = 0;
+};
+
+// One round in which some message was sent.
+struct ActiveRound {
+  uint64_t round = 0;  // From 0.
+  std::string_view phase;
+  uint64_t active_nodes = 0;  // The nodes that sent.
+  uint64_t messages = 0;
+  uint64_t bits = 0;
+  uint64_t max_edge_bits = 0;
+};
+
+// How a caller follows and bounds a run.
+struct Supervision {
+  // Called for each active round, in order, by the thread that started the run.
+  // It may throw a Failure to end the run.
+  std::function<void(const ActiveRound&)> on_round;
+  // The run stops with a limit error rather than pass this many rounds.
+  uint64_t max_rounds = std::numeric_limits<uint64_t>::max();
+  // The run stops, cancelled, soon after this becomes true.
+  const std::atomic<bool>* cancel = nullptr;
+};
+
+}  // namespace lockstep

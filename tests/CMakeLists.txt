@@ -1,0 +1,29 @@
+find_package(doctest REQUIRED)
+
+lockstep_library(test_support support)
+target_sources(test_support PRIVATE support/main.cc)
+target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC doctest::doctest lockstep_graph)
+target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+
+# One test program from the *.cc files directly in `folder`.
+function(lockstep_test name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cc)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${name} ${sources})
+  lockstep_configure(${name})
+  # Test code compiles several times faster without the full optimiser.
+  target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_link_libraries(${name} PRIVATE test_support ${ARGN})
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+lockstep_test(base_test engine/base)
+lockstep_test(graph_test engine/graph)
+lockstep_test(io_test engine/io lockstep::io)
+lockstep_test(runtime_test engine/runtime lockstep::engine)
+lockstep_test(plugin_test engine/plugin lockstep::engine)
+lockstep_test(algorithms_test algorithms lockstep::algorithms)
+add_subdirectory(bench)
