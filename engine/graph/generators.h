@@ -4,6 +4,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
 
 #include <absl/status/statusor.h>
@@ -23,6 +24,9 @@ std::span<const GeneratorInfo> Generators();
 // Whether `spec` starts with a generator's name and a colon. The rest may still
 // be wrong.
 bool IsGeneratorSpec(std::string_view spec);
+
+// "; did you mean 'grid'?" if `spec` has a near miss before its colon, else "".
+std::string SuggestGenerator(std::string_view spec);
 
 // A senseless spec is an invalid argument, and a graph that would not fit in
 // memory is a limit error. Both come before any long work.

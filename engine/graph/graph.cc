@@ -1,6 +1,6 @@
-#include <lockstep/engine/graph/graph.h>
-
 #include <algorithm>
+
+#include <lockstep/engine/graph/graph.h>
 
 namespace lockstep {
 

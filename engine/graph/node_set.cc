@@ -1,6 +1,6 @@
-#include <lockstep/engine/graph/node_set.h>
-
 #include <algorithm>
+
+#include <lockstep/engine/graph/node_set.h>
 
 namespace lockstep {
 
