@@ -1,9 +1,18 @@
-lockstep_library(lockstep_algorithms_archive .)
-target_link_libraries(lockstep_algorithms_archive PUBLIC lockstep_engine)
+lockstep_library(lockstep_verify verify)
+target_link_libraries(lockstep_verify PUBLIC lockstep_engine)
+
+file(GLOB families LIST_DIRECTORIES true CONFIGURE_DEPENDS
+     RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+list(REMOVE_ITEM families verify CMakeLists.txt)
+lockstep_library(lockstep_plugins ${families})
+target_link_libraries(lockstep_plugins PUBLIC lockstep_verify)
 
 # Nothing refers to a plugin by name, so a linker would drop its object file,
 # and its registration with it, unless told to keep the whole archive.
 add_library(lockstep_algorithms INTERFACE)
 target_link_libraries(lockstep_algorithms INTERFACE
-  $<LINK_LIBRARY:WHOLE_ARCHIVE,lockstep_algorithms_archive>)
+  $<LINK_LIBRARY:WHOLE_ARCHIVE,lockstep_plugins>)
 add_library(lockstep::algorithms ALIAS lockstep_algorithms)
+
+# The old name, until bench/cli links lockstep_verify.
+add_library(lockstep_algorithms_archive ALIAS lockstep_verify)

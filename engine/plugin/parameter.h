@@ -44,8 +44,8 @@ struct NodeParameter {
   std::string_view help;
 };
 
-using Parameter =
-    std::variant<NumberParameter, FlagParameter, ChoiceParameter, NodeParameter>;
+using Parameter = std::variant<NumberParameter, FlagParameter, ChoiceParameter,
+                               NodeParameter>;
 
 std::string_view NameOf(const Parameter& parameter);
 std::string_view HelpOf(const Parameter& parameter);
@@ -85,6 +85,8 @@ class Arguments {
   const Figures& values() const { return values_; }
 
  private:
+  const Value& Declared(std::string_view name) const;
+
   Figures values_;
   const Labels* labels_;
 };

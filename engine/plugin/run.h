@@ -43,7 +43,8 @@ struct RunResult {
   Costs costs;
   std::vector<PhaseCosts> phases;  // Leaves only; they add up to `costs`.
   Figures guarantee;
-  // `size` for a set, what the verifier measured, and the algorithm's figures.
+  // `size` (a set's members, or the nodes with a value in a table's first
+  // column), what the verifier measured, and the algorithm's own figures.
   Figures result;
   std::optional<bool> verified;  // Unset if verification was turned off.
   std::string failure;           // The verifier's witness.
@@ -54,7 +55,8 @@ struct RunResult {
 
 // Checks all that can be checked without the graph, so that a mistake costs no
 // loading time.
-absl::Status CheckOptions(const Algorithm& algorithm, const RunOptions& options);
+absl::Status CheckOptions(const Algorithm& algorithm,
+                          const RunOptions& options);
 
 // Runs, counts and verifies. A wrong answer is a result with `verified` false,
 // not an error. Thread-safe.

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
+
+#include <lockstep/engine/base/bits.h>
 
 namespace lockstep {
 
@@ -23,7 +26,18 @@ struct Knowledge {
 
   // The knowledge that follows from the two bounds, at the default bandwidth of
   // max(32, 4 ceil(log2 n)).
-  static Knowledge For(uint64_t nodes, uint64_t max_degree);
+  static Knowledge For(uint64_t nodes, uint64_t max_degree) {
+    const uint32_t id_bits = std::max(1U, CeilLog2(nodes));
+    return {nodes, max_degree, id_bits, std::max(32U, 4 * id_bits)};
+  }
+
+  // The rounds that one exchange of messages of up to `bits` bits takes.
+  uint64_t RoundsFor(uint64_t bits) const {
+    return std::max<uint64_t>(1, CeilDiv(bits, bandwidth));
+  }
+
+  // The bits that an ID can really occupy, whatever bound the nodes were told.
+  uint32_t stored_id_bits() const { return std::min(id_bits, 32U); }
 };
 
 }  // namespace lockstep

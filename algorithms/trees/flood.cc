@@ -1,0 +1,53 @@
+// Flooding: every node learns the smallest ID in its component.
+//
+// Output: that node, for each node. With a subset only its members compete, and
+// a component without one has no output.
+// Model:  CONGEST, deterministic.
+// Rounds: at most the diameter + 1. Nodes cannot tell that it is over, so its
+//         budget is n.
+
+#include <lockstep/algorithms/verify/components.h>
+#include <lockstep/algorithms/verify/faults.h>
+#include <lockstep/engine/plugin/algorithm.h>
+#include <lockstep/engine/runtime/network.h>
+
+namespace lockstep {
+namespace {
+
+struct SpreadSmallest {
+  using Message = NodeId;
+  using Reduction = Minimum<NodeId>;
+  auto widths(const Knowledge& known) const { return Widths(known.id_bits); }
+
+  void Step(auto& node, NodeId& smallest) const {
+    const NodeId offer = node.step() == 0 ? node.id() : node.inbox();
+    if (offer >= smallest) return;
+    node.SetOutput(smallest, offer);
+    node.Broadcast(offer);
+  }
+};
+
+Output Flood(Network& net, const Input& input) {
+  PerNode<NodeId> smallest(net.size(), Column::kNone);
+  net.Run("flood", SpreadSmallest{},
+          {.budget = net.knowledge().nodes,
+           .fragment = true,
+           .starters = &input.subset},
+          smallest);
+  Output output;
+  output.columns.push_back(
+      {"smallest", Column::Kind::kId, std::move(smallest).Release()});
+  return output;
+}
+
+const Registration kFlood({
+    .name = "flood",
+    .summary = "the node with the smallest ID in each component, by flooding",
+    .promise = "all nodes of a component name its smallest ID",
+    .guarantee = verify::NoWrongNodes,
+    .run = Flood,
+    .verify = VerifySmallestIds,
+});
+
+}  // namespace
+}  // namespace lockstep

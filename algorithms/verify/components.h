@@ -1,0 +1,21 @@
+// Verifiers of outputs that speak of whole components. Each runs in linear time
+// and measures "wrong_nodes".
+#pragma once
+
+#include <optional>
+
+#include <lockstep/engine/plugin/algorithm.h>
+
+namespace lockstep {
+
+// The first column names, at every node, the member of the subset with the
+// smallest ID in its component. Also measures "components".
+Verdict VerifySmallestIds(const Evidence& evidence);
+
+// The columns are the parents and depths of a BFS tree from `source`, or
+// without it, of one from a member of the subset in each component that has
+// any. Also measures "trees" and "depth".
+Verdict VerifyBfsForest(const Evidence& evidence,
+                        std::optional<NodeIndex> source);
+
+}  // namespace lockstep

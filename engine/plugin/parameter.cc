@@ -1,0 +1,150 @@
+#include <algorithm>
+#include <vector>
+
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/plugin/parameter.h>
+
+namespace lockstep {
+namespace {
+
+[[noreturn]] void Refuse(std::string_view name, const std::string& wanted,
+                         std::string_view text) {
+  FailInput(absl::StrCat(OptionName(name), " must be ", wanted, ", not ",
+                         Quoted(text)));
+}
+
+Value Parse(const NumberParameter& parameter, const std::string& text,
+            const Labels* /*labels*/) {
+  const auto number = ParseWholeNumber(text);
+  if (!number || *number < parameter.least || *number > parameter.most) {
+    Refuse(parameter.name,
+           absl::StrCat("a whole number from ", parameter.least, " to ",
+                        parameter.most),
+           text);
+  }
+  return *number;
+}
+
+Value Parse(const FlagParameter& parameter, const std::string& text,
+            const Labels* /*labels*/) {
+  if (text != "true" && text != "false") {
+    Refuse(parameter.name, "true or false", text);
+  }
+  return text == "true";
+}
+
+Value Parse(const ChoiceParameter& parameter, const std::string& text,
+            const Labels* /*labels*/) {
+  std::string wanted;
+  for (const std::string_view choice : parameter.choices) {
+    if (choice == text) return text;
+    wanted += (wanted.empty() ? "" : " or ") + Quoted(choice);
+  }
+  Refuse(parameter.name, wanted, text);
+}
+
+Value Parse(const NodeParameter& parameter, const std::string& text,
+            const Labels* labels) {
+  if (labels != nullptr && !labels->Find(text)) {
+    FailInput(absl::StrCat(OptionName(parameter.name),
+                           ": the graph has no node ", Quoted(text)));
+  }
+  return text;
+}
+
+void RefuseUnknownNames(std::string_view algorithm,
+                        std::span<const Parameter> parameters,
+                        const ArgumentTexts& texts) {
+  std::vector<std::string> options;
+  for (const Parameter& parameter : parameters) {
+    options.push_back(OptionName(NameOf(parameter)));
+  }
+  for (const auto& [name, text] : texts) {
+    const std::string option = OptionName(name);
+    if (std::count(options.begin(), options.end(), option) != 0) continue;
+    if (name == kPower.name && ParseWholeNumber(text) == 1) continue;
+    FailInput(absl::StrCat(std::string(algorithm), " has no option ",
+                           Printable(option), Suggestion(option, options)));
+  }
+}
+
+}  // namespace
+
+std::string_view NameOf(const Parameter& parameter) {
+  return std::visit([](const auto& typed) { return typed.name; }, parameter);
+}
+
+std::string_view HelpOf(const Parameter& parameter) {
+  return std::visit([](const auto& typed) { return typed.help; }, parameter);
+}
+
+Value DefaultOf(const Parameter& parameter) {
+  if (const auto* number = std::get_if<NumberParameter>(&parameter)) {
+    return number->fallback ? Value(*number->fallback) : Value();
+  }
+  if (const auto* choice = std::get_if<ChoiceParameter>(&parameter)) {
+    return std::string(choice->choices.front());
+  }
+  return std::holds_alternative<FlagParameter>(parameter) ? Value(false)
+                                                          : Value();
+}
+
+std::string OptionName(std::string_view parameter_name) {
+  return (parameter_name.size() == 1 ? "-" : "--") +
+         std::string(parameter_name);
+}
+
+Arguments::Arguments(std::string_view algorithm,
+                     std::span<const Parameter> parameters,
+                     const ArgumentTexts& texts, const Labels* labels)
+    : labels_(labels) {
+  RefuseUnknownNames(algorithm, parameters, texts);
+  for (const Parameter& parameter : parameters) {
+    const auto given = texts.find(NameOf(parameter));
+    const auto parse = [&](const auto& typed) {
+      return Parse(typed, given->second, labels);
+    };
+    values_.push_back({std::string(NameOf(parameter)),
+                       given == texts.end() ? DefaultOf(parameter)
+                                            : std::visit(parse, parameter)});
+  }
+}
+
+const Value& Arguments::Declared(std::string_view name) const {
+  for (const Figure& figure : values_) {
+    if (figure.name == name) return figure.value;
+  }
+  FailModel("the algorithm reads a parameter that it does not declare: " +
+            OptionName(name));
+}
+
+uint64_t Arguments::Get(const NumberParameter& parameter) const {
+  const auto number = Find(parameter);
+  if (!number) FailInput(OptionName(parameter.name) + " is required");
+  return *number;
+}
+
+std::optional<uint64_t> Arguments::Find(
+    const NumberParameter& parameter) const {
+  const auto* number = std::get_if<uint64_t>(&Declared(parameter.name));
+  return number != nullptr ? std::optional(*number) : std::nullopt;
+}
+
+bool Arguments::Get(const FlagParameter& parameter) const {
+  return std::get<bool>(Declared(parameter.name));
+}
+
+std::string_view Arguments::Get(const ChoiceParameter& parameter) const {
+  return std::get<std::string>(Declared(parameter.name));
+}
+
+std::optional<NodeIndex> Arguments::Find(const NodeParameter& parameter) const {
+  const auto* label = std::get_if<std::string>(&Declared(parameter.name));
+  return label != nullptr && labels_ != nullptr ? labels_->Find(*label)
+                                                : std::nullopt;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,167 @@
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include <absl/container/flat_hash_map.h>
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/plugin/run.h>
+#include <lockstep/engine/plugin/setting.h>
+#include <lockstep/engine/runtime/network.h>
+
+namespace lockstep {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double SecondsSince(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+// Replaces each value of a column with find(node, value), a NodeIndex.
+template <class Find>
+void Resolve(Column& column, const Graph& graph, const Find& find) {
+  ParallelFor(graph.nodes(), 1 << 14, [&](size_t begin, size_t end) {
+    for (auto node = static_cast<NodeIndex>(begin); node < end; ++node) {
+      uint32_t& value = column.values[node];
+      if (value == Column::kNone) continue;
+      value = find(node, value);
+      if (value >= graph.nodes()) {
+        FailModel("the output column " + Quoted(column.name) +
+                  " names a node that does not exist");
+      }
+    }
+  });
+  column.kind = Column::Kind::kNode;
+}
+
+void ResolveIds(Column& column, const Graph& graph,
+                std::span<const NodeId> ids) {
+  absl::flat_hash_map<NodeId, NodeIndex> owners(ids.size());
+  for (NodeIndex node = 0; node < ids.size(); ++node) owners[ids[node]] = node;
+  Resolve(column, graph, [&](NodeIndex, NodeId id) {
+    if (ids.empty()) return id;
+    const auto owner = owners.find(id);
+    return owner == owners.end() ? kNoNode : owner->second;
+  });
+}
+
+void ResolvePorts(Column& column, const Graph& graph) {
+  Resolve(column, graph, [&](NodeIndex node, Port port) {
+    if (port == Column::kSelf) return node;
+    return port < graph.degree(node) ? graph.neighbors(node)[port] : kNoNode;
+  });
+}
+
+void CheckAndResolve(Output& output, const Graph& graph,
+                     std::span<const NodeId> ids) {
+  if (output.set && output.set->universe() != graph.nodes()) {
+    FailModel("the output set does not have one flag per node");
+  }
+  for (Column& column : output.columns) {
+    if (column.values.size() != graph.nodes()) {
+      FailModel("the output column " + Quoted(column.name) +
+                " does not have one value per node");
+    }
+    if (column.kind == Column::Kind::kId) ResolveIds(column, graph, ids);
+    if (column.kind == Column::Kind::kPort) ResolvePorts(column, graph);
+  }
+}
+
+uint64_t Size(const Output& output) {
+  if (output.set) return output.set->Count();
+  if (output.columns.empty()) return 0;
+  const auto& values = output.columns.front().values;
+  return values.size() -
+         std::count(values.begin(), values.end(), Column::kNone);
+}
+
+void Append(const Figures& more, Figures& figures) {
+  figures.insert(figures.end(), more.begin(), more.end());
+}
+
+RunResult Execute(const Algorithm& algorithm, const Graph& graph,
+                  const RunOptions& options) {
+  const auto start = Clock::now();
+  const Arguments arguments(algorithm.name, algorithm.parameters,
+                            options.arguments, &graph.labels());
+  const Buffer<NodeId> ids = internal::AssignIds(graph, options);
+  const NodeSet subset =
+      options.subset ? *options.subset : NodeSet::All(graph.nodes());
+  if (subset.universe() != graph.nodes()) {
+    FailInput("the subset belongs to a graph of another size");
+  }
+
+  RunResult result;
+  result.parameters = arguments.values();
+  result.threads = ThreadCount();
+  result.knowledge = internal::CommonKnowledge(graph, options);
+  const Input input = {result.knowledge, arguments, subset};
+  result.guarantee = algorithm.guarantee(input);
+  {
+    Ledger ledger(options.seed, options.supervision);
+    Network network(graph, ids, result.knowledge, ledger);
+    result.output = algorithm.run(network, input);
+    result.costs = ledger.costs();
+    result.phases = ledger.phases();
+  }
+  CheckAndResolve(result.output, graph, ids);
+  result.run_seconds = SecondsSince(start);
+
+  result.result.push_back({"size", Size(result.output)});
+  if (options.verify) {
+    const auto verify_start = Clock::now();
+    Verdict verdict =
+        algorithm.verify({graph, ids, input, result.guarantee, result.output});
+    result.verify_seconds = SecondsSince(verify_start);
+    result.verified = verdict.failure.empty();
+    result.failure = std::move(verdict.failure);
+    Append(verdict.measured, result.result);
+  }
+  Append(result.output.figures, result.result);
+  return result;
+}
+
+}  // namespace
+
+absl::Status CheckOptions(const Algorithm& algorithm,
+                          const RunOptions& options) {
+  return Guarded([&] {
+    if (!algorithm.guarantee || !algorithm.run || !algorithm.verify) {
+      FailModel(algorithm.name + " lacks a guarantee, a run or a verifier");
+    }
+    const Arguments checked(algorithm.name, algorithm.parameters,
+                            options.arguments, nullptr);
+    if (options.bandwidth == 0) FailInput("--bandwidth must be at least 1");
+    if (options.threads > kMaxThreads) {
+      FailInput(absl::StrCat("--threads must be at most ", kMaxThreads));
+    }
+    if (options.known_nodes > kMaxKnownNodes) {
+      FailInput(absl::StrCat("--known-n must be at most ", kMaxKnownNodes));
+    }
+    if (options.subset && !algorithm.takes_subset) {
+      FailInput(algorithm.name + " has no option --subset");
+    }
+    return absl::OkStatus();
+  });
+}
+
+absl::StatusOr<RunResult> RunAlgorithm(const Algorithm& algorithm,
+                                       const Graph& graph,
+                                       const RunOptions& options) {
+  if (auto status = CheckOptions(algorithm, options); !status.ok()) {
+    return status;
+  }
+  absl::StatusOr<RunResult> result;
+  WithThreads(options.threads, [&] {
+    result = Guarded([&]() -> absl::StatusOr<RunResult> {
+      return Execute(algorithm, graph, options);
+    });
+  });
+  return result;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include <lockstep/engine/base/buffer.h>
+#include <lockstep/engine/graph/node_set.h>
+#include <lockstep/engine/runtime/lane.h>
+
+namespace lockstep::internal {
+
+// Which nodes run in which step. `due` and `mail` are all zero between steps,
+// and `work` lists the blocks in which they are not, so that a quiet step costs
+// nothing in proportion to n.
+class Agenda {
+ public:
+  explicit Agenda(NodeIndex nodes);
+
+  void Start(const NodeSet* participants, const NodeSet* starters);
+  // Halts every node outside `nodes`.
+  void Restrict(const NodeSet& nodes);
+  void NoteHalted(uint64_t count) { listeners_ -= count; }
+
+  void AddAlarms(uint64_t step, std::span<const Alarm> alarms);
+  // The first step after `step` that has an alarm.
+  std::optional<uint64_t> NextAlarm(uint64_t step) const;
+  // Marks the nodes whose alarm is at `step`, if they have not halted.
+  void Ring(uint64_t step);
+
+  // Adds blocks that have just got their first mail.
+  void AddMailed(std::span<const Block> blocks);
+  // Replaces the work list with every block that has a listener.
+  void ListAllListeners();
+  // Sorts a long work list, for the sake of the caches.
+  void OrderWork();
+  void ClearWork();
+
+  std::span<const Block> work() const { return work_; }
+  size_t blocks() const { return listening_.size(); }
+  uint64_t listeners() const { return listeners_; }
+  uint64_t due_nodes() const { return due_nodes_; }
+  NodeIndex FirstListener() const;
+
+  uint64_t* listening() { return listening_.data(); }
+  uint64_t* due() { return due_.data(); }
+  uint64_t* mail() { return mail_.data(); }
+
+ private:
+  struct Sleepers {
+    Block block;
+    uint64_t nodes;
+  };
+
+  void Wake(Block block, uint64_t nodes);
+
+  NodeIndex nodes_;
+  Buffer<uint64_t> listening_;  // Not halted.
+  Buffer<uint64_t> due_;
+  Buffer<uint64_t> mail_;
+  uint64_t listeners_ = 0;
+  uint64_t due_nodes_ = 0;
+  std::vector<Block> work_;
+  CountedVector<Sleepers> next_step_;
+  std::map<uint64_t, CountedVector<Sleepers>> later_;
+};
+
+}  // namespace lockstep::internal

@@ -1,0 +1,271 @@
+#include <algorithm>
+#include <atomic>
+#include <limits>
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/runtime/executor.h>
+
+namespace lockstep::internal {
+namespace {
+
+// What it costs to look at a node, in pulled arcs.
+constexpr uint64_t kNodeCost = 4;
+
+template <bool kShared>
+void Link(const StepView& view, Letter& letter, Lane& lane) {
+  if (!TestBit(view.listening, letter.receiver)) return;
+  const Letter*& head = view.heads[letter.receiver];
+  if constexpr (kShared) {
+    letter.next =
+        std::atomic_ref(head).exchange(&letter, std::memory_order_relaxed);
+  } else {
+    letter.next = std::exchange(head, &letter);
+  }
+  MarkMail<kShared>(view, letter.receiver, lane);
+}
+
+}  // namespace
+
+Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
+                   const Knowledge& knowledge, Ledger& ledger,
+                   const Tuning& tuning)
+    : graph_(graph),
+      ledger_(ledger),
+      tuning_(tuning),
+      agenda_(graph.nodes()),
+      arena_(graph.nodes()),
+      lanes_(ThreadCount()),
+      view_({.offsets = graph.offsets().data(),
+             .targets = graph.targets().data(),
+             .ids = ids.empty() ? nullptr : ids.data(),
+             .knowledge = &knowledge,
+             .rules = &rules_,
+             .hub_degree = tuning.hub_degree,
+             .listening = agenda_.listening(),
+             .due = agenda_.due(),
+             .mail = agenda_.mail()}) {}
+
+template <class Body>
+void Executor::Spread(size_t count, uint64_t work, const Body& body) {
+  if (count == 0) return;
+  if (lanes_.size() == 1 || work < tuning_.parallel_work) {
+    return body(0, count, false, lanes_[0]);
+  }
+  steps_since_parallel_ = 0;
+  ParallelFor(count, count / (64 * lanes_.size()),
+              [&](size_t begin, size_t end) {
+                body(begin, end, true, lanes_[ThreadIndex()]);
+              });
+}
+
+void Executor::RunStage(uint64_t work, BlockRunner run) {
+  const auto blocks = agenda_.work();
+  Spread(blocks.size(), work, [&](size_t begin, size_t end, bool, Lane& lane) {
+    run(view_, blocks.subspan(begin, end - begin), lane);
+  });
+  agenda_.ClearWork();
+}
+
+void Executor::Run(const Job& job, const Schedule& schedule) {
+  const Knowledge& knowledge = *view_.knowledge;
+  rules_ = {.bandwidth = knowledge.bandwidth,
+            .max_bits = job.max_bits,
+            .limit = schedule.fragment ? job.max_bits : knowledge.bandwidth};
+  const Rounds start = ledger_.now();
+  const Rounds step_length =
+      schedule.fragment ? knowledge.RoundsFor(job.max_bits) : 1;
+  const uint64_t last_step =
+      schedule.budget.value_or(std::numeric_limits<uint64_t>::max()).count();
+  const uint64_t random_key = ledger_.random_key();
+
+  arena_.Prepare(job.delivery.slot_size, job.delivery.letters);
+  agenda_.Start(schedule.participants, schedule.starters);
+  Sent sent;
+  for (std::optional<uint64_t> next = 0; next;) {
+    const uint64_t step = *next;
+    ledger_.CheckCancelled();
+    rules_.closed = step == last_step;
+    if (rules_.closed && schedule.audience != nullptr) {
+      agenda_.Restrict(*schedule.audience);
+    }
+    agenda_.Ring(step);
+    // An alarm of nodes that have since halted is no reason to go on.
+    if (sent.senders != 0 || !agenda_.work().empty()) {
+      ledger_.WaitUntil(start + step_length * step);
+      view_.step = step;
+      view_.random_key = Mix(random_key + step * kGoldenRatio);
+      arena_.Flip(view_);
+      RunStage(Deliver(job.delivery, sent), job.run);
+      Retire(sent);
+      sent = Settle(job, last_step);
+      ++steps_since_parallel_;
+    }
+    next = sent.senders != 0 ? step + 1 : agenda_.NextAlarm(step);
+  }
+
+  if (schedule.budget) {
+    ledger_.WaitUntil(start + step_length * last_step);
+  } else if (agenda_.listeners() != 0) {
+    Fail(agenda_.FirstListener(),
+         "waits for ever: a phase without a budget must halt every node");
+  }
+  ledger_.ChargeWallTime();
+}
+
+void Executor::RunLocal(uint64_t random_key, const NodeSet* nodes,
+                        BlockRunner run) {
+  ledger_.CheckCancelled();
+  agenda_.Start(nullptr, nodes);
+  view_.random_key = random_key;
+  RunStage(agenda_.due_nodes() * kNodeCost, run);
+  SettleLocalEffects();
+}
+
+uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
+  uint64_t work = agenda_.due_nodes() * kNodeCost;
+  view_.pull = false;
+  if (sent.senders == 0) return work;
+
+  if (const uint64_t messages = sent.broadcast_messages; messages != 0) {
+    const uint64_t push_work = messages * delivery.push_cost;
+    uint64_t pull_work = agenda_.blocks();
+    // Pulling has that much to pay before it starts, which settles tiny steps.
+    if (push_work > pull_work) {
+      uint64_t scan = graph_.arcs() / graph_.nodes();
+      if (delivery.first_suffices) {
+        scan = std::min(scan, graph_.arcs() / messages);
+      }
+      pull_work += agenda_.listeners() * (scan + kNodeCost);
+    }
+    view_.pull = tuning_.delivery == Tuning::Delivery::kAutomatic
+                     ? pull_work < push_work
+                     : tuning_.delivery == Tuning::Delivery::kDense;
+    if (!view_.pull) Push(delivery, push_work);
+    work += view_.pull ? pull_work : push_work;
+  }
+  if (delivery.letters) LinkLetters(delivery.slot_size);
+
+  for (Lane& lane : used_lanes()) {
+    agenda_.AddMailed(lane.mailed_blocks);
+    lane.mailed_blocks.clear();
+  }
+  if (view_.pull) {
+    agenda_.ListAllListeners();
+  } else {
+    agenda_.OrderWork();
+  }
+  return work + sent.letters * delivery.push_cost + sent.bits / 64;
+}
+
+void Executor::Push(const Delivery& delivery, uint64_t work) {
+  const auto blocks = arena_.broadcasters();
+  Spread(blocks.size(), work,
+         [&](size_t begin, size_t end, bool shared, Lane& lane) {
+           delivery.push(view_, blocks.subspan(begin, end - begin), shared,
+                         lane);
+         });
+  for (Lane& owner : used_lanes()) {
+    for (const NodeIndex hub : owner.hubs) {
+      const auto receivers = graph_.neighbors(hub);
+      Spread(receivers.size(), work,
+             [&](size_t begin, size_t end, bool, Lane& lane) {
+               delivery.push_part(view_, hub,
+                                  receivers.subspan(begin, end - begin), lane);
+             });
+    }
+    owner.hubs.clear();
+  }
+}
+
+void Executor::LinkLetters(size_t message_size) {
+  for (Lane& owner : used_lanes()) {
+    LetterLog& log = owner.letters[view_.side ^ 1];
+    Spread(log.size(), log.size(),
+           [&](size_t begin, size_t end, bool shared, Lane& lane) {
+             const StepView view = view_;
+             for (size_t i = begin; i < end; ++i) {
+               Letter& letter = log.At(i, message_size);
+               shared ? Link<true>(view, letter, lane)
+                      : Link<false>(view, letter, lane);
+             }
+           });
+  }
+}
+
+void Executor::Retire(const Sent& sent) {
+  if (sent.senders == 0) return;
+  const auto blocks = arena_.broadcasters();
+  Spread(blocks.size(), blocks.size() * kNodeCost,
+         [&](size_t begin, size_t end, bool, Lane&) {
+           arena_.Retire(blocks.subspan(begin, end - begin));
+         });
+  arena_.ForgetRetired();
+  for (Lane& lane : used_lanes()) {
+    lane.letters[view_.side ^ 1].Clear();
+    lane.payloads[view_.side ^ 1].Reset();
+  }
+}
+
+void Executor::CheckAlarms(Lane& lane, uint64_t last_step) const {
+  for (const Alarm& alarm : lane.alarms) {
+    if (alarm.step > view_.step && alarm.step <= last_step) continue;
+    lane.violation.Report(
+        64 * alarm.block + LowestBit(alarm.nodes),
+        absl::StrCat("sets an alarm for step ", alarm.step,
+                     alarm.step > last_step
+                         ? absl::StrCat(", past the budget of ", last_step)
+                         : ", which is not in the future"));
+  }
+}
+
+Executor::Sent Executor::Settle(const Job& job, uint64_t last_step) {
+  Sent sent;
+  Traffic& traffic = lanes_[0].traffic;
+  for (Lane& lane : used_lanes()) {
+    if (!lane.alarms.empty()) {
+      CheckAlarms(lane, last_step);
+      agenda_.AddAlarms(view_.step, lane.alarms);
+      lane.alarms.clear();
+    }
+    agenda_.NoteHalted(std::exchange(lane.halted, 0));
+    arena_.AddBroadcasters(lane.broadcasting_blocks);
+    lane.broadcasting_blocks.clear();
+    sent.senders += std::exchange(lane.senders, 0);
+    sent.broadcast_messages += std::exchange(lane.broadcast_messages, 0);
+    sent.letters += lane.letters[view_.side].size();
+    if (&lane.traffic != &traffic) traffic.Absorb(lane.traffic);
+  }
+  SettleLocalEffects();
+  if (sent.senders == 0) return sent;
+
+  if (job.fixed_size) {
+    traffic.AddMessages(sent.broadcast_messages + sent.letters, job.max_bits,
+                        rules_.bandwidth);
+    traffic.AddSenders(sent.senders, job.max_bits, rules_.bandwidth);
+  }
+  sent.bits = traffic.Flush(rules_.bandwidth, ledger_);
+  return sent;
+}
+
+void Executor::SettleLocalEffects() {
+  const Violation* first = &lanes_[0].violation;
+  bool output_changed = false;
+  for (Lane& lane : used_lanes()) {
+    if (lane.violation.node() < first->node()) first = &lane.violation;
+    output_changed |= std::exchange(lane.output_changed, false);
+  }
+  if (first->node() != kNoNode) Fail(first->node(), first->what());
+  if (output_changed) ledger_.NoteActivity();
+}
+
+void Executor::Fail(NodeIndex node, const std::string& what) const {
+  FailModel(absl::StrCat("phase ", Quoted(ledger_.path()), ", round ",
+                         ledger_.now(), ": node ",
+                         Quoted(graph_.labels().Text(node)), " ", what));
+}
+
+}  // namespace lockstep::internal

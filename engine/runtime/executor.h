@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <absl/functional/function_ref.h>
+
+#include <lockstep/engine/graph/graph.h>
+#include <lockstep/engine/runtime/agenda.h>
+#include <lockstep/engine/runtime/arena.h>
+#include <lockstep/engine/runtime/channel.h>
+#include <lockstep/engine/runtime/ledger.h>
+#include <lockstep/engine/runtime/schedule.h>
+#include <lockstep/engine/runtime/tuning.h>
+
+namespace lockstep::internal {
+
+using BlockRunner =
+    absl::FunctionRef<void(const StepView&, std::span<const Block>, Lane&)>;
+
+// A program, as far as the round loop needs to know it.
+struct Job {
+  const Delivery& delivery;
+  uint64_t max_bits;
+  bool fixed_size;
+  BlockRunner run;
+};
+
+// The round loop. arena.h says why its stages need no locks.
+class Executor {
+ public:
+  Executor(const Graph& graph, std::span<const NodeId> ids,
+           const Knowledge& knowledge, Ledger& ledger, const Tuning& tuning);
+
+  // Runs a phase, charged to the ledger's open one.
+  void Run(const Job& job, const Schedule& schedule);
+  // Runs the due nodes, `nodes`, once and at no cost in rounds.
+  void RunLocal(uint64_t random_key, const NodeSet* nodes, BlockRunner run);
+
+ private:
+  // What one step sent.
+  struct Sent {
+    uint64_t senders = 0;
+    uint64_t broadcast_messages = 0;
+    uint64_t letters = 0;
+    uint64_t bits = 0;
+  };
+
+  // Makes the last step's messages ready to be read, and returns the work that
+  // the run stage will have.
+  uint64_t Deliver(const Delivery& delivery, const Sent& sent);
+  void Push(const Delivery& delivery, uint64_t work);
+  void LinkLetters(size_t message_size);
+  void Retire(const Sent& sent);
+  // Empties the lanes into the agenda, the arena and the ledger.
+  Sent Settle(const Job& job, uint64_t last_step);
+  void CheckAlarms(Lane& lane, uint64_t last_step) const;
+  void SettleLocalEffects();
+
+  // Calls body(begin, end, shared, lane) on parts of 0 to count - 1: in
+  // parallel if `work` is enough to pay for that.
+  template <class Body>
+  void Spread(size_t count, uint64_t work, const Body& body);
+  void RunStage(uint64_t work, BlockRunner run);
+
+  // The lanes that may hold anything.
+  std::span<Lane> used_lanes() {
+    return {lanes_.data(), steps_since_parallel_ < 2 ? lanes_.size() : 1};
+  }
+  [[noreturn]] void Fail(NodeIndex node, const std::string& what) const;
+
+  const Graph& graph_;
+  Ledger& ledger_;
+  Tuning tuning_;
+  Agenda agenda_;
+  Arena arena_;
+  std::vector<Lane> lanes_;
+  uint64_t steps_since_parallel_ = 0;
+  SendRules rules_;
+  StepView view_;
+};
+
+}  // namespace lockstep::internal

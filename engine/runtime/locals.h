@@ -1,0 +1,144 @@
+// Node-local state. An algorithm owns these arrays and passes them to a phase;
+// each step then receives its own node's element of each, and nothing else:
+//
+//   passed              a step receives
+//   PerNode<T>          T&
+//   PerPort<T>          std::span<T>, one element per port
+//   NodeSet             Flag, or bool if the set is const
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <type_traits>
+
+#include <lockstep/engine/base/buffer.h>
+#include <lockstep/engine/graph/node_set.h>
+
+namespace lockstep {
+
+// A node's own bit of a NodeSet.
+class Flag {
+ public:
+  Flag(uint64_t& word, uint32_t position) : word_(word), position_(position) {}
+  Flag(const Flag&) = default;
+  Flag& operator=(const Flag&) = delete;
+
+  // NOLINTNEXTLINE(google-explicit-constructor): it stands in for a bool&.
+  operator bool() const { return (word_ >> position_ & 1) != 0; }
+  Flag& operator=(bool value) {
+    word_ = (word_ & ~(uint64_t{1} << position_)) | static_cast<uint64_t>(value)
+                                                        << position_;
+    return *this;
+  }
+
+ private:
+  uint64_t& word_;
+  uint32_t position_;
+};
+
+namespace internal {
+
+template <class T>
+struct ElementView {
+  T* items;
+  T& At(NodeIndex node) const { return items[node]; }
+};
+
+template <class T>
+struct RowView {
+  T* items;
+  const ArcIndex* offsets;
+  std::span<T> At(NodeIndex node) const {
+    return {items + offsets[node], items + offsets[node + 1]};
+  }
+};
+
+struct FlagView {
+  uint64_t* words;
+  Flag At(NodeIndex node) const { return {words[node / 64], node % 64}; }
+};
+
+struct BoolView {
+  const uint64_t* words;
+  bool At(NodeIndex node) const {
+    return (words[node / 64] >> (node % 64) & 1) != 0;
+  }
+};
+
+template <class T>
+Buffer<T> DefaultBuffer(size_t size) {
+  Buffer<T> items(size);
+  if constexpr (!std::is_trivially_default_constructible_v<T>) {
+    std::fill(items.begin(), items.end(), T{});
+  }
+  return items;
+}
+
+}  // namespace internal
+
+// One T per node, each starting as T{}.
+template <class T>
+class PerNode {
+ public:
+  PerNode() = default;
+  explicit PerNode(NodeIndex nodes)
+      : items_(internal::DefaultBuffer<T>(nodes)) {}
+  PerNode(NodeIndex nodes, T initial) : items_(nodes) {
+    std::fill(items_.begin(), items_.end(), initial);
+  }
+
+  // All nodes' values, for placing inputs and collecting outputs between
+  // phases.
+  std::span<T> Collect() { return items_; }
+  std::span<const T> Collect() const { return items_; }
+  Buffer<T> Release() && { return std::move(items_); }
+
+ private:
+  Buffer<T> items_;
+};
+
+// One T per port of each node, each starting as T{}. Network::NewPerPort makes
+// one, which must not outlive the graph.
+template <class T>
+class PerPort {
+ public:
+  PerPort() = default;
+
+  // One node's values, for collecting outputs between phases.
+  std::span<const T> Collect(NodeIndex node) const {
+    return ViewOf(*this).At(node);
+  }
+
+  friend internal::RowView<T> ViewOf(PerPort& local) {
+    return {local.items_.data(), local.offsets_};
+  }
+  friend internal::RowView<const T> ViewOf(const PerPort& local) {
+    return {local.items_.data(), local.offsets_};
+  }
+
+ private:
+  friend class Network;
+  explicit PerPort(std::span<const ArcIndex> offsets)
+      : items_(internal::DefaultBuffer<T>(offsets.back())),
+        offsets_(offsets.data()) {}
+
+  Buffer<T> items_;
+  const ArcIndex* offsets_ = nullptr;
+};
+
+template <class T>
+internal::ElementView<T> ViewOf(PerNode<T>& local) {
+  return {local.Collect().data()};
+}
+template <class T>
+internal::ElementView<const T> ViewOf(const PerNode<T>& local) {
+  return {local.Collect().data()};
+}
+inline internal::FlagView ViewOf(NodeSet& local) {
+  return {local.words().data()};
+}
+inline internal::BoolView ViewOf(const NodeSet& local) {
+  return {local.words().data()};
+}
+
+}  // namespace lockstep

@@ -1,0 +1,94 @@
+// The network on which an algorithm runs its phases.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include <absl/functional/function_ref.h>
+
+#include <lockstep/engine/graph/graph.h>
+#include <lockstep/engine/runtime/executor.h>
+#include <lockstep/engine/runtime/ledger.h>
+#include <lockstep/engine/runtime/locals.h>
+#include <lockstep/engine/runtime/runner.h>
+#include <lockstep/engine/runtime/schedule.h>
+
+namespace lockstep {
+
+// An algorithm is ordinary code that calls Run and Local in turn. That code
+// places inputs, collects outputs and may skip what it can tell is silent. It
+// must not decide anything for a node or carry information between nodes, and
+// so the network does not show it the graph.
+//
+// Use a network from one thread, in the task arena in which it was made. Its
+// functions throw a Failure, after which it must be discarded.
+class Network {
+ public:
+  // `ids` is empty if each node's ID is its index. The graph, the IDs and the
+  // ledger must outlive the network.
+  Network(const Graph& graph, std::span<const NodeId> ids,
+          const Knowledge& knowledge, Ledger& ledger, const Tuning& tuning = {})
+      : graph_(graph),
+        knowledge_(knowledge),
+        ledger_(ledger),
+        executor_(graph, ids, knowledge_, ledger, tuning) {}
+  Network(const Network&) = delete;
+  Network& operator=(const Network&) = delete;
+
+  const Knowledge& knowledge() const { return knowledge_; }
+
+  // The size of a PerNode or a NodeSet. Budgets use knowledge().nodes instead.
+  NodeIndex size() const { return graph_.nodes(); }
+  template <class T>
+  PerPort<T> NewPerPort() const {
+    return PerPort<T>(graph_.offsets());
+  }
+
+  // Runs a node program (node.h) as the phase `name`. Its step 0 is in the same
+  // round as the last step of the phase before, which only receives.
+  template <class Program, class... Locals>
+  void Run(std::string_view name, const Program& program,
+           const Schedule& schedule, Locals&... locals) {
+    const Scope phase(ledger_, name);
+    const internal::ProgramRunner runner(program, knowledge_,
+                                         ViewOf(locals)...);
+    executor_.Run({internal::ChannelFor<Program>::kDelivery, runner.max_bits(),
+                   internal::FormatFor<Program>::kFixedSize, runner},
+                  schedule);
+  }
+
+  // Lets each of `nodes` (null: all) compute by itself, which takes no rounds:
+  // calls body(LocalNode&, its element of each local). `name` keys the random
+  // streams.
+  template <class Body, class... Locals>
+  void Local(std::string_view name, const NodeSet* nodes, const Body& body,
+             Locals&... locals) {
+    executor_.RunLocal(
+        ledger_.RandomKey(name), nodes,
+        [&](const internal::StepView& view,
+            std::span<const internal::Block> blocks, internal::Lane& lane) {
+          internal::RunLocal(view, blocks, lane, body, ViewOf(locals)...);
+        });
+  }
+
+  // Nests the phases that follow, while the result lives, under `name`.
+  Scope Phase(std::string_view name) { return {ledger_, name}; }
+
+  // Marks one pass of a loop, so that its phases draw fresh random numbers.
+  Scope Iteration(uint64_t index) { return {ledger_, index}; }
+
+  // Nests the phases in `body` under `name`, and charges the whole budget: what
+  // they leave of it goes to name/idle. To overrun it is an error.
+  void Phase(std::string_view name, Rounds budget,
+             absl::FunctionRef<void()> body);
+
+ private:
+  const Graph& graph_;
+  Knowledge knowledge_;
+  Ledger& ledger_;
+  internal::Executor executor_;
+};
+
+}  // namespace lockstep

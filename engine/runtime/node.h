@@ -1,0 +1,223 @@
+// The node API: all that a node program can see and do.
+//
+// A program is a small, copyable struct that holds parameters, never state:
+//
+//   struct Echo {
+//     using Message = NodeId;
+//     auto widths(const Knowledge& k) const { return Widths(k.id_bits); }
+//     void Step(auto& node, uint64_t& sum) const {
+//       if (node.step() == 0) node.Broadcast(node.id());
+//       for (auto [port, id] : node.inbox()) sum += id;
+//     }
+//   };
+//
+// Step runs when the node starts, when it has mail, and when one of its alarms
+// is due; never otherwise. Its further arguments are the node's own elements of
+// the arrays passed to Network::Run (locals.h). message.h lists the kinds of
+// message. Breaking a rule below ends the run with an error that names the
+// phase, the round and the node.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include <lockstep/engine/runtime/format.h>
+#include <lockstep/engine/runtime/random.h>
+
+namespace lockstep {
+
+// What a node has even when no time passes, in Network::Local.
+class LocalNode {
+ public:
+  LocalNode(const internal::StepView& view, NodeIndex index,
+            internal::Lane& lane)
+      : view_(view),
+        lane_(lane),
+        index_(index),
+        random_(view.random_key, id()) {}
+  LocalNode(const LocalNode&) = delete;
+  LocalNode& operator=(const LocalNode&) = delete;
+
+  NodeId id() const {
+    return view_.ids != nullptr ? view_.ids[index_] : index_;
+  }
+  uint32_t degree() const {
+    return static_cast<uint32_t>(view_.neighbors(index_).size());
+  }
+  const Knowledge& knowledge() const { return *view_.knowledge; }
+  RandomStream& random() { return random_; }
+
+  // Assigns to a local that is part of the algorithm's output. If that changes
+  // it, the run lasts at least until now.
+  template <class Local, class Value>
+  void SetOutput(Local&& local, const Value& value) {
+    if (local != value) lane_.output_changed = true;
+    local = value;
+  }
+
+  // Ends the run with an error unless `holds`. `otherwise` completes the
+  // sentence "node 7 ...".
+  void Require(bool holds, std::string_view otherwise) {
+    if (!holds) [[unlikely]] {
+      lane_.violation.Report(index_, otherwise);
+    }
+  }
+
+ private:
+  template <class Program>
+  friend class Node;
+
+  const internal::StepView& view_;
+  internal::Lane& lane_;
+  NodeIndex index_;
+  RandomStream random_;
+};
+
+namespace internal {
+
+// What the nodes of one block have done in this step.
+struct BlockEffects {
+  uint64_t broadcasting = 0;
+  uint64_t halted = 0;
+  uint64_t broadcast_messages = 0;
+  uint64_t writers = 0;  // Nodes that sent letters.
+  // Neighbouring nodes mostly ask for the same step, and share one alarm.
+  uint64_t alarm_step = 0;
+  uint64_t alarm_nodes = 0;
+};
+
+template <class Program, class... Views>
+class ProgramRunner;
+
+}  // namespace internal
+
+template <class Program>
+class Node : public LocalNode {
+  using Message = typename Program::Message;
+  using Channel = internal::ChannelFor<Program>;
+  using Format = internal::FormatFor<Program>;
+  // The Message itself, or for a Payload, a BitWriter.
+  using Draft = typename Format::Draft;
+
+ public:
+  // The number of this step in the phase, from 0. A step is one round, unless
+  // the phase fragments.
+  uint64_t step() const { return view_.step; }
+
+  // What was sent to this node in the step before.
+  bool has_mail() const { return channel_.has_mail(); }
+  auto inbox() const { return channel_.inbox(); }
+
+  // An empty writer, for a Payload. A node has only one at a time.
+  BitWriter& Compose() {
+    lane_.writer.Clear();
+    return lane_.writer;
+  }
+
+  // Sends on every port. A port carries one message per step.
+  void Broadcast(const Draft& draft) {
+    const uint32_t ports = degree();
+    if (ports == 0 || !Check(draft)) return;
+    if (used_ports_ != 0) [[unlikely]] {
+      return lane_.violation.ReportRepeat(index_,
+                                          std::min(used_ports_, ports) - 1);
+    }
+    used_ports_ = kNoPort;
+    channel_.Store(Seal(draft, ports));
+    effects_.broadcasting |= bit();
+    effects_.broadcast_messages += ports;
+  }
+
+  void Send(Port port, const Draft& draft) {
+    static_assert(Channel::kDelivery.letters,
+                  "signals, beeps and reduced messages can only be broadcast");
+    if (port >= degree()) [[unlikely]] {
+      return lane_.violation.ReportNoSuchPort(index_, port, degree());
+    }
+    if (used_ports_ == kNoPort) [[unlikely]] {
+      return lane_.violation.ReportRepeat(index_, port);
+    }
+    if (!Check(draft)) return;
+    may_repeat_ |= port < used_ports_;
+    used_ports_ = std::max(used_ports_, port + 1);
+    ++letters_;
+    const Message message = Seal(draft, 1);
+    lane_.letters[view_.side].Append(index_, view_.neighbors(index_)[port],
+                                     &message, sizeof(Message));
+  }
+
+  // Sets an alarm for a later step, within the budget. Alarms add up, and mail
+  // still wakes the node meanwhile. Steps in which nothing happens take no time
+  // to simulate.
+  void WakeAt(uint64_t step) {
+    if (step != effects_.alarm_step && effects_.alarm_nodes != 0) {
+      lane_.AddAlarm({effects_.alarm_step, index_ / 64, effects_.alarm_nodes});
+      effects_.alarm_nodes = 0;
+    }
+    effects_.alarm_step = step;
+    effects_.alarm_nodes |= bit();
+  }
+
+  // Leaves the phase after this step: no mail or alarm wakes the node again.
+  void Halt() { effects_.halted |= bit(); }
+
+ private:
+  template <class, class...>
+  friend class internal::ProgramRunner;
+
+  Node(const internal::StepView& view, NodeIndex index, internal::Lane& lane,
+       Channel& channel, const Format& format, internal::BlockEffects& effects)
+      : LocalNode(view, index, lane),
+        channel_(channel),
+        format_(format),
+        effects_(effects) {}
+
+  uint64_t bit() const { return uint64_t{1} << (index_ % 64); }
+
+  bool Check(const Draft& draft) {
+    bool allowed = format_.Allows(draft);
+    if constexpr (Format::kFixedSize) allowed &= !Channel::IsSilence(draft);
+    if (!allowed) [[unlikely]] {
+      format_.Report(index_, draft, *view_.rules, lane_.violation);
+    }
+    return allowed;
+  }
+
+  // The message as it is stored. Those of a fixed size are counted in bulk.
+  Message Seal(const Draft& draft, uint32_t copies) {
+    if constexpr (Format::kFixedSize) {
+      return draft;
+    } else {
+      const Payload payload = draft.payload();
+      const size_t size = CeilDiv(payload.bits, 64);
+      uint64_t* words = lane_.payloads[view_.side].Take(size);
+      std::copy_n(payload.words, size, words);
+      lane_.traffic.AddMessages(copies, payload.bits, view_.rules->bandwidth);
+      longest_ = std::max(longest_, payload.bits);
+      return {words, payload.bits};
+    }
+  }
+
+  void Finish() {
+    if (may_repeat_) {
+      lane_.CheckRepeats(view_.side,
+                         lane_.letters[view_.side].size() - letters_,
+                         sizeof(Message), view_.neighbors(index_));
+    }
+    if (letters_ != 0) ++effects_.writers;
+    if (longest_ != 0) {
+      lane_.traffic.AddSenders(1, longest_, view_.rules->bandwidth);
+    }
+  }
+
+  Channel& channel_;
+  const Format& format_;
+  internal::BlockEffects& effects_;
+  // One past the highest port used, or kNoPort after a broadcast.
+  Port used_ports_ = 0;
+  bool may_repeat_ = false;
+  size_t letters_ = 0;
+  uint64_t longest_ = 0;
+};
+
+}  // namespace lockstep
