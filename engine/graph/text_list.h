@@ -23,6 +23,10 @@ class TextList {
     ends_.reserve(count);
     bytes_.reserve(total_bytes);
   }
+  void clear() {
+    bytes_.clear();
+    ends_.clear();
+  }
   void push_back(std::string_view text) {
     bytes_.insert(bytes_.end(), text.begin(), text.end());
     ends_.push_back(bytes_.size());

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string_view>
+
+#include <lockstep/engine/graph/edge_chunks.h>
+
+namespace lockstep {
+
+// Collects edges between labels from several workers, and builds the graph in
+// which a node's index is the rank of its label. Until then an edge holds two
+// codes: a small integer stands for itself, and any other label is interned.
+// So an edge takes 8 bytes however long its labels are.
+class LabeledEdges {
+ public:
+  static constexpr NodeIndex kSmallIntegers = NodeIndex{1} << 26;
+
+  explicit LabeledEdges(size_t workers);
+  ~LabeledEdges();
+
+  // Each worker may be used by one thread at a time.
+  void Add(size_t worker, std::string_view a, std::string_view b);
+  // The fast way to add an edge between integers below kSmallIntegers.
+  EdgeAppender& SmallEdges(size_t worker);
+
+  BuiltGraph Build() &&;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace lockstep

@@ -1,0 +1,108 @@
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/io/text_input.h>
+
+namespace lockstep {
+namespace {
+
+// The length of the whole lines in `text`. A last CR may be half of a CRLF.
+size_t WholeLines(std::string_view text) {
+  if (text.ends_with('\r')) text.remove_suffix(1);
+  return text.rend() - std::find_if(text.rbegin(), text.rend(), IsLineEnd);
+}
+
+}  // namespace
+
+TextInput::TextInput(std::unique_ptr<ByteSource> source)
+    : source_(std::move(source)) {
+  size_t size = 0;
+  ReadMore(pending_, size);
+  pending_.resize(size);
+  if (head().starts_with("\xef\xbb\xbf")) {
+    pending_.erase(pending_.begin(), pending_.begin() + 3);
+  }
+}
+
+void TextInput::ReadMore(CountedVector<char>& text, size_t& size) {
+  const size_t wanted = std::max(kBlockBytes, size);
+  if (text.size() < size + wanted) text.resize(size + wanted);
+  const size_t got = source_->Read({&text[size], wanted});
+  ended_ = got < wanted;
+  size += got;
+}
+
+std::string_view TextInput::NextBlock(CountedVector<char>& text) {
+  size_t size = pending_.size();
+  if (text.size() < size) text.resize(size);
+  std::copy(pending_.begin(), pending_.end(), text.begin());
+  size_t whole = 0;
+  while (!ended_ && (whole = WholeLines({text.data(), size})) == 0) {
+    if (size >= kLongestLine) {
+      throw LineError{0,
+                      "the line is longer than " + FormatBytes(kLongestLine)};
+    }
+    ReadMore(text, size);
+  }
+  if (ended_) whole = size;
+  pending_.assign(text.data() + whole, text.data() + size);
+  if (whole == 0) return {};
+
+  text.resize(std::max(text.size(), whole + 1 + kBlockPadding));
+  if (!IsLineEnd(text[whole - 1])) text[whole++] = '\n';
+  std::fill_n(&text[whole], kBlockPadding, 0);
+  return {text.data(), whole};
+}
+
+void TextInput::Parse(
+    size_t workers,
+    absl::FunctionRef<uint64_t(std::string_view, size_t)> parse) {
+  // The mutex guards the source and these three. A block that was handed out is
+  // always finished, so the lines before an error are all counted.
+  std::mutex mutex;
+  std::vector<uint64_t> line_counts;
+  std::map<size_t, LineError> errors;
+  bool stop = false;
+
+  const auto work = [&](size_t worker) {
+    CountedVector<char> text;
+    std::unique_lock lock(mutex);
+    while (!stop) {
+      const size_t index = line_counts.size();
+      line_counts.push_back(0);
+      try {
+        const std::string_view block = NextBlock(text);
+        if (block.empty()) return;
+        lock.unlock();
+        const uint64_t lines = parse(block, worker);
+        lock.lock();
+        line_counts[index] = lines;
+      } catch (const LineError& error) {
+        if (!lock) lock.lock();
+        stop = true;
+        errors.emplace(index, error);
+      } catch (...) {
+        if (!lock) lock.lock();
+        stop = true;
+        throw;
+      }
+    }
+  };
+  ParallelFor(ended_ ? 1 : workers, 1,
+              [&](size_t worker, size_t /*end*/) { work(worker); });
+  if (errors.empty()) return;
+  const auto& [index, error] = *errors.begin();
+  const uint64_t line =
+      std::accumulate(line_counts.data(), &line_counts[index], error.line + 1);
+  FailInput(absl::StrCat(name(), ", line ", line, ": ", error.cause));
+}
+
+}  // namespace lockstep

@@ -1,0 +1,70 @@
+// Text as blocks of whole lines, so that a file of any size is parsed in
+// parallel and in little memory. Lines end with LF, CRLF or CR.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include <absl/functional/function_ref.h>
+
+#include <lockstep/engine/base/memory.h>
+#include <lockstep/engine/io/byte_source.h>
+
+namespace lockstep {
+
+inline constexpr size_t kBlockBytes = size_t{256} << 10;
+inline constexpr size_t kLongestLine = size_t{64} << 20;
+// This many zero bytes follow a block, so that a parser may read whole words.
+inline constexpr size_t kBlockPadding = 8;
+
+// Thrown by a parser of blocks, which cannot know where in the file it is.
+struct LineError {
+  uint64_t line;  // In the block, from 0.
+  std::string cause;
+};
+
+class TextInput {
+ public:
+  // Skips a UTF-8 byte-order mark.
+  explicit TextInput(std::unique_ptr<ByteSource> source);
+
+  const std::string& name() const { return source_->name(); }
+
+  // The start of the text, to tell its format by. Valid until it is parsed.
+  std::string_view head() const { return {pending_.data(), pending_.size()}; }
+  bool head_is_everything() const { return ended_; }
+
+  // Calls parse(block, worker) on each block, which ends with a line end.
+  // `parse` returns the number of lines in the block. Workers, numbered from 0,
+  // run in parallel; a single one gets the blocks in order. The LineError that
+  // is earliest in the file becomes a Failure that names the file and the line.
+  void Parse(size_t workers,
+             absl::FunctionRef<uint64_t(std::string_view, size_t)> parse);
+
+ private:
+  void ReadMore(CountedVector<char>& text, size_t& size);
+  // The next block, kept in `text`, or an empty one at the end.
+  std::string_view NextBlock(CountedVector<char>& text);
+
+  std::unique_ptr<ByteSource> source_;
+  CountedVector<char> pending_;  // Read, but not yet handed out.
+  bool ended_ = false;
+};
+
+constexpr bool IsLineEnd(char c) { return c == '\n' || c == '\r'; }
+
+// Removes the first line from `text`, and returns it without its end.
+inline std::string_view TakeLine(std::string_view& text) {
+  size_t size = 0;
+  while (size < text.size() && !IsLineEnd(text[size])) ++size;
+  const std::string_view line = text.substr(0, size);
+  text.remove_prefix(size);
+  if (text.starts_with('\r')) text.remove_prefix(1);
+  if (text.starts_with('\n')) text.remove_prefix(1);
+  return line;
+}
+
+}  // namespace lockstep
