@@ -1,0 +1,97 @@
+#include <algorithm>
+#include <array>
+#include <system_error>
+
+#include <lockstep/bench/cli/cli.h>
+#include <lockstep/bench/cli/command.h>
+#include <lockstep/bench/cli/console.h>
+#include <lockstep/bench/cli/context.h>
+#include <lockstep/bench/cli/display.h>
+#include <lockstep/bench/cli/parse.h>
+#include <lockstep/bench/cli/signals.h>
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/text.h>
+
+namespace lockstep::cli {
+namespace {
+
+constexpr std::array kCommands = {&kRunCommand, &kListCommand, &kInfoCommand,
+                                  &kConvertCommand, &kVerifyCommand};
+
+std::string Usage() {
+  Rows rows;
+  for (const Command* command : kCommands) {
+    rows.push_back({std::string(command->name), std::string(command->summary)});
+  }
+  return "lockstep runs synchronous distributed algorithms, and counts their\n"
+         "rounds, messages and bits.\n\n"
+         "Usage: lockstep COMMAND [ARGUMENTS]\n"
+         "       lockstep COMMAND --help\n"
+         "       lockstep --version\n\n"
+         "Commands:\n" +
+         Table(rows, {.indent = 2}) +
+         "\nExample: lockstep run luby grid:1000x1000 -k 2\n";
+}
+
+const Command& FindCommand(const std::string& name) {
+  std::vector<std::string> names = {"--help", "--version"};
+  for (const Command* command : kCommands) {
+    if (command->name == name) return *command;
+    names.emplace_back(command->name);
+  }
+  const std::string suggestion = Suggestion(name, names);
+  FailInput("unknown command " + Quoted(name) +
+            (suggestion.empty() ? "; see 'lockstep --help'" : suggestion));
+}
+
+Exit Dispatch(std::vector<std::string> words) {
+  if (words.empty()) {
+    Tell(Usage());
+    return Exit::kUsage;
+  }
+  if (words[0] == "--version") {
+    Print(std::string("lockstep ") + Version() + " (" + Commit() + ")\n");
+    return Exit::kSuccess;
+  }
+  if (words[0] == "help" || words[0] == "--help" || words[0] == "-h") {
+    if (words.size() == 1) {
+      Print(Usage());
+      return Exit::kSuccess;
+    }
+    words[0] = "--help";
+    std::swap(words[0], words[1]);
+  }
+  const Command& command = FindCommand(words[0]);
+  const auto invocation = Parse(command, Words(words).subspan(1));
+  return invocation ? command.run(*invocation) : Exit::kSuccess;
+}
+
+Exit ExitFor(const absl::Status& status) {
+  if (absl::IsInvalidArgument(status)) return Exit::kUsage;
+  return absl::IsResourceExhausted(status) ? Exit::kLimit : Exit::kWrong;
+}
+
+int Report(std::string_view message, Exit status) {
+  Complain(message);
+  return static_cast<int>(status);
+}
+
+}  // namespace
+
+int Main(int argc, const char* const* argv) {
+  try {
+    HandleSignals();
+    return static_cast<int>(Dispatch({argv + std::min(argc, 1), argv + argc}));
+  } catch (const Failure& failure) {
+    return Report(failure.what(), ExitFor(failure.status()));
+  } catch (const std::bad_alloc&) {
+    return Report("out of memory", Exit::kLimit);
+  } catch (const std::system_error& error) {
+    return Report(std::string("the system refused: ") + error.what(),
+                  Exit::kLimit);
+  } catch (const std::exception& error) {
+    return Report(std::string("internal error: ") + error.what(), Exit::kWrong);
+  }
+}
+
+}  // namespace lockstep::cli

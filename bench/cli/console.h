@@ -1,0 +1,27 @@
+// Standard output and standard error. All functions are thread-safe.
+#pragma once
+
+#include <string_view>
+
+namespace lockstep::cli {
+
+// Writes to standard output, or throws a limit Failure.
+void Print(std::string_view text);
+
+// Writes to standard error, in place of the status line.
+void Tell(std::string_view text);
+
+// Tells "lockstep: MESSAGE" as a line.
+void Complain(std::string_view message);
+
+// Complains, and ends the process at once, before anything else can be told.
+[[noreturn]] void ComplainAndExit(std::string_view message, int status);
+
+// Whether standard error is a terminal that can redraw a line, and this process
+// is not in its background.
+bool CanShowStatus();
+
+// Replaces the status line on standard error. An empty text erases it.
+void ShowStatus(std::string_view text);
+
+}  // namespace lockstep::cli

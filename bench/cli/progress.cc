@@ -1,0 +1,51 @@
+#include <chrono>
+#include <utility>
+
+#include <absl/strings/str_format.h>
+
+#include <lockstep/bench/cli/console.h>
+#include <lockstep/bench/cli/display.h>
+#include <lockstep/bench/cli/progress.h>
+
+namespace lockstep::cli {
+
+Progress::Progress() {
+  if (CanShowStatus()) painter_ = std::thread(&Progress::Paint, this);
+}
+
+void Progress::Stage(std::string text) {
+  const std::lock_guard lock(mutex_);
+  text_ = std::move(text);
+}
+
+void Progress::Stop() {
+  if (!enabled()) return;
+  {
+    const std::lock_guard lock(mutex_);
+    stopped_ = true;
+  }
+  stop_.notify_one();
+  painter_.join();
+  ShowStatus("");
+}
+
+void Progress::Describe(const ActiveRound& round) {
+  wants_round_ = false;
+  Stage("round " + Grouped(round.round) + " in " + std::string(round.phase));
+}
+
+void Progress::Paint() {
+  using std::chrono::milliseconds;
+  const auto start = std::chrono::steady_clock::now();
+  std::unique_lock lock(mutex_);
+  do {
+    wants_round_ = true;
+    const std::chrono::duration<double> elapsed =
+        std::chrono::steady_clock::now() - start;
+    if (elapsed >= milliseconds(500) && CanShowStatus()) {
+      ShowStatus(absl::StrFormat("%.1f s  %s", elapsed.count(), text_));
+    }
+  } while (!stop_.wait_for(lock, milliseconds(100), [&] { return stopped_; }));
+}
+
+}  // namespace lockstep::cli

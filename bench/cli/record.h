@@ -1,0 +1,27 @@
+// The result record. docs/cli.md defines each field.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include <lockstep/engine/plugin/run.h>
+
+namespace lockstep::cli {
+
+// Everything that is reported about one run.
+struct Record {
+  std::string algorithm;
+  uint64_t seed = 0;
+  std::string ids;
+  std::optional<std::string> subset;  // The file's path.
+  Figures graph;
+  RunResult run;
+  double load_seconds = 0;
+  uint64_t peak_memory_bytes = 0;
+};
+
+// One line of JSON, with its newline.
+std::string RecordLine(const Record& record);
+
+}  // namespace lockstep::cli

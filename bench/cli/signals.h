@@ -1,0 +1,10 @@
+#pragma once
+
+namespace lockstep::cli {
+
+// From now on SIGINT, SIGTERM and SIGHUP discard every unfinished Destination
+// and end the process with a message and the status 128 + signal, whatever it
+// is doing. A closed pipe or a file size limit becomes an error of the write.
+void HandleSignals();
+
+}  // namespace lockstep::cli

@@ -1,0 +1,24 @@
+# Run as a script on every build: writes the version and the commit of SOURCE to
+# the C++ file OUTPUT, which it leaves untouched if they have not changed.
+set(commit unknown)
+# A copy inside another project's repository must not take that one's commit.
+if(EXISTS ${SOURCE}/.git)
+  set(git git --no-optional-locks -C ${SOURCE})
+  execute_process(COMMAND ${git} rev-parse HEAD RESULT_VARIABLE failed
+    OUTPUT_VARIABLE head OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+  if(NOT failed)
+    set(commit ${head})
+    execute_process(COMMAND ${git} status --porcelain --untracked-files=no
+      OUTPUT_VARIABLE changes ERROR_QUIET)
+    if(changes)
+      string(APPEND commit -dirty)
+    endif()
+  endif()
+endif()
+
+file(CONFIGURE OUTPUT ${OUTPUT} @ONLY CONTENT [[
+namespace lockstep::cli {
+const char* Version() { return "@VERSION@"; }
+const char* Commit() { return "@commit@"; }
+}
+]])

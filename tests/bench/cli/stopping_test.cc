@@ -1,0 +1,74 @@
+// Limits, failed writes and signals.
+#include <doctest/doctest.h>
+
+#include "tests/bench/cli/shell.h"
+
+namespace lockstep::testing {
+namespace {
+
+TEST_CASE("a run that stops early leaves the files as they were") {
+  const Shell shell;
+  shell.Write("old", "kept");
+  const std::string files = " -o old --trace new";
+  shell.Fails("lockstep run flood path:500 --max-rounds 400" + files, 3,
+              "--max-rounds");
+  shell.Fails("lockstep run luby grid:1000x1000 --max-memory 1M" + files, 3,
+              "1.0 MiB");
+  shell.Fails("lockstep-plugins run lawless path:3" + files, 1,
+              "a rule is broken");
+  shell.Fails("ulimit -f 1; lockstep run luby path:9000" + files, 3,
+              "File too large");
+  CHECK(shell.Files() == "old");
+  CHECK(shell.Read("old") == "kept");
+}
+
+TEST_CASE("a full disk gives status 3") {
+  const Shell shell;
+  for (const std::string words :
+       {"run luby path:9 >", "run luby path:9 --json >", "run luby path:9 -o ",
+        "run luby path:9 --trace ", "convert path:9 -o ", "info path:9 >",
+        "list >", "--version >", "run --help >"}) {
+    shell.Fails("lockstep " + words + "/dev/full", 3, "No space left");
+  }
+}
+
+TEST_CASE("a closed pipe gives status 3") {
+  const Shell shell;
+  // Descriptor 4 is a pipe whose only reader has gone.
+  const std::string closed = "exec 3<>pipe 4>pipe 3<&-; lockstep >&4 ";
+  shell.Out("mkfifo pipe");
+  for (const std::string words :
+       {"list", "run luby path:9 --json", "run luby path:9 -o -",
+        "run luby path:9 --trace -", "convert path:9 -o -"}) {
+    shell.Fails(closed + words, 3, "Broken pipe");
+  }
+}
+
+TEST_CASE("a signal at any stage ends the run and leaves no file") {
+  const Shell shell;
+  shell.Write("old", "kept");
+  shell.Out("mkfifo gate");
+  for (const std::string words :
+       {"run everyone gate --trace new", "run stall-run path:3 --trace new",
+        "run stall-verify path:3 --trace new", "convert gate"}) {
+    // Opening the gate returns once the program has got as far as reading it.
+    const std::string start =
+        "lockstep-plugins " + words + " -o old & exec 3>gate; ";
+    shell.Fails(start + "kill -INT $!; wait $!", 130, "interrupted");
+    shell.Fails(start + "kill -TERM $!; wait $!", 143, "terminated");
+    CHECK(shell.Files() == "gate old");
+    CHECK(shell.Read("old") == "kept");
+  }
+}
+
+TEST_CASE("a signal ends a write to a pipe that nobody reads") {
+  const Shell shell;
+  shell.Fails(
+      "mkfifo pipe; lockstep run flood star:100000 -o pipe --trace t & "
+      "exec 3<pipe; read -r <&3; kill -INT $!; wait $!",
+      130, "interrupted");
+  CHECK(shell.Files() == "pipe");
+}
+
+}  // namespace
+}  // namespace lockstep::testing
