@@ -1,0 +1,12 @@
+# shellcheck shell=bash disable=SC2034
+# The Debian packages that each job needs.
+
+program_packages=(
+  g++ cmake ninja-build
+  libtbb-dev libabsl-dev libcli11-dev nlohmann-json3-dev
+)
+test_packages=(doctest-dev)
+suite_packages=(
+  libbenchmark-dev libtrilinos-kokkos-kernels-dev libtrilinos-kokkos-dev
+)
+lint_packages=(git clang-format clang-tidy)
