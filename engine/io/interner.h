@@ -25,6 +25,7 @@ class Interner {
   template <class Found>
   void Intern(const List& batch, Found found) {
     const std::lock_guard lock(mutex_);
+    for (size_t i = 0; i < batch.size(); ++i) table_.prefetch(batch[i]);
     for (size_t i = 0; i < batch.size(); ++i) {
       const Key key = batch[i];
       auto entry = table_.find(key);

@@ -82,8 +82,10 @@ bool IsMetis(const Sample& sample) {
     ragged |= row.words.size() != header.words.size();
   }
   const uint64_t nodes = ParseWholeNumber(header.Word(0)).value_or(0);
+  const auto edges = ParseWholeNumber(header.Word(1));
   const uint64_t rows = sample.rows.size() - 1;
-  return ragged && header.words.size() >= 2 && rows <= nodes &&
+  return ragged && edges && *edges <= nodes * (nodes - 1) / 2 &&
+         rows <= nodes &&
          (!sample.complete || nodes <= rows + sample.blank_lines);
 }
 

@@ -1,0 +1,66 @@
+#include <random>
+
+#include <doctest/doctest.h>
+
+#include <lockstep/engine/graph/build.h>
+#include <lockstep/engine/graph/components.h>
+#include <lockstep/engine/graph/edge_chunks.h>
+
+#include "tests/engine/graph/rows.h"
+
+namespace lockstep::testing {
+namespace {
+
+// Each edge has one end among the first `hubs` nodes.
+void CheckRandomEdges(NodeIndex nodes, NodeIndex hubs, size_t count) {
+  CAPTURE(nodes);
+  CAPTURE(hubs);
+  std::mt19937 random(nodes + count);
+  std::vector<Edge> edges(count);
+  for (Edge& edge : edges) {
+    edge = {static_cast<NodeIndex>(random() % hubs),
+            static_cast<NodeIndex>(random() % nodes)};
+    if (random() % 2 == 0) std::swap(edge.a, edge.b);
+  }
+  const Rows expected = NaiveRows(nodes, edges);
+  for (const size_t threads : {1, 8}) {
+    WithThreads(threads, [&] {
+      CHECK(RowsOf(GraphFromEdges(nodes, edges).value()) == expected);
+    });
+  }
+}
+
+TEST_CASE("small graphs equal those of a naive builder") {
+  for (NodeIndex nodes = 1; nodes < 40; ++nodes) {
+    for (const size_t count : {0, 1, 30, 500}) {
+      CheckRandomEdges(nodes, nodes, count);
+    }
+  }
+}
+
+TEST_CASE("so do graphs of several chunks, however skewed") {
+  CheckRandomEdges(70001, 70001, 2 * kChunkEdges + 5);
+  CheckRandomEdges(70001, 50, 2 * kChunkEdges);
+  CheckRandomEdges(400000, 1, 2 * kChunkEdges);
+  CheckRandomEdges(3, 3, 2 * kChunkEdges);
+}
+
+TEST_CASE("an index out of range is refused") {
+  const std::vector<Edge> edges = {{0, 1}, {3, 2}};
+  const absl::Status status = GraphFromEdges(3, edges).status();
+  CHECK(absl::IsInvalidArgument(status));
+  CHECK(status.ToString().find("edge 1 joins 3 and 2") != std::string::npos);
+  CHECK(GraphFromEdges(0, {}).value().nodes() == 0);
+}
+
+TEST_CASE("components include isolated nodes") {
+  const std::vector<Edge> edges = {{0, 5}, {5, 3}, {1, 2}, {4, 4}};
+  const Graph graph = GraphFromEdges(7, edges).value();
+  CHECK(graph.edges() == 3);
+  CHECK(graph.max_degree() == 2);
+  CHECK(CountComponents(graph).value() == 4);
+  CHECK(CountComponents(Graph()).value() == 0);
+}
+
+}  // namespace
+}  // namespace lockstep::testing
