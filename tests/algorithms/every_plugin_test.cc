@@ -1,0 +1,105 @@
+// What must hold for every registered algorithm.
+
+#include "tests/algorithms/plugins.h"
+
+namespace lockstep::testing {
+namespace {
+
+bool HasPower(const Algorithm& algorithm) {
+  return std::any_of(algorithm.parameters.begin(), algorithm.parameters.end(),
+                     [](const Parameter& p) { return NameOf(p) == "k"; });
+}
+
+// One node's whole output.
+std::vector<uint32_t> Row(const Output& output, NodeIndex node) {
+  std::vector<uint32_t> row;
+  if (output.set) row.push_back(output.set->Contains(node) ? 1 : 0);
+  for (const Column& column : output.columns)
+    row.push_back(column.values[node]);
+  return row;
+}
+
+TEST_CASE("plugins in a static library register themselves") {
+  for (const char* name : {"bfs", "flood", "luby"})
+    CHECK(FindAlgorithm(name).ok());
+}
+
+TEST_CASE("no nodes, one node, no edges, many components") {
+  std::vector<Edge> matching;
+  for (NodeIndex a = 0; a < 200; a += 3) matching.push_back({a, a + 1});
+  for (const Algorithm* algorithm : Algorithms()) {
+    CAPTURE(algorithm->name);
+    const RunOptions options = {.arguments =
+                                    Power(HasPower(*algorithm) ? 3 : 1)};
+    CHECK(Verified(algorithm->name, Graph(), options).costs == Costs{});
+    for (const NodeIndex nodes : {1, 2, 65}) {
+      const auto result =
+          Verified(algorithm->name, FromEdges(nodes, {}), options);
+      CHECK(result.costs.messages == 0);
+    }
+    Verified(algorithm->name, Generated("path:2"), options);
+    Verified(algorithm->name, FromEdges(201, matching), options);
+    if (algorithm->takes_subset) {
+      const auto result = Verified(algorithm->name, Generated("path:5"),
+                                   {.subset = NodeSet(5)});
+      CHECK(Number(result.result, "size") == 0);
+    }
+  }
+}
+
+void CheckPhasesAddUp(const RunResult& result) {
+  Costs sum = {.max_edge_bits = result.costs.max_edge_bits};
+  for (const PhaseCosts& phase : result.phases) {
+    sum.rounds += phase.costs.rounds;
+    sum.active_rounds += phase.costs.active_rounds;
+    sum.messages += phase.costs.messages;
+    sum.bits += phase.costs.bits;
+  }
+  CHECK(sum == result.costs);
+}
+
+TEST_CASE("results depend on neither the threads nor the other components") {
+  for (const Algorithm* algorithm : Algorithms()) {
+    for (uint64_t seed = 0; seed < 12; ++seed) {
+      CAPTURE(algorithm->name);
+      CAPTURE(seed);
+      Rng rng(seed);
+      const Graph graph = RandomGraph(rng, 80);
+      auto edges = EdgesOf(graph);
+      const NodeIndex nodes = graph.nodes() + 30;
+      const Graph alone = FromEdges(nodes, edges);
+      for (const Edge edge : EdgesOf(RandomGraph(rng, 30))) {
+        edges.push_back({edge.a + graph.nodes(), edge.b + graph.nodes()});
+      }
+      const Graph joined = FromEdges(nodes, edges);
+      RunOptions options = {
+          .arguments = Power(HasPower(*algorithm) ? 1 + seed % 3 : 1),
+          .seed = seed,
+          .threads = 1,
+          .bandwidth =
+              std::array<std::optional<uint64_t>, 4>{
+                  {std::nullopt, 1, 8, kUnlimited}}[seed % 4],
+          .ids = RandomIds(rng, nodes),
+          .known_nodes = seed == 5 ? kMaxKnownNodes : nodes,
+          .known_degree = nodes};
+      if (algorithm->takes_subset && seed % 2 == 0) {
+        options.subset = RandomSet(rng, nodes, 0.6);
+      }
+
+      const RunResult first = Verified(algorithm->name, joined, options);
+      CHECK(first.costs.max_edge_bits <= first.knowledge.bandwidth);
+      CheckPhasesAddUp(first);
+      options.threads = 3;
+      const RunResult second = Verified(algorithm->name, joined, options);
+      CHECK(first.costs == second.costs);
+      const RunResult apart = Verified(algorithm->name, alone, options);
+      for (NodeIndex node = 0; node < graph.nodes(); ++node) {
+        REQUIRE(Row(first.output, node) == Row(second.output, node));
+        REQUIRE(Row(first.output, node) == Row(apart.output, node));
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace lockstep::testing

@@ -1,0 +1,21 @@
+# The file itself must compile, and each misuse must fail for its own reason.
+add_library(misuse_baseline OBJECT misuse.cc)
+lockstep_configure(misuse_baseline)
+target_compile_options(misuse_baseline PRIVATE -O0)
+target_link_libraries(misuse_baseline PRIVATE lockstep::engine)
+
+function(lockstep_misuse name error)
+  add_test(NAME misuse_${name} COMMAND ${CMAKE_CXX_COMPILER} -std=c++20
+    -fsyntax-only -DMISUSE_${name}
+    "-I$<JOIN:$<TARGET_PROPERTY:misuse_baseline,INCLUDE_DIRECTORIES>,;-I>"
+    ${CMAKE_CURRENT_SOURCE_DIR}/misuse.cc COMMAND_EXPAND_LISTS)
+  set_tests_properties(misuse_${name} PROPERTIES
+    PASS_REGULAR_EXPRESSION "error: [^\n]*(${error})" ENVIRONMENT LC_ALL=C)
+endfunction()
+
+lockstep_misuse(index_state "operator\\[\\]|subscript")
+lockstep_misuse(reach_graph "private")
+lockstep_misuse(write_shared "read-only|const member")
+lockstep_misuse(undeclared_field "only 1 name")
+lockstep_misuse(beep_port "inbox")
+lockstep_misuse(beep_send "can only be broadcast")

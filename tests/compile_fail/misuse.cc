@@ -1,0 +1,51 @@
+// Compiles as it stands. Each MISUSE macro adds one way to cheat the model,
+// which must not.
+
+#include <lockstep/engine/runtime/network.h>
+
+namespace lockstep {
+
+struct Program {
+  struct Message {
+    uint32_t declared;
+#ifdef MISUSE_undeclared_field
+    uint32_t smuggled;
+#endif
+  };
+  const PerNode<int>* everyone;
+  int shared;
+
+  auto widths(const Knowledge& /*known*/) const { return Widths(8); }
+
+  void Step(auto& node, int& own, [[maybe_unused]] bool input) const {
+    own = 1;
+    node.Broadcast({});
+#if defined(MISUSE_index_state)
+    own = (*everyone)[node.id() + 1];
+#elif defined(MISUSE_reach_graph)
+    own = static_cast<int>(node.view_.targets[0]);
+#elif defined(MISUSE_write_shared)
+    shared = own;
+#endif
+  }
+};
+
+struct Beeper {
+  using Message = Beep;
+  void Step(auto& node) const {
+    node.Broadcast({});
+#if defined(MISUSE_beep_port)
+    node.inbox();
+#elif defined(MISUSE_beep_send)
+    node.Send(0, {});
+#endif
+  }
+};
+
+void Use(Network& net, const NodeSet& input) {
+  PerNode<int> states(net.size());
+  net.Run("program", Program{&states, 0}, {.budget = 1}, states, input);
+  net.Run("beeper", Beeper{}, {.budget = 1});
+}
+
+}  // namespace lockstep
