@@ -54,8 +54,9 @@ void WriteRows(RowRange rows, std::span<const Segment> lower,
   }
   // Filling backwards leaves each offset at the start of its row.
   for (size_t s = lower.size(); s-- > 0;) {
-    for (auto edge = lower[s].rbegin(); edge != lower[s].rend(); ++edge) {
-      targets[--offsets[edge->a]] = edge->b;
+    for (size_t i = lower[s].size(); i-- > 0;) {
+      const Edge edge = lower[s][i];
+      targets[--offsets[edge.a]] = edge.b;
     }
   }
 }

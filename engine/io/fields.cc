@@ -63,7 +63,7 @@ void AppendField(const Labels& labels, NodeIndex node, std::string& out) {
   const size_t start = out.size();
   labels.AppendText(node, out);
   if (labels.all_integers()) return;
-  if (!NeedsQuotes(std::string_view(out).substr(start))) return;
+  if (!NeedsQuotes({out.data() + start, out.size() - start})) return;
   const std::string label = out.substr(start);
   out.resize(start);
   out += '"';

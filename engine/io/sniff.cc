@@ -16,19 +16,23 @@
 namespace lockstep {
 namespace {
 
-using std::string_view_literals::operator""sv;
 constexpr size_t kAbsent = std::string_view::npos;
 
 // A line that is not blank or a comment, in lower case.
 struct Row {
   uint64_t number;
   std::string_view text;
-  std::vector<std::string_view> words;  // At least one. Quotes mean nothing.
+  std::vector<std::string_view> words;  // At least one. Split at every blank.
 
   std::string_view Word(size_t i) const {
     return i < words.size() ? words[i] : "";
   }
-  bool Integers() const { return IsInteger(Word(0)) && IsInteger(Word(1)); }
+  bool IsIntegerLabel(size_t i) const {
+    const std::string_view word = Word(i);
+    const bool quoted = word.size() > 2 && word[0] == '"' && word.back() == '"';
+    return IsInteger(quoted ? word.substr(1, word.size() - 2) : word);
+  }
+  bool Integers() const { return IsIntegerLabel(0) && IsIntegerLabel(1); }
 };
 
 struct Sample {
@@ -150,7 +154,7 @@ bool HasHeader(std::span<const Row> rows) {
   if (rows.size() < 2 || first.words.size() < 2) return false;
   if (first.Word(0) == "source" && first.Word(1) == "target") return true;
   if (first.Word(0) == "from" && first.Word(1) == "to") return true;
-  return !IsInteger(first.Word(0)) && !IsInteger(first.Word(1)) &&
+  return !first.IsIntegerLabel(0) && !first.IsIntegerLabel(1) &&
          std::all_of(rows.begin() + 1, rows.end(),
                      [](const Row& row) { return row.Integers(); });
 }
@@ -165,7 +169,7 @@ void RequirePlainText(const TextInput& input) {
   static constexpr auto kSignatures = std::to_array<Signature>({
       {"\x1f\x8b", "is compressed with gzip; unpack it first"},
       {"BZh91AY&SY", "is compressed with bzip2; unpack it first"},
-      {"\xfd\x37zXZ\0"sv, "is compressed with xz; unpack it first"},
+      {"\xfd\x37zXZ", "is compressed with xz; unpack it first"},
       {"\x28\xb5\x2f\xfd", "is compressed with zstd; unpack it first"},
       {"PK\x03\x04", "is a zip archive; unpack it first"},
       {"\xff\xfe", "is UTF-16 text; save it as UTF-8"},
@@ -182,13 +186,13 @@ void RequirePlainText(const TextInput& input) {
 }
 
 void RequireEdgeList(const TextInput& input) {
-  std::string head(input.head());
-  absl::AsciiStrToLower(&head);
+  std::string lower_case(input.head());
+  absl::AsciiStrToLower(&lower_case);
+  const std::string_view head = lower_case;
   const Sample sample = TakeSample(head, input.head_is_everything());
   if (sample.rows.empty()) return;
-  const bool banner =
-      TrimBlanks(std::string_view(head).substr(head.find_first_not_of("%\r\n")))
-          .starts_with("matrixmarket matrix");
+  const bool banner = TrimBlanks(head.substr(head.find_first_not_of("%\r\n")))
+                          .starts_with("matrixmarket matrix");
   const std::string_view other = banner ? "Matrix Market" : OtherFormat(sample);
   const std::string anyway = " (--format edgelist reads it as it is)";
   if (!other.empty()) {
