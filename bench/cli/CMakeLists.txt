@@ -25,6 +25,7 @@ target_link_libraries(lockstep_cli
           nlohmann_json::nlohmann_json Threads::Threads)
 # Nothing here is hot, and the full optimiser doubles the time to compile it.
 target_compile_options(lockstep_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(parse.cc json.cc PROPERTIES COMPILE_OPTIONS -O0)
 add_library(lockstep::cli ALIAS lockstep_cli)
 
 add_executable(lockstep main.cc)

@@ -4,6 +4,8 @@
 #include <filesystem>
 #include <vector>
 
+#include <absl/strings/str_cat.h>
+
 #include <lockstep/bench/cli/command.h>
 #include <lockstep/bench/cli/destination.h>
 #include <lockstep/engine/base/failure.h>
@@ -26,7 +28,7 @@ bool IsStream(const std::string& path) {
 }
 
 void RequireWritten(const absl::Status& status) {
-  if (!status.ok()) FailLimit(std::string(status.message()));
+  if (!status.ok()) FailLimit(absl::StrCat(status.message()));
 }
 
 }  // namespace

@@ -84,6 +84,8 @@ std::optional<Invocation> Parse(const Command& command, Words words) {
   } catch (const CLI::CallForHelp&) {
     Print(app.help());
     return std::nullopt;
+  } catch (const CLI::ArgumentMismatch&) {
+    FailInput(Printable(words.back()) + " needs a value" + hint);
   } catch (const CLI::ParseError& error) {
     RefuseExtras(app.remaining(), syntax, hint);
     FailInput(Printable(error.what()) + hint);

@@ -51,7 +51,7 @@ TEST_CASE("a bad option is refused by name before the graph is read") {
       {"--seed -1", "--seed must be"},
       {"--seed 18446744073709551616", "--seed must be"},
       {"--seed 1 --seed 2", "--seed is given more than once"},
-      {"--seed", "--seed"},
+      {"--seed", "--seed needs a value"},
       {"-o --json", "-o needs a value"},
       {"-o ''", "-o needs a value"},
       {"--json=maybe", "--json must be"},
