@@ -13,6 +13,3 @@ add_library(lockstep_algorithms INTERFACE)
 target_link_libraries(lockstep_algorithms INTERFACE
   $<LINK_LIBRARY:WHOLE_ARCHIVE,lockstep_plugins>)
 add_library(lockstep::algorithms ALIAS lockstep_algorithms)
-
-# The old name, until bench/cli links lockstep_verify.
-add_library(lockstep_algorithms_archive ALIAS lockstep_verify)

@@ -6,8 +6,29 @@ foreach(layer engine algorithms bench)
        ${LOCKSTEP_INCLUDE_DIR}/lockstep/${layer} SYMBOLIC)
 endforeach()
 
+# The public headers.
+file(GLOB public_headers CONFIGURE_DEPENDS
+     ${PROJECT_SOURCE_DIR}/include/lockstep/*.h)
+foreach(header IN LISTS public_headers)
+  cmake_path(GET header FILENAME name)
+  file(CREATE_LINK ${header} ${LOCKSTEP_INCLUDE_DIR}/lockstep/${name} SYMBOLIC)
+endforeach()
+
 # Gives a target the project's language level, include path and warnings.
+#
+# Parsing the standard and Abseil headers is most of the cost of compiling or
+# linting a file, so the presets turn on CMAKE_UNITY_BUILD, with one unit per
+# folder. File-local names must therefore differ within a folder.
 function(lockstep_configure target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PUBLIC
     $<BUILD_INTERFACE:${LOCKSTEP_INCLUDE_DIR}>)
@@ -16,6 +37,8 @@ function(lockstep_configure target)
     -Wnon-virtual-dtor -Wimplicit-fallthrough -Wno-sign-conversion
     # Designated initialisers leave the other members at their defaults.
     -Wno-missing-field-initializers
+    # GCC takes a source file inside a unity build for a header.
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
     $<$<BOOL:${LOCKSTEP_WERROR}>:-Werror>)
 endfunction()
 

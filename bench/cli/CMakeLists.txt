@@ -11,17 +11,13 @@ add_custom_target(lockstep_version
   COMMENT "Finding the commit"
   VERBATIM)
 
-# `lockstep verify` needs the checkers without the plugins beside them.
-lockstep_library(lockstep_cli_verify ${PROJECT_SOURCE_DIR}/algorithms/verify)
-target_link_libraries(lockstep_cli_verify PUBLIC lockstep::engine)
-
 # The commands, with no algorithm: a program offers the plugins that it links.
 lockstep_library(lockstep_cli .)
 target_sources(lockstep_cli PRIVATE ${version_file})
 add_dependencies(lockstep_cli lockstep_version)
 target_link_libraries(lockstep_cli
   PUBLIC lockstep::engine lockstep::io
-  PRIVATE lockstep_cli_verify absl::time CLI11::CLI11
+  PRIVATE lockstep_verify absl::time CLI11::CLI11
           nlohmann_json::nlohmann_json Threads::Threads)
 # Nothing here is hot, and the full optimiser doubles the time to compile it.
 target_compile_options(lockstep_cli PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -92,8 +92,4 @@ size_t Invocation::Choice(std::string_view name,
   return found - choices.begin();
 }
 
-void Require(const absl::Status& status) {
-  if (!status.ok()) throw Failure(status);
-}
-
 }  // namespace lockstep::cli

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include <absl/status/statusor.h>
+#include <lockstep/engine/base/failure.h>
 
 namespace lockstep::cli {
 
@@ -75,14 +75,5 @@ extern const Command kListCommand;
 extern const Command kInfoCommand;
 extern const Command kConvertCommand;
 extern const Command kVerifyCommand;
-
-// Throws the status as a Failure, unless it is OK.
-void Require(const absl::Status& status);
-
-template <class T>
-T Require(absl::StatusOr<T> value) {
-  Require(value.status());
-  return *std::move(value);
-}
 
 }  // namespace lockstep::cli

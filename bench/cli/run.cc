@@ -94,24 +94,6 @@ bool TakesStandardOutput(const Invocation& invocation,
   return true;
 }
 
-// Runs with the progress line kept up to date. The runner does not announce the
-// verifier, so a wrapper does, and as a plain function it can capture nothing.
-RunResult RunWithProgress(Algorithm algorithm, const Graph& graph,
-                          const RunOptions& options, Progress& progress) {
-  static Progress* shown = nullptr;
-  static decltype(algorithm.verify) verify = nullptr;
-  shown = &progress;
-  verify = algorithm.verify;
-  if (verify != nullptr) {
-    algorithm.verify = [](const Evidence& evidence) {
-      shown->Stage("verifying");
-      return verify(evidence);
-    };
-  }
-  progress.Stage("running " + algorithm.name);
-  return Require(RunAlgorithm(algorithm, graph, options));
-}
-
 Exit Run(const Invocation& invocation) {
   const Algorithm& algorithm =
       *Require(FindAlgorithm(invocation.Text("ALGORITHM")));
@@ -151,17 +133,22 @@ Exit Run(const Invocation& invocation) {
       progress.Round(round);
     };
   }
-  record.run = RunWithProgress(algorithm, loaded.graph, options, progress);
+  options.supervision.on_verify = [&] { progress.Stage("verifying"); };
+  progress.Stage("running " + algorithm.name);
+  record.run = Require(RunAlgorithm(algorithm, loaded.graph, options));
 
   progress.Stage("writing");
   if (prints_output) progress.Stop();
   if (output) {
     output->Write([&](OutputFile& file) {
-      return WriteOutput(record.run.output, labels, file);
+      absl::Status status = WriteOutput(record.run.output, labels, file);
+      file.Flush();
+      return status;
     });
-    output->Commit();
   }
+  // Both are written out before either takes its place.
   if (trace) trace->Commit();
+  if (output) output->Commit();
   progress.Stop();
 
   record.peak_memory_bytes = PeakResidentBytes();

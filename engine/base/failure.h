@@ -14,7 +14,7 @@
 #include <string>
 #include <utility>
 
-#include <absl/status/status.h>
+#include <absl/status/statusor.h>
 
 namespace lockstep {
 
@@ -34,6 +34,17 @@ class Failure : public std::exception {
 [[noreturn]] void FailInput(const std::string& message);
 [[noreturn]] void FailLimit(const std::string& message);
 [[noreturn]] void FailModel(const std::string& message);
+
+// Throws the status as a Failure, unless it is OK.
+inline void Require(const absl::Status& status) {
+  if (!status.ok()) throw Failure(status);
+}
+
+template <class T>
+T Require(absl::StatusOr<T> value) {
+  Require(value.status());
+  return *std::move(value);
+}
 
 // Calls `body`, which returns a Status or a StatusOr, and turns a Failure or a
 // refused allocation into its status.

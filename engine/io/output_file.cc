@@ -126,7 +126,8 @@ struct OutputFile::State {
   }
 
   void Fail(int error) {
-    const bool full = error == ENOSPC || error == EDQUOT || error == EFBIG;
+    const bool full =
+        error == ENOSPC || error == EDQUOT || error == EFBIG || error == EPIPE;
     status = absl::Status(
         full ? absl::StatusCode::kResourceExhausted
              : absl::StatusCode::kInvalidArgument,
@@ -161,6 +162,8 @@ void OutputFile::Write(std::string_view text) {
   state_->buffer += text;
   if (state_->buffer.size() >= kBufferBytes) state_->Flush();
 }
+
+void OutputFile::Flush() { state_->Flush(); }
 
 const absl::Status& OutputFile::status() const { return state_->status; }
 

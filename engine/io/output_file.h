@@ -25,6 +25,7 @@ class OutputFile {
 
   // The first error is kept for status() and Commit(); later text is dropped.
   void Write(std::string_view text);
+  void Flush();
   const absl::Status& status() const;
 
   // Finishes the file. Call it once, and write nothing afterwards.

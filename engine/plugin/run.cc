@@ -113,6 +113,7 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
 
   result.result.push_back({"size", Size(result.output)});
   if (options.verify) {
+    if (options.supervision.on_verify) options.supervision.on_verify();
     const auto verify_start = Clock::now();
     Verdict verdict =
         algorithm.verify({graph, ids, input, result.guarantee, result.output});

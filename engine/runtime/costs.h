@@ -43,6 +43,8 @@ struct Supervision {
   // Called for each active round, in order, by the thread that started the run.
   // It may throw a Failure to end the run.
   std::function<void(const ActiveRound&)> on_round;
+  // Called when the algorithm has ended and its verifier starts.
+  std::function<void()> on_verify;
   // The run stops with a limit error rather than pass this many rounds.
   uint64_t max_rounds = std::numeric_limits<uint64_t>::max();
   // The run stops, cancelled, soon after this becomes true.

@@ -7,7 +7,7 @@
 
 #include <doctest/doctest.h>
 
-#include <lockstep/engine/plugin/run.h>
+#include <lockstep/lockstep.h>
 
 #include "tests/support/graphs.h"
 #include "tests/support/print.h"

@@ -1,7 +1,7 @@
 // Compiles as it stands. Each MISUSE macro adds one way to cheat the model,
 // which must not.
 
-#include <lockstep/engine/runtime/network.h>
+#include <lockstep/plugin.h>
 
 namespace lockstep {
 

@@ -1,0 +1,26 @@
+// What the engine is measured against: the same answers, with nothing counted.
+// The bare loops use the engine's allocator and thread pool, so that the
+// difference is the price of the node API and the ledger.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include <lockstep/engine/graph/graph.h>
+#include <lockstep/engine/plugin/output.h>
+
+namespace lockstep::suite {
+
+std::vector<NodeIndex> BareLuby(const Graph& graph, uint64_t k);
+
+// The columns of the plugins `flood` and `bfs`.
+std::vector<Column> BareFlood(const Graph& graph);
+std::vector<Column> BareBfs(const Graph& graph, NodeIndex source);
+
+// Kokkos Kernels' graph_d2_mis with MIS2_FAST. Preparing copies the graph into
+// its 32-bit arrays, so that the copy is not timed.
+bool HasKokkos();
+std::function<std::vector<NodeIndex>()> PrepareKokkosMis2(const Graph& graph);
+
+}  // namespace lockstep::suite

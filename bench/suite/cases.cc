@@ -1,0 +1,45 @@
+#include <array>
+
+#include <lockstep/bench/suite/cases.h>
+#include <lockstep/bench/suite/contenders.h>
+
+namespace lockstep::suite {
+namespace {
+
+constexpr const char* kGrid = "grid:1000x1000";
+constexpr const char* kCube = "grid:100x100x100";
+constexpr const char* kRandom = "gnm:n=1e6,m=8e6";
+constexpr const char* kSkewed = "rmat:scale=20,factor=16";
+
+Contender OnPower(const std::string& algorithm, uint64_t k) {
+  return Plugin(algorithm, {{"k", std::to_string(k)}});
+}
+
+}  // namespace
+
+std::vector<Comparison> Comparisons() {
+  std::vector<Comparison> all;
+  const Contender bfs = Plugin("bfs", {{"source", "0"}});
+  for (const char* graph : {kGrid, kCube, kRandom, kSkewed}) {
+    for (const size_t threads : {1, 2}) {
+      const auto compare = [&](const Contender& subject,
+                               const Contender& floor) {
+        all.push_back({{subject, graph, threads}, {floor, graph, threads}});
+      };
+      if (const auto kokkos = KokkosPeer()) {
+        all.push_back({{OnPower("luby", 2), graph, threads},
+                       {*kokkos, graph, 1},
+                       threads == 1 ? 1.5 : 1.0});
+      }
+      for (const uint64_t k : {1, 2, 3}) {
+        compare(OnPower("luby", k), BareLubyLoop(k));
+      }
+      compare(Plugin("flood"), BareFloodLoop());
+      compare(bfs, BareBfsLoop());
+    }
+  }
+  all.push_back({{bfs, "path:1000000", 2}, {bfs, kGrid, 2}, 10});
+  return all;
+}
+
+}  // namespace lockstep::suite

@@ -1,0 +1,107 @@
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include <lockstep/algorithms/verify/components.h>
+#include <lockstep/algorithms/verify/ruling_set.h>
+#include <lockstep/bench/suite/baselines/baselines.h>
+#include <lockstep/bench/suite/contenders.h>
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/plugin/run.h>
+
+namespace lockstep::suite {
+namespace {
+
+// Times compute(), and has check(its answer) name a fault if there is one.
+template <class Compute, class Check>
+Trial Timed(Compute compute, Check check) {
+  return [=](bool verify) -> Sample {
+    const auto start = std::chrono::steady_clock::now();
+    auto answer = compute();
+    const std::chrono::duration<double> time =
+        std::chrono::steady_clock::now() - start;
+    if (verify) {
+      const Verdict verdict = check(std::move(answer));
+      if (!verdict.failure.empty()) FailModel(verdict.failure);
+    }
+    return {time.count()};
+  };
+}
+
+auto MisCheck(const Graph& graph, uint64_t k) {
+  return [&graph, k](const std::vector<NodeIndex>& members) {
+    NodeSet set(graph.nodes());
+    for (const NodeIndex member : members) set.Insert(member);
+    return CheckRulingSet(graph, set, NodeSet::All(graph.nodes()), k + 1, k);
+  };
+}
+
+template <class Verifier>
+auto TableCheck(const Graph& graph, Verifier verifier) {
+  return [&graph, verifier](std::vector<Column> columns) {
+    const Arguments none("", {}, {}, nullptr);
+    const NodeSet all = NodeSet::All(graph.nodes());
+    return verifier(Evidence{
+        graph, {}, {{}, none, all}, {}, {.columns = std::move(columns)}});
+  };
+}
+
+Sample RunPlugin(const Algorithm& algorithm, const Graph& graph,
+                 const RunOptions& options) {
+  const RunResult result = Require(RunAlgorithm(algorithm, graph, options));
+  if (result.verified == false) FailModel(result.failure);
+  const Costs& costs = result.costs;
+  return {result.run_seconds,
+          {{"rounds", static_cast<double>(costs.rounds)},
+           {"active_rounds", static_cast<double>(costs.active_rounds)},
+           {"messages", static_cast<double>(costs.messages)},
+           {"bits", static_cast<double>(costs.bits)}}};
+}
+
+}  // namespace
+
+Contender Plugin(const std::string& algorithm, const ArgumentTexts& arguments) {
+  std::string name = algorithm;
+  for (const auto& [key, text] : arguments) {
+    name.append("/").append(key).append(":").append(text);
+  }
+  return {name, [=](const Graph& graph) -> Trial {
+            const Algorithm* found = Require(FindAlgorithm(algorithm));
+            return [=, &graph](bool verify) {
+              return RunPlugin(*found, graph,
+                               {.arguments = arguments, .verify = verify});
+            };
+          }};
+}
+
+Contender BareLubyLoop(uint64_t k) {
+  return {"bare-luby/k:" + std::to_string(k), [k](const Graph& graph) {
+            return Timed([&graph, k] { return BareLuby(graph, k); },
+                         MisCheck(graph, k));
+          }};
+}
+
+Contender BareFloodLoop() {
+  return {"bare-flood", [](const Graph& graph) {
+            return Timed([&graph] { return BareFlood(graph); },
+                         TableCheck(graph, VerifySmallestIds));
+          }};
+}
+
+Contender BareBfsLoop() {
+  return {"bare-bfs/source:0", [](const Graph& graph) {
+            return Timed([&graph] { return BareBfs(graph, 0); },
+                         TableCheck(graph, [](const Evidence& evidence) {
+                           return VerifyBfsForest(evidence, 0);
+                         }));
+          }};
+}
+
+std::optional<Contender> KokkosPeer() {
+  if (!HasKokkos()) return std::nullopt;
+  return Contender{"kokkos-mis2", [](const Graph& graph) {
+                     return Timed(PrepareKokkosMis2(graph), MisCheck(graph, 2));
+                   }};
+}
+
+}  // namespace lockstep::suite

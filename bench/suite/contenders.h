@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include <lockstep/bench/suite/cases.h>
+#include <lockstep/engine/plugin/parameter.h>
+
+namespace lockstep::suite {
+
+// A registered algorithm, with all counting on.
+Contender Plugin(const std::string& algorithm,
+                 const ArgumentTexts& arguments = {});
+
+// The loops in baselines/, which count nothing.
+Contender BareLubyLoop(uint64_t k);
+Contender BareFloodLoop();
+Contender BareBfsLoop();
+// Unset if the suite was built without Kokkos Kernels.
+std::optional<Contender> KokkosPeer();
+
+}  // namespace lockstep::suite

@@ -1,0 +1,3 @@
+#include <lockstep/bench/suite/suite.h>
+
+int main(int argc, char** argv) { return lockstep::suite::Main(argc, argv); }
