@@ -1,5 +1,3 @@
-#include <lockstep/engine/base/memory.h>
-
 #include <sys/mman.h>
 
 #include <algorithm>
@@ -15,6 +13,7 @@
 
 #include <lockstep/engine/base/bits.h>
 #include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/memory.h>
 
 namespace lockstep {
 namespace {

@@ -1,5 +1,3 @@
-#include <lockstep/engine/base/parallel.h>
-
 #include <algorithm>
 #include <atomic>
 #include <optional>
@@ -9,6 +7,8 @@
 #include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
+
+#include <lockstep/engine/base/parallel.h>
 
 #ifdef LOCKSTEP_TSAN
 #include <sanitizer/tsan_interface.h>

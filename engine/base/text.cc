@@ -1,5 +1,3 @@
-#include <lockstep/engine/base/text.h>
-
 #include <algorithm>
 #include <charconv>
 #include <numeric>
@@ -7,6 +5,8 @@
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_format.h>
+
+#include <lockstep/engine/base/text.h>
 
 namespace lockstep {
 namespace {

@@ -30,9 +30,11 @@ Graph Rmat(const Spec& spec) {
   const uint64_t relabel_key = Mix(spec.Seed(), 1);
   spec.RequireRoomToBuild(nodes, edges);
 
+  // Node 0, the likeliest hub, keeps its label, so that it is a useful source.
+  const uint64_t zero = Scramble(0, scale, relabel_key);
   const auto relabel = [=](uint64_t node) {
     return static_cast<NodeIndex>(
-        Scramble(node & (nodes - 1), scale, relabel_key));
+        Scramble(node & (nodes - 1), scale, relabel_key) ^ zero);
   };
   const auto edge_at = [=](uint64_t i) {
     Draws draws(key, i);
