@@ -10,7 +10,8 @@ Agenda::Agenda(NodeIndex nodes)
       due_(blocks()),
       mail_(blocks()) {}
 
-void Agenda::Start(const NodeSet* participants, const NodeSet* starters) {
+void Agenda::Start(const NodeSet* participants, const NodeSet* starters,
+                   const NodeSet* members) {
   if (participants != nullptr) {
     std::copy_n(participants->words().begin(), blocks(), listening_.begin());
     listeners_ = participants->Count();
@@ -19,6 +20,7 @@ void Agenda::Start(const NodeSet* participants, const NodeSet* starters) {
     if (nodes_ % 64 != 0) listening_[blocks() - 1] = LowBits(nodes_ % 64);
     listeners_ = nodes_;
   }
+  if (members != nullptr) Restrict(*members);
   const uint64_t* first =
       starters != nullptr ? starters->words().data() : listening_.data();
   for (Block block = 0; block < blocks(); ++block) {

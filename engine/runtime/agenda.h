@@ -19,7 +19,9 @@ class Agenda {
  public:
   explicit Agenda(NodeIndex nodes);
 
-  void Start(const NodeSet* participants, const NodeSet* starters);
+  // The nodes in both `participants` and `members` listen. Null means all.
+  void Start(const NodeSet* participants, const NodeSet* starters,
+             const NodeSet* members);
   // Halts every node outside `nodes`.
   void Restrict(const NodeSet& nodes);
   void NoteHalted(uint64_t count) { listeners_ -= count; }

@@ -58,6 +58,8 @@ struct StepView {
   // Also holds a pushed, reduced inbox until its node has read it.
   std::byte* slots = nullptr;
   const Letter** heads = nullptr;
+  // On a virtual network, the first port with a signal.
+  Port* signal_ports = nullptr;
 
   std::span<const NodeIndex> neighbors(NodeIndex node) const {
     return {targets + offsets[node], targets + offsets[node + 1]};
@@ -79,6 +81,7 @@ class Arena {
 
   // Notes blocks that broadcast on the side being written.
   void AddBroadcasters(std::span<const Block> blocks);
+  std::span<const Block> fresh_broadcasters() const { return blocks_[side_]; }
   // Those of the side being read.
   std::span<const Block> broadcasters() const { return blocks_[side_ ^ 1]; }
   // Zeroes some of them; then ForgetRetired drops them all.

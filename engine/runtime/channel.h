@@ -18,6 +18,9 @@ struct Delivery {
   void (*push)(const StepView&, std::span<const Block>, bool shared, Lane&);
   void (*push_part)(const StepView&, NodeIndex hub,
                     std::span<const NodeIndex> receivers, Lane&);
+  // Takes one message that a Carrier brought. The caller owns the node's block.
+  void (*accept)(const StepView&, NodeIndex, Port, const std::byte* stored,
+                 Lane&);
   size_t slot_size;
   bool letters;
   // What a pushed message costs, in pulled arcs.

@@ -5,7 +5,6 @@
 
 #include <absl/strings/str_cat.h>
 
-#include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/runtime/executor.h>
 
@@ -32,10 +31,11 @@ void Link(const StepView& view, Letter& letter, Lane& lane) {
 
 Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
                    const Knowledge& knowledge, Ledger& ledger,
-                   const Tuning& tuning)
+                   const Tuning& tuning, Overlay* overlay)
     : graph_(graph),
       ledger_(ledger),
       tuning_(tuning),
+      overlay_(overlay),
       agenda_(graph.nodes()),
       arena_(graph.nodes()),
       lanes_(ThreadCount()),
@@ -47,20 +47,9 @@ Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
              .hub_degree = tuning.hub_degree,
              .listening = agenda_.listening(),
              .due = agenda_.due(),
-             .mail = agenda_.mail()}) {}
-
-template <class Body>
-void Executor::Spread(size_t count, uint64_t work, const Body& body) {
-  if (count == 0) return;
-  if (lanes_.size() == 1 || work < tuning_.parallel_work) {
-    return body(0, count, false, lanes_[0]);
-  }
-  steps_since_parallel_ = 0;
-  ParallelFor(count, count / (64 * lanes_.size()),
-              [&](size_t begin, size_t end) {
-                body(begin, end, true, lanes_[ThreadIndex()]);
-              });
-}
+             .mail = agenda_.mail(),
+             .signal_ports = overlay != nullptr ? overlay->signal_ports.data()
+                                                : nullptr}) {}
 
 void Executor::RunStage(uint64_t work, BlockRunner run) {
   const auto blocks = agenda_.work();
@@ -72,18 +61,24 @@ void Executor::RunStage(uint64_t work, BlockRunner run) {
 
 void Executor::Run(const Job& job, const Schedule& schedule) {
   const Knowledge& knowledge = *view_.knowledge;
-  rules_ = {.bandwidth = knowledge.bandwidth,
-            .max_bits = job.max_bits,
-            .limit = schedule.fragment ? job.max_bits : knowledge.bandwidth};
+  rules_ = {
+      .bandwidth = knowledge.bandwidth,
+      .max_bits = job.size.max_bits,
+      .limit = schedule.fragment ? job.size.max_bits : knowledge.bandwidth};
   const Rounds start = ledger_.now();
-  const Rounds step_length =
-      schedule.fragment ? knowledge.RoundsFor(job.max_bits) : 1;
+  Rounds step_length =
+      schedule.fragment ? knowledge.RoundsFor(job.size.max_bits) : 1;
+  if (overlay_ != nullptr) {
+    step_length =
+        overlay_->carrier.Duration(job.size) * overlay_->host_slowdown;
+  }
   const uint64_t last_step =
       schedule.budget.value_or(std::numeric_limits<uint64_t>::max()).count();
   const uint64_t random_key = ledger_.random_key();
 
   arena_.Prepare(job.delivery.slot_size, job.delivery.letters);
-  agenda_.Start(schedule.participants, schedule.starters);
+  agenda_.Start(schedule.participants, schedule.starters,
+                overlay_ != nullptr ? &overlay_->members : nullptr);
   Sent sent;
   for (std::optional<uint64_t> next = 0; next;) {
     const uint64_t step = *next;
@@ -99,9 +94,11 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
       view_.step = step;
       view_.random_key = Mix(random_key + step * kGoldenRatio);
       arena_.Flip(view_);
-      RunStage(Deliver(job.delivery, sent), job.run);
+      RunStage(overlay_ != nullptr ? Unload(job) : Deliver(job.delivery, sent),
+               job.run);
       Retire(sent);
       sent = Settle(job, last_step);
+      if (overlay_ != nullptr && sent.senders != 0) Ship(job, step_length);
       ++steps_since_parallel_;
     }
     next = sent.senders != 0 ? step + 1 : agenda_.NextAlarm(step);
@@ -119,7 +116,8 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
 void Executor::RunLocal(uint64_t random_key, const NodeSet* nodes,
                         BlockRunner run) {
   ledger_.CheckCancelled();
-  agenda_.Start(nullptr, nodes);
+  agenda_.Start(overlay_ != nullptr ? &overlay_->members : nullptr, nodes,
+                nullptr);
   view_.random_key = random_key;
   RunStage(agenda_.due_nodes() * kNodeCost, run);
   SettleLocalEffects();
@@ -148,7 +146,11 @@ uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
     work += view_.pull ? pull_work : push_work;
   }
   if (delivery.letters) LinkLetters(delivery.slot_size);
+  ListWork();
+  return work + sent.letters * delivery.push_cost + sent.bits / 64;
+}
 
+void Executor::ListWork() {
   for (Lane& lane : used_lanes()) {
     agenda_.AddMailed(lane.mailed_blocks);
     lane.mailed_blocks.clear();
@@ -158,7 +160,6 @@ uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
   } else {
     agenda_.OrderWork();
   }
-  return work + sent.letters * delivery.push_cost + sent.bits / 64;
 }
 
 void Executor::Push(const Delivery& delivery, uint64_t work) {
@@ -241,11 +242,15 @@ Executor::Sent Executor::Settle(const Job& job, uint64_t last_step) {
   }
   SettleLocalEffects();
   if (sent.senders == 0) return sent;
+  if (overlay_ != nullptr) {
+    traffic = {};  // The host counts what really travels.
+    return sent;
+  }
 
-  if (job.fixed_size) {
-    traffic.AddMessages(sent.broadcast_messages + sent.letters, job.max_bits,
-                        rules_.bandwidth);
-    traffic.AddSenders(sent.senders, job.max_bits, rules_.bandwidth);
+  if (job.size.fixed) {
+    traffic.AddMessages(sent.broadcast_messages + sent.letters,
+                        job.size.max_bits, rules_.bandwidth);
+    traffic.AddSenders(sent.senders, job.size.max_bits, rules_.bandwidth);
   }
   sent.bits = traffic.Flush(rules_.bandwidth, ledger_);
   return sent;

@@ -7,9 +7,11 @@
 
 #include <absl/functional/function_ref.h>
 
+#include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/graph/graph.h>
 #include <lockstep/engine/runtime/agenda.h>
 #include <lockstep/engine/runtime/arena.h>
+#include <lockstep/engine/runtime/carrier.h>
 #include <lockstep/engine/runtime/channel.h>
 #include <lockstep/engine/runtime/ledger.h>
 #include <lockstep/engine/runtime/schedule.h>
@@ -23,16 +25,28 @@ using BlockRunner =
 // A program, as far as the round loop needs to know it.
 struct Job {
   const Delivery& delivery;
-  uint64_t max_bits;
-  bool fixed_size;
+  MessageSize size;
   BlockRunner run;
+  absl::FunctionRef<Payload(const std::byte*, BitWriter&)> pack;
+  absl::FunctionRef<void(Payload, std::byte*)> unpack;
+};
+
+// What makes a network virtual.
+struct Overlay {
+  Carrier& carrier;
+  Rounds host_slowdown;  // Real rounds per round of the host.
+  NodeSet members;
+  Parcels sent;
+  Parcels arrived;
+  Buffer<Port> signal_ports;
 };
 
 // The round loop. arena.h says why its stages need no locks.
 class Executor {
  public:
   Executor(const Graph& graph, std::span<const NodeId> ids,
-           const Knowledge& knowledge, Ledger& ledger, const Tuning& tuning);
+           const Knowledge& knowledge, Ledger& ledger, const Tuning& tuning,
+           Overlay* overlay);
 
   // Runs a phase, charged to the ledger's open one.
   void Run(const Job& job, const Schedule& schedule);
@@ -51,6 +65,12 @@ class Executor {
   // Makes the last step's messages ready to be read, and returns the work that
   // the run stage will have.
   uint64_t Deliver(const Delivery& delivery, const Sent& sent);
+  // In executor_overlay.cc: sends a step's messages through the carrier, and
+  // hands those that arrived to their receivers. Returns the work as above.
+  void Ship(const Job& job, Rounds step_length);
+  uint64_t Unload(const Job& job);
+  void ListWork();
+
   void Push(const Delivery& delivery, uint64_t work);
   void LinkLetters(size_t message_size);
   void Retire(const Sent& sent);
@@ -74,12 +94,27 @@ class Executor {
   const Graph& graph_;
   Ledger& ledger_;
   Tuning tuning_;
+  Overlay* overlay_;  // Null on a real network.
   Agenda agenda_;
   Arena arena_;
   std::vector<Lane> lanes_;
   uint64_t steps_since_parallel_ = 0;
+  bool parcels_waiting_ = false;
   SendRules rules_;
   StepView view_;
 };
+
+template <class Body>
+void Executor::Spread(size_t count, uint64_t work, const Body& body) {
+  if (count == 0) return;
+  if (lanes_.size() == 1 || work < tuning_.parallel_work) {
+    return body(0, count, false, lanes_[0]);
+  }
+  steps_since_parallel_ = 0;
+  ParallelFor(count, count / (64 * lanes_.size()),
+              [&](size_t begin, size_t end) {
+                body(begin, end, true, lanes_[ThreadIndex()]);
+              });
+}
 
 }  // namespace lockstep::internal

@@ -17,6 +17,13 @@ struct FlagDelivery {
       MarkMail<kShared>(view, receiver, lane);
     }
   }
+
+  static void Accept(const StepView& view, NodeIndex node, Port port,
+                     const std::byte* /*stored*/, Lane& lane) {
+    Port& first = view.signal_ports[node];
+    first = TestBit(view.mail, node) ? std::min(first, port) : port;
+    MarkMail<false>(view, node, lane);
+  }
 };
 
 template <class Message>
@@ -25,6 +32,7 @@ class FlagChannel {
   static constexpr Delivery kDelivery = {
       .push = Pusher<FlagDelivery>::Push,
       .push_part = Pusher<FlagDelivery>::PushPart,
+      .accept = FlagDelivery::Accept,
       .slot_size = 0,
       .letters = false,
       .push_cost = 2,
@@ -40,9 +48,12 @@ class FlagChannel {
 
   bool has_mail() const { return has_mail_; }
   Port inbox() const requires std::same_as<Message, Signal> {
-    return has_mail_ && !view_.pull ? Scan() : port_;
+    if (!has_mail_ || view_.pull) return port_;
+    return view_.signal_ports != nullptr ? view_.signal_ports[node_] : Scan();
   }
 
+  static Message FromSlot(const std::byte* /*stored*/) { return {}; }
+  static void ToSlot(Message /*message*/, std::byte* /*stored*/) {}
   static bool IsSilence(Message /*message*/) { return false; }
   void Store(Message /*message*/) {}
 

@@ -50,6 +50,28 @@ class RecordFormat {
     violation.ReportRecord(node, rules, Values(message), widths);
   }
 
+  Payload Pack(const Message& message, BitWriter& writer) const {
+    const auto values = Values(message);
+    writer.Clear();
+    for (size_t i = 0; i < kCount; ++i) writer.Put(values[i], widths_[i]);
+    if (writer.bits() == 0) writer.Put(0, 1);
+    return writer.payload();
+  }
+
+  Message Unpack([[maybe_unused]] Payload payload) const {
+    Message message = {};
+    if constexpr (kCount != 0) {
+      BitReader reader(payload);
+      size_t i = 0;
+      std::apply(
+          [&](auto&... field) {
+            (FromWire(reader.Get(widths_[i++]), field), ...);
+          },
+          Fields<kCount>(message));
+    }
+    return message;
+  }
+
  private:
   static std::array<uint64_t, kCount> Values(const Message& message) {
     if constexpr (kCount == 0) {
@@ -82,6 +104,10 @@ class PayloadFormat {
                      const SendRules& rules, Violation& violation) {
     violation.ReportPayload(node, rules, writer);
   }
+  static Payload Pack(Payload payload, BitWriter& /*writer*/) {
+    return payload;
+  }
+  static Payload Unpack(Payload payload) { return payload; }
 
  private:
   uint64_t max_bits_;

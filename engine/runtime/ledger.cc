@@ -34,6 +34,7 @@ uint64_t Ledger::RandomKey(std::string_view name) const {
 }
 
 void Ledger::Open(std::string_view name) {
+  if (name.empty()) return Open(uint64_t{0});
   Account& parent = *open_.back().account;
   auto child = parent.children.find(name);
   if (child == parent.children.end()) {

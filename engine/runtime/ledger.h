@@ -23,7 +23,7 @@ class Ledger {
   explicit Ledger(uint64_t seed, Supervision supervision = {});
 
   // Opens a phase, or an iteration of a loop, inside the innermost open one.
-  // Both change the random key; only a phase adds to the path.
+  // Both change the random key; only a phase with a name adds to the path.
   void Open(std::string_view name);
   void Open(uint64_t index);
   void Close();

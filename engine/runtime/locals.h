@@ -4,6 +4,7 @@
 //   passed              a step receives
 //   PerNode<T>          T&
 //   PerPort<T>          std::span<T>, one element per port
+//   PerNodeList<T>      List<T> (lists.h)
 //   NodeSet             Flag, or bool if the set is const
 #pragma once
 

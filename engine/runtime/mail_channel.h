@@ -10,6 +10,13 @@
 
 namespace lockstep::internal {
 
+template <class Message>
+Message LoadMessage(const std::byte* stored) {
+  Message message;
+  std::memcpy(&message, stored, sizeof(Message));
+  return message;
+}
+
 // A node's mail in the order of its ports. Lazy: it finds each message when it
 // is asked for the next.
 template <class Message>
@@ -20,9 +27,7 @@ class Inbox {
     explicit Iterator(const Inbox& inbox) : inbox_(inbox) { Seek(); }
 
     Mail<Message> operator*() const {
-      Mail<Message> mail = {inbox_.port_, {}};
-      std::memcpy(&mail.message, message_, sizeof(Message));
-      return mail;
+      return {inbox_.port_, LoadMessage<Message>(message_)};
     }
     Iterator& operator++() {
       ++inbox_.port_;
@@ -98,6 +103,12 @@ struct LetterDelivery {
           sender, receiver, view.slots_before + sender * kSize, kSize);
     }
   }
+
+  // A virtual node's neighbours are just its ports.
+  static void Accept(const StepView& view, NodeIndex node, Port port,
+                     const std::byte* stored, Lane& lane) {
+    lane.letters[view.side ^ 1].Append(port, node, stored, kSize);
+  }
 };
 
 // Messages that are read one by one: broadcasts in the sender's slot, and
@@ -108,12 +119,14 @@ class MailChannel {
   using Push = Pusher<LetterDelivery<sizeof(Message)>>;
 
  public:
-  static constexpr Delivery kDelivery = {.push = Push::Push,
-                                         .push_part = Push::PushPart,
-                                         .slot_size = sizeof(Message),
-                                         .letters = true,
-                                         .push_cost = 12,
-                                         .first_suffices = false};
+  static constexpr Delivery kDelivery = {
+      .push = Push::Push,
+      .push_part = Push::PushPart,
+      .accept = LetterDelivery<sizeof(Message)>::Accept,
+      .slot_size = sizeof(Message),
+      .letters = true,
+      .push_cost = 12,
+      .first_suffices = false};
 
   MailChannel(const StepView& view, Arrival arrival, Lane& lane)
       : view_(view), node_(arrival.node), has_mail_(arrival.marked) {
@@ -137,10 +150,15 @@ class MailChannel {
             view_.slots_before};
   }
 
+  static Message FromSlot(const std::byte* stored) {
+    return LoadMessage<Message>(stored);
+  }
+  static void ToSlot(const Message& message, std::byte* stored) {
+    std::memcpy(stored, &message, sizeof(Message));
+  }
   static bool IsSilence(const Message& /*message*/) { return false; }
   void Store(const Message& message) {
-    std::memcpy(view_.slots + node_ * sizeof(Message), &message,
-                sizeof(Message));
+    ToSlot(message, view_.slots + node_ * sizeof(Message));
   }
 
  private:

@@ -48,7 +48,6 @@ constexpr std::array<uint32_t, sizeof...(Ints)> Widths(Ints... widths) {
 template <std::unsigned_integral Message>
 struct Minimum {
   using Word = Message;
-  static constexpr Message kSilence = static_cast<Message>(-1);
   static Word Encode(Message message) { return static_cast<Word>(~message); }
   static Message Decode(Word word) { return static_cast<Message>(~word); }
   static Word Combine(Word a, Word b) { return a < b ? b : a; }
@@ -62,6 +61,29 @@ struct BitwiseOr {
   static Word Combine(Word a, Word b) { return a | b; }
 };
 
+// The smallest and the largest of some IDs: two distinct ones, if there are
+// two.
+struct IdRange {
+  NodeId low;
+  NodeId high;
+
+  bool operator==(const IdRange&) const = default;
+};
+
+struct Extremes {
+  using Word = uint64_t;
+  static Word Encode(IdRange range) {
+    return Word{~range.low} << 32 | range.high;
+  }
+  static IdRange Decode(Word word) {
+    return {~static_cast<NodeId>(word >> 32), static_cast<NodeId>(word)};
+  }
+  static Word Combine(Word a, Word b) {
+    return (std::max(a, b) & ~LowBits(32)) |
+           std::max(static_cast<NodeId>(a), static_cast<NodeId>(b));
+  }
+};
+
 namespace internal {
 
 template <class Message>
@@ -70,6 +92,8 @@ concept FlagMessage =
 
 template <class T>
 concept Field = (std::integral<T> || std::is_enum_v<T>)&&sizeof(T) <= 8;
+
+inline constexpr size_t kMostFields = 6;
 
 // References to all `kCount` members of a message.
 template <size_t kCount, class Message>
@@ -93,7 +117,8 @@ auto Fields(Message& message) {
     auto& [a, b, c, d, e] = message;
     return std::tie(a, b, c, d, e);
   } else {
-    static_assert(kCount == 6, "for more than six fields, send a Payload");
+    static_assert(kCount == kMostFields,
+                  "for more than six fields, send a Payload");
     auto& [a, b, c, d, e, f] = message;
     return std::tie(a, b, c, d, e, f);
   }
@@ -108,6 +133,11 @@ uint64_t ToWire(T value) {
   } else {
     return static_cast<uint64_t>(value);
   }
+}
+
+template <Field T>
+void FromWire(uint64_t wire, T& value) {
+  value = static_cast<T>(std::is_signed_v<T> ? wire >> 1 ^ -(wire & 1) : wire);
 }
 
 template <size_t kCount, class Message>

@@ -29,11 +29,17 @@ class Network {
   // `ids` is empty if each node's ID is its index. The graph, the IDs and the
   // ledger must outlive the network.
   Network(const Graph& graph, std::span<const NodeId> ids,
-          const Knowledge& knowledge, Ledger& ledger, const Tuning& tuning = {})
-      : graph_(graph),
-        knowledge_(knowledge),
-        ledger_(ledger),
-        executor_(graph, ids, knowledge_, ledger, tuning) {}
+          const Knowledge& knowledge, Ledger& ledger,
+          const Tuning& tuning = {});
+
+  // A virtual network on some of the host's nodes, which keep their IDs and
+  // their places in every node-local array. Each has as many ports as its entry
+  // in `degrees` says. Nothing here knows where a port leads: a message arrives
+  // only if `carrier` takes it there. Any algorithm runs on it unchanged.
+  Network(Network& host, const NodeSet& members,
+          const PerNode<uint32_t>& degrees, const Knowledge& knowledge,
+          Carrier& carrier);
+
   Network(const Network&) = delete;
   Network& operator=(const Network&) = delete;
 
@@ -54,8 +60,14 @@ class Network {
     const Scope phase(ledger_, name);
     const internal::ProgramRunner runner(program, knowledge_,
                                          ViewOf(locals)...);
-    executor_.Run({internal::ChannelFor<Program>::kDelivery, runner.max_bits(),
-                   internal::FormatFor<Program>::kFixedSize, runner},
+    const auto pack = [&](const std::byte* stored, BitWriter& writer) {
+      return runner.Pack(stored, writer);
+    };
+    const auto unpack = [&](Payload payload, std::byte* stored) {
+      runner.Unpack(payload, stored);
+    };
+    executor_.Run({internal::ChannelFor<Program>::kDelivery, runner.size(),
+                   runner, pack, unpack},
                   schedule);
   }
 
@@ -85,9 +97,16 @@ class Network {
              absl::FunctionRef<void()> body);
 
  private:
+  // Both are null on a real network.
+  std::unique_ptr<const Graph> ports_;
+  std::unique_ptr<internal::Overlay> overlay_;
+
   const Graph& graph_;
+  std::span<const NodeId> ids_;
   Knowledge knowledge_;
   Ledger& ledger_;
+  Tuning tuning_;
+  Rounds slowdown_ = 1;  // Real rounds per round of a budget.
   internal::Executor executor_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <cstring>
 #include <utility>
 
 #include <lockstep/engine/base/parallel.h>
@@ -31,9 +32,17 @@ class ReducedChannel {
     }
   }
 
+  static void Accept(const StepView& view, NodeIndex node, Port /*port*/,
+                     const std::byte* stored, Lane& lane) {
+    Word& inbox = reinterpret_cast<Word*>(view.slots)[node];
+    inbox = Reduction::Combine(inbox, Reduction::Encode(FromSlot(stored)));
+    MarkMail<false>(view, node, lane);
+  }
+
   static constexpr Delivery kDelivery = {
       .push = Pusher<ReducedChannel>::Push,
       .push_part = Pusher<ReducedChannel>::PushPart,
+      .accept = Accept,
       .slot_size = sizeof(Word),
       .letters = false,
       .push_cost = 5,
@@ -55,6 +64,15 @@ class ReducedChannel {
   bool has_mail() const { return inbox_ != 0; }
   Message inbox() const { return Reduction::Decode(inbox_); }
 
+  static Message FromSlot(const std::byte* stored) {
+    Word word = 0;
+    std::memcpy(&word, stored, sizeof(word));
+    return Reduction::Decode(word);
+  }
+  static void ToSlot(Message message, std::byte* stored) {
+    const Word word = Reduction::Encode(message);
+    std::memcpy(stored, &word, sizeof(word));
+  }
   static bool IsSilence(Message message) {
     return Reduction::Encode(message) == 0;
   }

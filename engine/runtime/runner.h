@@ -6,6 +6,7 @@
 #include <type_traits>
 #include <utility>
 
+#include <lockstep/engine/runtime/carrier.h>
 #include <lockstep/engine/runtime/node.h>
 
 namespace lockstep::internal {
@@ -23,7 +24,17 @@ class ProgramRunner {
         format_(FormatOf(program, knowledge)),
         views_(views...) {}
 
-  uint64_t max_bits() const { return format_.max_bits(); }
+  MessageSize size() const {
+    return {format_.max_bits(), FormatFor<Program>::kFixedSize};
+  }
+
+  // Between a message as the arena stores it and its bits, for a Carrier.
+  Payload Pack(const std::byte* stored, BitWriter& writer) const {
+    return format_.Pack(Channel::FromSlot(stored), writer);
+  }
+  void Unpack(Payload payload, std::byte* stored) const {
+    Channel::ToSlot(format_.Unpack(payload), stored);
+  }
 
   // Runs one step for the nodes in `blocks` that have a reason to.
   [[gnu::flatten]] void operator()(const StepView& shared_view,
