@@ -39,6 +39,8 @@ function(lockstep_configure target)
     -Wno-missing-field-initializers
     # GCC takes a source file inside a unity build for a header.
     $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
+    # GCC 12 sees an overlap in "text" + std::string where there is none.
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
     $<$<BOOL:${LOCKSTEP_WERROR}>:-Werror>)
 endfunction()
 

@@ -8,7 +8,11 @@ target_link_libraries(lockstep_graph
   PRIVATE TBB::tbb)
 
 lockstep_library(lockstep_io io)
-target_link_libraries(lockstep_io PUBLIC lockstep_graph)
+find_package(LibArchive REQUIRED GLOBAL)
+find_package(pugixml REQUIRED GLOBAL)
+find_package(ZLIB REQUIRED GLOBAL)
+target_link_libraries(lockstep_io PUBLIC lockstep_graph
+  PRIVATE LibArchive::LibArchive pugixml::pugixml ZLIB::ZLIB)
 
 lockstep_library(lockstep_engine runtime plugin)
 target_link_libraries(lockstep_engine PUBLIC lockstep_graph)

@@ -4,9 +4,11 @@
 program_packages=(
   g++ cmake ninja-build
   libtbb-dev libabsl-dev libcli11-dev nlohmann-json3-dev
+  libarchive-dev libpugixml-dev zlib1g-dev
 )
 test_packages=(doctest-dev)
 suite_packages=(
   libbenchmark-dev libtrilinos-kokkos-kernels-dev libtrilinos-kokkos-dev
 )
+fuzz_packages=(clang libclang-rt-dev)
 lint_packages=(git clang-format clang-tidy)

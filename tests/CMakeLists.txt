@@ -22,9 +22,20 @@ endfunction()
 
 lockstep_test(base_test engine/base)
 lockstep_test(graph_test engine/graph)
-lockstep_test(io_test engine/io lockstep::io)
+lockstep_test(io_test engine/io lockstep::io LibArchive::LibArchive)
 lockstep_test(runtime_test engine/runtime lockstep::engine)
 lockstep_test(plugin_test engine/plugin lockstep::engine)
 lockstep_test(algorithms_test algorithms lockstep::algorithms)
+target_compile_definitions(io_test PRIVATE
+  LOCKSTEP_SAMPLES="${PROJECT_SOURCE_DIR}/data/samples")
+target_sources(io_test PRIVATE fuzz/readers.cc)
+
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=fuzzer")
+  add_executable(fuzz_readers fuzz/readers.cc)
+  lockstep_configure(fuzz_readers)
+  target_include_directories(fuzz_readers PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(fuzz_readers PRIVATE lockstep::io -fsanitize=fuzzer)
+endif()
+
 add_subdirectory(bench)
 add_subdirectory(compile_fail)

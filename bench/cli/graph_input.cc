@@ -15,6 +15,7 @@ std::vector<Option> WithGraphOptions(std::vector<Option> options) {
   options.insert(
       options.end(),
       {{"--format", "F", "the format of GRAPH (default: by its content)"},
+       {"--columns", "A,B", "an edge list's two columns, by name or by number"},
        {"--threads", "T", "threads to use (default: every core)"},
        {"--max-memory", "SIZE", "stop rather than use more, as 512M or 2GiB"}});
   return options;
@@ -22,7 +23,8 @@ std::vector<Option> WithGraphOptions(std::vector<Option> options) {
 
 GraphInput::GraphInput(const Invocation& invocation)
     : source_(invocation.Text("GRAPH")),
-      options_{.format = invocation.Text("--format")},
+      options_{.format = invocation.Text("--format"),
+               .columns = invocation.Text("--columns")},
       threads_(invocation.Number("--threads", 1, kMaxThreads).value_or(0)),
       max_memory_(invocation.Bytes("--max-memory").value_or(0)) {}
 

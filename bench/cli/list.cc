@@ -42,7 +42,9 @@ std::string ListJson() {
   std::vector<JsonObject> formats;
   for (const FormatInfo& format : Formats()) {
     formats.emplace_back(Figures{{"name", std::string(format.name)},
-                                 {"summary", std::string(format.summary)}});
+                                 {"summary", std::string(format.summary)},
+                                 {"read", format.readable},
+                                 {"write", format.writable}});
   }
   return JsonObject()
       .Set("algorithms", algorithms)
@@ -70,7 +72,11 @@ std::string ListText() {
   }
   Rows formats;
   for (const FormatInfo& format : Formats()) {
-    formats.push_back({std::string(format.name), std::string(format.summary)});
+    const char* use = !format.writable  ? "read"
+                      : format.readable ? "read, write"
+                                        : "write";
+    formats.push_back(
+        {std::string(format.name), use, std::string(format.summary)});
   }
   const Layout indented = {.indent = 2};
   return "Algorithms:\n" + Table(algorithms, indented) + "\nGenerators:\n" +

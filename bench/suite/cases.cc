@@ -39,6 +39,9 @@ std::vector<Comparison> Comparisons() {
     }
   }
   all.push_back({{bfs, "path:1000000", 2}, {bfs, kGrid, 2}, 10});
+  for (const char* graph : {kSkewed, "rmat:scale=23,factor=20"}) {
+    all.push_back({{EdgeListLoader(), graph, 2}, {WordCount(), graph, 1}, 1});
+  }
   return all;
 }
 

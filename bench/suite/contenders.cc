@@ -1,32 +1,15 @@
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
 #include <lockstep/algorithms/verify/components.h>
 #include <lockstep/algorithms/verify/ruling_set.h>
 #include <lockstep/bench/suite/baselines/baselines.h>
 #include <lockstep/bench/suite/contenders.h>
-#include <lockstep/engine/base/failure.h>
+#include <lockstep/bench/suite/timed.h>
 #include <lockstep/engine/plugin/run.h>
 
 namespace lockstep::suite {
 namespace {
-
-// Times compute(), and has check(its answer) name a fault if there is one.
-template <class Compute, class Check>
-Trial Timed(Compute compute, Check check) {
-  return [=](bool verify) -> Sample {
-    const auto start = std::chrono::steady_clock::now();
-    auto answer = compute();
-    const std::chrono::duration<double> time =
-        std::chrono::steady_clock::now() - start;
-    if (verify) {
-      const Verdict verdict = check(std::move(answer));
-      if (!verdict.failure.empty()) FailModel(verdict.failure);
-    }
-    return {time.count()};
-  };
-}
 
 auto MisCheck(const Graph& graph, uint64_t k) {
   return [&graph, k](const std::vector<NodeIndex>& members) {

@@ -13,6 +13,10 @@ namespace lockstep::suite {
 Contender Plugin(const std::string& algorithm,
                  const ArgumentTexts& arguments = {});
 
+// Loading the graph from an edge list, and `LC_ALL=C wc -w` on the same file.
+Contender EdgeListLoader();
+Contender WordCount();
+
 // The loops in baselines/, which count nothing.
 Contender BareLubyLoop(uint64_t k);
 Contender BareFloodLoop();

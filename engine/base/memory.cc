@@ -22,7 +22,8 @@ constexpr size_t kHugePage = size_t{2} << 20;
 constexpr size_t kPage = 4096;
 constexpr uint64_t kNoLimit = std::numeric_limits<uint64_t>::max();
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || \
+    defined(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 constexpr size_t kSmallestMapping = kNoLimit;  // The sanitizers watch the heap.
 #else
 constexpr size_t kSmallestMapping = size_t{1} << 20;

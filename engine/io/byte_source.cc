@@ -47,7 +47,36 @@ class FileSource final : public ByteSource {
   bool ended_ = false;  // A terminal would wait for more after its end.
 };
 
+class StringSource final : public ByteSource {
+ public:
+  StringSource(const std::string& name, std::string bytes)
+      : name_(Printable(name)), bytes_(std::move(bytes)) {}
+
+  size_t Read(std::span<char> out) override {
+    const size_t size = bytes_.copy(out.data(), out.size(), position_);
+    position_ += size;
+    return size;
+  }
+  const std::string& name() const override { return name_; }
+
+ private:
+  std::string name_;
+  std::string bytes_;
+  size_t position_ = 0;
+};
+
 }  // namespace
+
+void MoveBytes(std::string_view& from, std::span<char>& to) {
+  const size_t size = from.copy(to.data(), to.size());
+  from.remove_prefix(size);
+  to = to.subspan(size);
+}
+
+std::unique_ptr<ByteSource> MemorySource(const std::string& name,
+                                         std::string bytes) {
+  return std::make_unique<StringSource>(name, std::move(bytes));
+}
 
 std::unique_ptr<ByteSource> OpenSource(const std::string& path) {
   return std::make_unique<FileSource>(path);

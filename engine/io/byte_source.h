@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 namespace lockstep {
 
@@ -18,7 +19,36 @@ class ByteSource {
 
   // What messages call the stream. Safe to print.
   virtual const std::string& name() const = 0;
+  // The name of the innermost file, without suffixes of compression.
+  virtual std::string file_name() const { return name(); }
+  // Complete once the stream has been read.
+  virtual std::vector<std::string> warnings() const { return {}; }
 };
+
+// A source that is made from another.
+class DerivedSource : public ByteSource {
+ public:
+  explicit DerivedSource(std::unique_ptr<ByteSource> inner)
+      : inner_(std::move(inner)) {}
+
+  const std::string& name() const override { return inner_->name(); }
+  std::string file_name() const override { return inner_->file_name(); }
+  std::vector<std::string> warnings() const override {
+    return inner_->warnings();
+  }
+
+ protected:
+  ByteSource& inner() const { return *inner_; }
+
+ private:
+  std::unique_ptr<ByteSource> inner_;
+};
+
+// Moves as much as fits from the front of `from` to the front of `to`.
+void MoveBytes(std::string_view& from, std::span<char>& to);
+
+std::unique_ptr<ByteSource> MemorySource(const std::string& name,
+                                         std::string bytes);
 
 // A file or a pipe, or standard input if `path` is "-".
 std::unique_ptr<ByteSource> OpenSource(const std::string& path);

@@ -7,6 +7,7 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/edge_layout.h>
 #include <lockstep/engine/io/edge_list.h>
 #include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/labeled_edges.h>
@@ -35,21 +36,24 @@ inline NodeIndex TakeDigits(const char*& next) {
 
 // Takes lines for as long as they start with two small integers, as nearly all
 // lines of large files do. Returns how many it took.
-uint64_t TakeSmallEdges(std::string_view& block, EdgeAppender& edges) {
+uint64_t TakeSmallEdges(std::string_view& block, char separator,
+                        EdgeAppender& edges) {
   if (std::endian::native != std::endian::little) return 0;
+  const char other = separator == kBlanks ? '\t' : separator;
   const char* line = block.data();
   uint64_t lines = 0;
   for (;; ++lines) {  // The padding stops it at the end of the block.
     const char* next = line;
     const NodeIndex a = TakeDigits(next);
-    if (!IsBlank(*next)) break;
-    while (IsBlank(*++next)) {
-    }
+    if (*next != separator && *next != other) break;
+    for (++next; *next == ' ' || (*next == '\t' && separator == kBlanks);)
+      ++next;
     const NodeIndex b = TakeDigits(next);
     if ((a | b) >= LabeledEdges::kSmallIntegers) break;
     if (*next != '\n') {
-      if (!IsBlank(*next) && *next != '\r') break;
-      while (!IsLineEnd(*next)) ++next;
+      if (*next != separator && *next != other && *next != '\r') break;
+      while (!IsLineEnd(*next) && *next != '"') ++next;
+      if (*next == '"') break;
       if (next[0] == '\r' && next[1] == '\n') ++next;
     }
     edges.Add({a, b});
@@ -59,55 +63,112 @@ uint64_t TakeSmallEdges(std::string_view& block, EdgeAppender& edges) {
   return lines;
 }
 
-uint64_t ParseBlock(std::string_view block, LabeledEdges& edges,
-                    size_t worker) {
-  EdgeAppender& small = edges.SmallEdges(worker);
-  std::array<std::string, 2> storage;
-  for (uint64_t number = 0;; ++number) {
-    number += TakeSmallEdges(block, small);
-    if (block.empty()) return number;
-    const std::string_view line = TrimBlanks(TakeLine(block));
-    if (IsIgnored(line)) continue;
+// Reads any row of one block.
+class RowReader {
+ public:
+  RowReader(const EdgeLayout& layout, LabeledEdges& edges, size_t worker)
+      : layout_(layout), edges_(edges), worker_(worker) {}
+
+  void Read(std::string_view line, uint64_t number) {
+    if (layout_.Ignores(line)) return;
+    std::array<std::string_view, 2> ends;
+    const size_t last = std::max(layout_.columns[0], layout_.columns[1]);
     std::string_view rest = line;
-    const auto take = [&](std::string& room) {
-      const Field field = TakeField(rest, room);
-      if (field.error.empty()) return field.text;
-      throw LineError{number, std::string(field.error)};
-    };
-    const std::string_view a = take(storage[0]);
-    // "#tag" is a label here, but "# note" is a comment.
-    if (IsIgnored(rest) && (rest.size() < 2 || IsBlank(rest[1]))) {
-      throw LineError{number,
-                      "an edge needs two labels with a space or a tab between "
-                      "them, but the line is " +
-                          Quoted(line)};
+    // Later columns matter only if a quote in them could hide the line's end.
+    for (size_t column = 0;
+         !rest.empty() &&
+         (column <= last || (layout_.separator != kBlanks &&
+                             rest.find('"') != std::string_view::npos));
+         ++column) {
+      // "#tag" is a label here, but "# note" is a comment.
+      if (layout_.separator == kBlanks && IsIgnored(rest) &&
+          (rest.size() < 2 || IsBlank(rest[1]))) {
+        break;
+      }
+      const size_t end = column == layout_.columns[0]   ? 0
+                         : column == layout_.columns[1] ? 1
+                                                        : 2;
+      const Field field = TakeField(rest, layout_.separator, storage_[end]);
+      if (!field.error.empty())
+        throw LineError{number, std::string(field.error)};
+      if (end < 2) ends[end] = Label(field, end, number);
     }
-    edges.Add(worker, a, take(storage[1]));
+    if (ends[0].empty() || ends[1].empty()) {
+      throw LineError{
+          number, "an edge needs two labels, but the line is " + Quoted(line)};
+    }
+    edges_.Add(worker_, ends[0], ends[1]);
+  }
+
+ private:
+  std::string_view Label(const Field& field, size_t end, uint64_t number) {
+    std::string_view label = field.text;
+    if (layout_.numeric && !field.quoted) {
+      if (auto plain = Respelt(label)) {
+        constexpr size_t kExactDigits = 15;
+        if (plain->size() > kExactDigits && label.size() < plain->size()) {
+          throw LineError{number,
+                          "the ID " + Quoted(label) +
+                              " has been rounded, so nodes may have merged"};
+        }
+        label = storage_[end] = *std::move(plain);
+      }
+    }
+    if (layout_.bipartite && !label.empty()) {
+      label = storage_[end] =
+          (end == 0 ? "left:" : "right:") + std::string(label);
+    }
+    return label;
+  }
+
+  const EdgeLayout& layout_;
+  LabeledEdges& edges_;
+  size_t worker_;
+  std::array<std::string, 3> storage_;
+};
+
+uint64_t ParseBlock(std::string_view block, const EdgeLayout& layout,
+                    LabeledEdges& edges, size_t worker) {
+  const bool fast =
+      layout.columns[0] + layout.columns[1] == 1 && !layout.bipartite;
+  RowReader reader(layout, edges, worker);
+  for (uint64_t number = 0;; ++number) {
+    if (fast)
+      number +=
+          TakeSmallEdges(block, layout.separator, edges.SmallEdges(worker));
+    if (block.empty()) return number;
+    reader.Read(TakeLine(block), number);
   }
 }
 
-}  // namespace
-
-BuiltGraph ReadEdgeList(TextInput& input) {
-  LabeledEdges edges(ThreadCount());
-  input.Parse(ThreadCount(), [&](std::string_view block, size_t worker) {
-    return ParseBlock(block, edges, worker);
-  });
-  BuiltGraph built = std::move(edges).Build();
-  if (built.graph.nodes() == 0) {
-    FailInput(input.name() + " holds no graph: it has no line with an edge");
+// A list cannot show that it is cut short, but its comments may.
+void WarnOfCounts(const EdgeLayout& layout, const std::string& file,
+                  LoadedGraph& loaded) {
+  const uint64_t rows =
+      loaded.graph.edges() + loaded.dropped_loops + loaded.dropped_repeats;
+  // An undirected graph may be counted in both directions and listed in one.
+  if (rows < layout.declared_rows && 2 * rows != layout.declared_rows) {
+    loaded.warnings.push_back(
+        absl::StrCat(file, " has ", rows, " edges, but a comment in it says ",
+                     layout.declared_rows, "; it may be cut short"));
   }
-  return built;
+  if (rows > 3 && layout.possible_counts[1] == rows - 1 &&
+      layout.possible_counts[0] + 2 >= loaded.graph.nodes()) {
+    loaded.warnings.push_back("the first row of " + file +
+                              " was read as an edge; if it counts the nodes "
+                              "and edges, put # before it");
+  }
 }
 
-std::vector<std::string> WriteEdgeList(const Graph& graph, OutputFile& file) {
+std::vector<std::string> WriteRows(const Graph& graph, char separator,
+                                   OutputFile& file) {
   uint64_t isolated = 0;
   std::string line;
   for (NodeIndex node = 0; node < graph.nodes() && file.status().ok(); ++node) {
     isolated += graph.degree(node) == 0 ? 1 : 0;
     line.clear();
     AppendField(graph.labels(), node, line);
-    line += '\t';
+    line += separator;
     const size_t prefix = line.size();
     for (const NodeIndex neighbor : graph.neighbors(node)) {
       if (neighbor < node) continue;
@@ -120,6 +181,42 @@ std::vector<std::string> WriteEdgeList(const Graph& graph, OutputFile& file) {
   return {absl::StrCat("an edge list cannot hold isolated nodes, so ", isolated,
                        " of the ", graph.nodes(), " nodes ",
                        isolated == 1 ? "is" : "are", " left out")};
+}
+
+}  // namespace
+
+LoadedGraph ReadEdgeList(TextInput& input, const LoadOptions& options) {
+  const EdgeLayout layout = FindEdgeLayout(input, options);
+  input.SkipLines(layout.header_lines);
+  LabeledEdges edges(ThreadCount());
+  input.Parse(ThreadCount(), [&](std::string_view block, size_t worker) {
+    return ParseBlock(block, layout, edges, worker);
+  });
+  BuiltGraph built = std::move(edges).Build();
+  if (built.graph.nodes() == 0) {
+    FailInput(input.name() + " holds no graph: it has no line with an edge");
+  }
+  LoadedGraph loaded = {std::move(built.graph), layout.format,
+                        built.dropped_loops, built.dropped_repeats,
+                        layout.warnings};
+  WarnOfCounts(layout, input.name(), loaded);
+  return loaded;
+}
+
+std::vector<std::string> WriteEdgeList(const Graph& graph, OutputFile& file) {
+  if (!graph.labels().all_integers())
+    file.Write(std::string(kNoHeaderComment) + '\n');
+  return WriteRows(graph, '\t', file);
+}
+
+std::vector<std::string> WriteCsv(const Graph& graph, OutputFile& file) {
+  file.Write("Source,Target\n");
+  return WriteRows(graph, ',', file);
+}
+
+std::vector<std::string> WriteTsv(const Graph& graph, OutputFile& file) {
+  file.Write("Source\tTarget\n");
+  return WriteRows(graph, '\t', file);
 }
 
 }  // namespace lockstep

@@ -1,20 +1,21 @@
-// The edge list: two labels a line, as fields.h describes them. Further columns
-// are ignored, and so are blank lines and lines that start with # or %.
+// Edge lists: a row for each edge, in the layout that edge_layout.h finds.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include <lockstep/engine/graph/edge_chunks.h>
+#include <lockstep/engine/io/load.h>
 #include <lockstep/engine/io/output_file.h>
 #include <lockstep/engine/io/text_input.h>
 
 namespace lockstep {
 
 // Throws a Failure that names the file and the line.
-BuiltGraph ReadEdgeList(TextInput& input);
+LoadedGraph ReadEdgeList(TextInput& input, const LoadOptions& options);
 
 // Each edge once, in rank order. Returns warnings.
 std::vector<std::string> WriteEdgeList(const Graph& graph, OutputFile& file);
+std::vector<std::string> WriteCsv(const Graph& graph, OutputFile& file);
+std::vector<std::string> WriteTsv(const Graph& graph, OutputFile& file);
 
 }  // namespace lockstep

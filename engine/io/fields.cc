@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/fields.h>
 
 namespace lockstep {
@@ -13,33 +14,46 @@ bool NeedsQuotes(std::string_view label) {
   // These would start a comment, a byte-order mark or another format.
   constexpr std::string_view kOpeners = "#%<*{[\xef";
   return label.empty() || kOpeners.find(label[0]) != std::string_view::npos ||
-         label.find_first_of(" \t\",;") != std::string_view::npos;
+         label.find_first_of(" \t\",;") != std::string_view::npos ||
+         label.starts_with("sep=") || Respelt(label);
 }
 
-Field TakeQuoted(std::string_view& line, std::string& storage) {
+// Blanks that pad a field are those that do not separate.
+void SkipPadding(std::string_view& line, char separator) {
+  while (!line.empty() && IsBlank(line[0]) &&
+         (separator == kBlanks || line[0] != separator)) {
+    line.remove_prefix(1);
+  }
+}
+
+Field TakeQuoted(std::string_view& line, char separator, std::string& storage) {
   storage.clear();
   while (true) {
     const size_t close = line.find('"', 1);
     if (close == std::string_view::npos) {
-      return {.error = "a quote is never closed"};
+      line = {};
+      return {.error = "a quote is never closed; a field cannot span lines"};
     }
     storage += line.substr(1, close - 1);
     line.remove_prefix(close + 1);
     if (!line.starts_with('"')) break;
     storage += '"';
   }
-  if (!line.empty() && !IsBlank(line[0])) {
-    return {.error = "a closing quote must be followed by a space or a tab"};
+  if (separator != kBlanks) SkipPadding(line, separator);
+  if (!line.empty() &&
+      (separator == kBlanks ? !IsBlank(line[0]) : line[0] != separator)) {
+    return {.error = "a closing quote must end its field"};
   }
-  if (storage.empty()) return {.error = "a label is empty"};
-  return {storage};
+  return {.text = storage, .quoted = true};
 }
 
-Field TakeBare(std::string_view& line) {
-  const std::string_view text(line.begin(),
-                              std::find_if(line.begin(), line.end(), IsBlank));
+Field TakeBare(std::string_view& line, char separator) {
+  const std::string_view text(
+      line.begin(), separator == kBlanks
+                        ? std::find_if(line.begin(), line.end(), IsBlank)
+                        : std::find(line.begin(), line.end(), separator));
   line.remove_prefix(text.size());
-  return {text};
+  return {TrimBlanks(text)};
 }
 
 }  // namespace
@@ -50,13 +64,41 @@ std::string_view TrimBlanks(std::string_view text) {
   return text;
 }
 
-Field TakeField(std::string_view& line, std::string& storage) {
-  Field field = line[0] == '"' ? TakeQuoted(line, storage) : TakeBare(line);
+Field TakeField(std::string_view& line, char separator, std::string& storage) {
+  SkipPadding(line, separator);
+  Field field = line.starts_with('"') ? TakeQuoted(line, separator, storage)
+                                      : TakeBare(line, separator);
   if (std::any_of(field.text.begin(), field.text.end(), IsControl)) {
     field.error = "a label holds a control character; is the file binary?";
   }
-  line = TrimBlanks(line);
+  if (!line.empty()) line.remove_prefix(1);
+  SkipPadding(line, separator);
   return field;
+}
+
+bool HasOnlyEmptyFields(std::string_view line, char separator) {
+  std::string storage;
+  while (!line.empty()) {
+    const Field field = TakeField(line, separator, storage);
+    if (!field.text.empty() || !field.error.empty()) return false;
+  }
+  return true;
+}
+
+std::optional<char> DeclaredSeparator(std::string_view line) {
+  if (line.starts_with('"')) line.remove_prefix(1);
+  if (!line.starts_with("sep=") && !line.starts_with("SEP="))
+    return std::nullopt;
+  if (line.size() > 6) return std::nullopt;
+  return line.size() > 4 ? line[4] : '\t';  // A tab has been trimmed away.
+}
+
+std::optional<std::string> Respelt(std::string_view text) {
+  if (text.find_first_of(".eE") == std::string_view::npos) return std::nullopt;
+  const bool negative = text.starts_with('-');
+  const auto magnitude = ParseWholeNumber(text.substr(negative ? 1 : 0));
+  if (!magnitude) return std::nullopt;
+  return (negative && *magnitude != 0 ? "-" : "") + std::to_string(*magnitude);
 }
 
 void AppendField(const Labels& labels, NodeIndex node, std::string& out) {

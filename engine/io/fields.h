@@ -1,7 +1,8 @@
-// Labels as fields of a line. Blanks separate fields. A field in double quotes
-// may hold blanks, and a quote inside it is written twice.
+// Labels as fields of a line. A field in double quotes may hold the separator,
+// and a quote inside it is written twice.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -18,14 +19,30 @@ constexpr bool IsIgnored(std::string_view line) {
   return line.empty() || line[0] == '#' || line[0] == '%';
 }
 
+// As a separator, a space stands for any run of blanks.
+inline constexpr char kBlanks = ' ';
+
 struct Field {
   std::string_view text;
   std::string_view error;  // Empty if the field is well formed.
+  bool quoted = false;
 };
 
-// Removes the first field of a trimmed, non-empty `line`, and the blanks after
-// it. The text lies in the line or in `storage`.
-Field TakeField(std::string_view& line, std::string& storage);
+// Removes the first field of `line`, and the separator after it. The text has
+// no blanks around it, and lies in the line or in `storage`.
+Field TakeField(std::string_view& line, char separator, std::string& storage);
+
+bool HasOnlyEmptyFields(std::string_view line, char separator);
+
+// The separator that a spreadsheet's line "sep=;" declares.
+std::optional<char> DeclaredSeparator(std::string_view line);
+
+// The plain spelling of an integer that is written as 1.0 or -1e+05.
+std::optional<std::string> Respelt(std::string_view text);
+// An integer in any spelling.
+inline bool IsWholeNumber(std::string_view text) {
+  return IsInteger(text) || Respelt(text);
+}
 
 // Appends a node's label, in quotes if it would otherwise be misread.
 void AppendField(const Labels& labels, NodeIndex node, std::string& out);

@@ -1,31 +1,16 @@
 #include <filesystem>
 #include <utility>
 
-#include <absl/strings/str_join.h>
-
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/graph/generators.h>
 #include <lockstep/engine/io/edge_list.h>
+#include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/load.h>
-#include <lockstep/engine/io/sniff.h>
+#include <lockstep/engine/io/open_text.h>
 
 namespace lockstep {
 namespace {
-
-constexpr FormatInfo kEdgeList = {
-    "edgelist",
-    "two labels a line, separated by spaces or tabs; # and % start comments"};
-
-void CheckFormat(const std::string& format) {
-  std::vector<std::string> names;
-  for (const FormatInfo& info : Formats()) {
-    if (info.name == format) return;
-    names.emplace_back(info.name);
-  }
-  FailInput("unknown format " + Quoted(format) +
-            "; the formats are: " + absl::StrJoin(names, ", "));
-}
 
 bool IsMissing(const std::string& path) {
   std::error_code ignored;
@@ -33,31 +18,52 @@ bool IsMissing(const std::string& path) {
                             std::filesystem::file_type::not_found;
 }
 
-LoadedGraph ReadFile(const std::string& path, const LoadOptions& options) {
-  TextInput input(OpenSource(path));
-  RequirePlainText(input);
-  if (options.format.empty()) RequireEdgeList(input);
-  BuiltGraph built = ReadEdgeList(input);
-  return {std::move(built.graph), std::string(kEdgeList.name),
-          built.dropped_loops, built.dropped_repeats};
+LoadedGraph ReadGraph(std::unique_ptr<ByteSource> bytes, LoadOptions options) {
+  TextInput input(OpenText(std::move(bytes)));
+  const formats::Format& format = options.format.empty()
+                                      ? formats::Detect(input)
+                                      : formats::ReadableFormat(options.format);
+  if (!options.format.empty()) options.format = format.name;
+  if (!options.columns.empty() && format.read != ReadEdgeList) {
+    FailInput("--columns is for edge lists, but " + input.name() +
+              " is in the format " + std::string(format.name));
+  }
+  LoadedGraph loaded = format.read(input, options);
+  const auto warnings = input.source().warnings();
+  loaded.warnings.insert(loaded.warnings.begin(), warnings.begin(),
+                         warnings.end());
+  return loaded;
 }
 
 }  // namespace
 
-std::span<const FormatInfo> Formats() { return {&kEdgeList, 1}; }
+std::vector<FormatInfo> Formats() {
+  std::vector<FormatInfo> infos;
+  for (const formats::Format& format : formats::AllFormats()) {
+    infos.push_back({format.name, format.summary, format.read != nullptr,
+                     format.write != nullptr});
+  }
+  return infos;
+}
 
 absl::StatusOr<LoadedGraph> LoadGraph(const std::string& source,
                                       const LoadOptions& options) {
   return Guarded([&]() -> absl::StatusOr<LoadedGraph> {
-    if (!options.format.empty()) CheckFormat(options.format);
-    if (!IsMissing(source)) return ReadFile(source, options);
+    if (!options.format.empty()) formats::ReadableFormat(options.format);
+    if (!IsMissing(source)) return ReadGraph(OpenSource(source), options);
     if (!IsGeneratorSpec(source)) {
       FailInput("there is no file or generator " + Quoted(source) +
                 SuggestGenerator(source));
     }
-    absl::StatusOr<Graph> graph = Generate(source);
-    if (!graph.ok()) return graph.status();
-    return LoadedGraph{std::move(*graph), "generator"};
+    return LoadedGraph{Require(Generate(source)), "generator"};
+  });
+}
+
+absl::StatusOr<LoadedGraph> LoadGraphFromBytes(const std::string& name,
+                                               std::string bytes,
+                                               const LoadOptions& options) {
+  return Guarded([&]() -> absl::StatusOr<LoadedGraph> {
+    return ReadGraph(MemorySource(name, std::move(bytes)), options);
   });
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,13 +14,17 @@ namespace lockstep {
 struct FormatInfo {
   std::string_view name;
   std::string_view summary;
+  bool readable;
+  bool writable;
 };
 
-// The file formats that LoadGraph reads.
-std::span<const FormatInfo> Formats();
+std::vector<FormatInfo> Formats();
 
 struct LoadOptions {
   std::string format;  // A name from Formats(), or empty to go by the content.
+  // An edge list's two columns, by header names or by numbers from 1, as
+  // "from,to" or "2,3". Empty to go by the header.
+  std::string columns;
 };
 
 struct LoadedGraph {
@@ -36,5 +39,10 @@ struct LoadedGraph {
 // exists wins over a spec of the same name.
 absl::StatusOr<LoadedGraph> LoadGraph(const std::string& source,
                                       const LoadOptions& options = {});
+
+// The same for the bytes of a file. Its name gives the extension.
+absl::StatusOr<LoadedGraph> LoadGraphFromBytes(const std::string& name,
+                                               std::string bytes,
+                                               const LoadOptions& options = {});
 
 }  // namespace lockstep

@@ -1,28 +1,65 @@
+#include <optional>
+
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/fields.h>
+#include <lockstep/engine/io/formats/format.h>
+#include <lockstep/engine/io/formats/lines.h>
 #include <lockstep/engine/io/node_list.h>
-#include <lockstep/engine/io/sniff.h>
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/open_text.h>
 
 namespace lockstep {
 namespace {
 
-// A label that is alone on its line needs no quotes for its spaces.
-NodeIndex FindLine(std::string_view line, uint64_t number,
-                   const Labels& labels) {
-  std::string_view label = line;
-  std::string storage;
-  if (line.starts_with('"')) {
+// The line's label, without its quotes or any empty cells after it. One that is
+// alone on its line needs no quotes for its spaces.
+std::string LabelOf(std::string_view line, const Labels& labels) {
+  if (!line.starts_with('"') && labels.Find(line)) return std::string(line);
+  for (const char separator : {',', ';', '\t'}) {
+    std::string storage;
     std::string_view rest = line;
-    const Field field = TakeField(rest, storage);
-    if (!field.error.empty()) throw LineError{number, std::string(field.error)};
-    if (rest.empty()) label = field.text;
+    const Field field = TakeField(rest, separator, storage);
+    if (!field.error.empty() || !HasOnlyEmptyFields(rest, separator)) continue;
+    if (field.text.size() < line.size()) return std::string(field.text);
   }
-  if (const auto node = labels.Find(label)) return *node;
-  const bool columns = label.find_first_of(" \t,") != std::string_view::npos;
-  throw LineError{number, "the graph has no node " + Quoted(label) +
-                              (columns ? "; give one label a line" : "")};
+  return std::string(line);
+}
+
+std::optional<NodeIndex> FindNode(const std::string& label,
+                                  const Labels& labels) {
+  if (const auto node = labels.Find(label)) return node;
+  const auto plain = labels.all_integers() ? Respelt(label) : std::nullopt;
+  return plain ? labels.Find(*plain) : std::nullopt;
+}
+
+bool IsColumnName(std::string_view label) {
+  const std::string_view word = formats::TakeWord(label);
+  for (const char* name :
+       {"id", "ids", "node", "nodes", "node_id", "nodeid", "label", "labels",
+        "name", "names", "vertex", "member", "members", "subset", "set"}) {
+    if (formats::IsKeyword(word, name)) return formats::CountWords(label) <= 1;
+  }
+  return false;
+}
+
+// A title or a header must show that it is one, or a misspelt first label would
+// be lost: by a column's usual name, or by standing above numbers.
+uint64_t HeaderLines(const formats::Sample& sample, const Labels& labels) {
+  uint64_t header_lines = 0;
+  size_t rows = 0;
+  for (size_t i = 0; i < sample.lines.size() && rows <= formats::kTitleRows + 1;
+       ++i) {
+    const std::string label = LabelOf(sample.lines[i], labels);
+    if (IsIgnored(sample.lines[i]) || label.empty()) continue;
+    if (labels.all_integers() && IsWholeNumber(label)) return i;
+    if (labels.Find(label) ||
+        (labels.all_integers() && label[0] >= '0' && label[0] <= '9'))
+      break;
+    if (IsColumnName(label) || DeclaredSeparator(sample.lines[i]))
+      header_lines = i + 1;
+    ++rows;
+  }
+  return header_lines;
 }
 
 }  // namespace
@@ -30,14 +67,24 @@ NodeIndex FindLine(std::string_view line, uint64_t number,
 absl::StatusOr<NodeSet> ReadNodeSet(const std::string& path,
                                     const Labels& labels) {
   return Guarded([&]() -> absl::StatusOr<NodeSet> {
-    TextInput input(OpenSource(path));
-    RequirePlainText(input);
+    TextInput input(OpenText(OpenSource(path)));
+    input.SkipLines(HeaderLines(formats::Sample(input), labels));
     NodeSet set(labels.size());
     input.Parse(1, [&](std::string_view block, size_t /*worker*/) {
       uint64_t number = 0;
       for (; !block.empty(); ++number) {
         const std::string_view line = TrimBlanks(TakeLine(block));
-        if (!IsIgnored(line)) set.Insert(FindLine(line, number, labels));
+        const std::string label = LabelOf(line, labels);
+        // "#tag" is a comment only if the graph has no such node.
+        if (const auto node = FindNode(label, labels)) {
+          set.Insert(*node);
+        } else if (!label.empty() && !IsIgnored(line)) {
+          const bool columns =
+              label.find_first_of(" \t,;") != std::string::npos;
+          throw LineError{number,
+                          "the graph has no node " + Quoted(label) +
+                              (columns ? "; give one label a line" : "")};
+        }
       }
       return number;
     });

@@ -32,6 +32,13 @@ TextInput::TextInput(std::unique_ptr<ByteSource> source)
   }
 }
 
+void TextInput::SkipLines(uint64_t count) {
+  std::string_view rest = head();
+  for (uint64_t i = 0; i < count; ++i) TakeLine(rest);
+  pending_.erase(pending_.begin(), pending_.end() - std::ssize(rest));
+  skipped_lines_ += count;
+}
+
 void TextInput::ReadMore(CountedVector<char>& text, size_t& size) {
   const size_t wanted = std::max(kBlockBytes, size);
   if (text.size() < size + wanted) text.resize(size + wanted);
@@ -100,8 +107,8 @@ void TextInput::Parse(
               [&](size_t worker, size_t /*end*/) { work(worker); });
   if (errors.empty()) return;
   const auto& [index, error] = *errors.begin();
-  const uint64_t line =
-      std::accumulate(line_counts.data(), &line_counts[index], error.line + 1);
+  const uint64_t line = std::accumulate(line_counts.data(), &line_counts[index],
+                                        skipped_lines_ + error.line + 1);
   FailInput(absl::StrCat(name(), ", line ", line, ": ", error.cause));
 }
 

@@ -31,11 +31,15 @@ class TextInput {
   // Skips a UTF-8 byte-order mark.
   explicit TextInput(std::unique_ptr<ByteSource> source);
 
+  const ByteSource& source() const { return *source_; }
   const std::string& name() const { return source_->name(); }
 
   // The start of the text, to tell its format by. Valid until it is parsed.
   std::string_view head() const { return {pending_.data(), pending_.size()}; }
   bool head_is_everything() const { return ended_; }
+
+  // Leaves the first lines of the head out of the parse.
+  void SkipLines(uint64_t count);
 
   // Calls parse(block, worker) on each block, which ends with a line end.
   // `parse` returns the number of lines in the block. Workers, numbered from 0,
@@ -52,6 +56,7 @@ class TextInput {
   std::unique_ptr<ByteSource> source_;
   CountedVector<char> pending_;  // Read, but not yet handed out.
   bool ended_ = false;
+  uint64_t skipped_lines_ = 0;
 };
 
 constexpr bool IsLineEnd(char c) { return c == '\n' || c == '\r'; }

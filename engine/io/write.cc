@@ -1,30 +1,12 @@
-#include <filesystem>
-
-#include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/engine/base/failure.h>
-#include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/edge_list.h>
 #include <lockstep/engine/io/fields.h>
+#include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/write.h>
 
 namespace lockstep {
 namespace {
-
-// Other programs would misread an edge list under one of these names.
-void RefuseMisleadingName(const std::string& path) {
-  const std::string extension =
-      absl::AsciiStrToLower(std::filesystem::path(path).extension().string());
-  for (const char* other :
-       {".mtx", ".metis", ".graphml", ".gml", ".dot", ".gv", ".net", ".col",
-        ".csv", ".json", ".g6", ".gz", ".bz2", ".xz", ".zst", ".zip"}) {
-    if (extension != other) continue;
-    FailInput(absl::StrCat("cannot write ", Printable(path), " as ", extension,
-                           ": only plain edge lists are written, so use a "
-                           "name such as graph.txt"));
-  }
-}
 
 void AppendCells(const Output& output, const Labels& labels, NodeIndex node,
                  std::string& line) {
@@ -46,13 +28,10 @@ absl::StatusOr<std::vector<std::string>> WriteGraph(const Graph& graph,
                                                     std::string_view format,
                                                     OutputFile& file) {
   return Guarded([&]() -> absl::StatusOr<std::vector<std::string>> {
-    if (format.empty()) {
-      RefuseMisleadingName(file.path());
-    } else if (format != "edgelist") {
-      FailInput("cannot write the format " + Quoted(format) +
-                "; the formats are: edgelist");
-    }
-    std::vector<std::string> warnings = WriteEdgeList(graph, file);
+    const formats::Format& chosen = format.empty()
+                                        ? formats::FormatForPath(file.path())
+                                        : formats::WritableFormat(format);
+    std::vector<std::string> warnings = chosen.write(graph, file);
     if (!file.status().ok()) return file.status();
     return warnings;
   });

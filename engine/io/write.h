@@ -15,7 +15,7 @@
 
 namespace lockstep {
 
-// `format` is "edgelist", or empty to go by the file's extension. Returns
+// `format` is from Formats(), or empty to go by the file's extension. Returns
 // warnings about what the format loses, such as isolated nodes.
 absl::StatusOr<std::vector<std::string>> WriteGraph(const Graph& graph,
                                                     std::string_view format,

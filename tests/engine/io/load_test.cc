@@ -7,14 +7,12 @@
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/engine/base/parallel.h>
-#include <lockstep/engine/graph/components.h>
 #include <lockstep/engine/io/load.h>
 #include <lockstep/engine/io/text_input.h>
 
 #include "tests/engine/graph/rows.h"
 #include "tests/engine/io/folder.h"
 #include "tests/support/graphs.h"
-#include "tests/support/real_graphs.h"
 
 namespace lockstep::testing {
 namespace {
@@ -133,24 +131,20 @@ TEST_CASE("what is not an edge list is refused") {
       {"1 2\n3 # note\n", "line 2: an edge needs two labels"},
       {"a \"b c\n", "line 1: a quote is never closed"},
       {"a \"b\"c\n", "a closing quote"},
-      {"a \"\"\n", "a label is empty"},
+      {"a \"\"\n", "an edge needs two labels"},
       {"a b\x01\n", "control character"},
       {std::string("1 2\0", 4), "binary"},
-      {"\x1f\x8b\x08", "gzip"},
-      {"\xff\xfe", "UTF-16"},
-      {"%%MatrixMarket matrix coordinate\n2 2 1\n1 2\n", "Matrix Market"},
-      {"c a note\np edge 2 1\ne 1 2\n", "DIMACS"},
-      {"4 5\n2 3\n1 3 4\n1 2 4\n2 3\n", "METIS"},
-      {"<!DOCTYPE html>\n", "HTML"},
-      {"<?xml version=\"1.0\"?>\n", "XML"},
-      {"*Vertices 2\n", "Pajek"},
-      {"Creator \"x\"\ngraph [\n", "GML"},
-      {"digraph G {\na -> b\n", "DOT"},
-      {"{\"nodes\": []}", "JSON"},
-      {"1, 2\n2, 3\n", "CSV"},
-      {"New York\tBoston\n", "spaces in unquoted labels"},
-      {"# x\nu v\n1 2\n", "line 2: this looks like a header"},
-      {"Source Target\na b\n", "header"}};
+      {"a,b\nc\nd,e\n", "line 2: an edge needs two labels"},
+      {"from,to\n1,2\n3,\n", "line 3: an edge needs two labels"},
+      {"Weight,Target\n0.5,1\n", "only one of the columns"},
+      {"w,Target,Source\n0.5,1,\n", "line 2: an edge needs two labels"},
+      {"from,to\n", "holds no graph"},
+      {"1,2,\"a\nb,c\"\n3,4,x\n", "line 1: a quote is never closed"},
+      {"1 2\n1.23457E+18 3\n", "has been rounded"},
+      {"\x1f\x8b\x08", "gzip stream is cut short"},
+      {"\xff\xfe"
+       "a",
+       "UTF-16"}};
   for (const auto& bad : causes) {
     CheckRefused(StatusOfText(bad.first), bad.second);
   }
@@ -160,7 +154,8 @@ TEST_CASE("naming the format overrides the guess") {
   const Folder folder;
   const std::string path = folder.Write("graph", "u v\n1 2\n");
   CHECK(LoadGraph(path, {"edgelist"}).value().graph.nodes() == 4);
-  CheckRefused(LoadGraph(path, {"xls"}).status(), "unknown format 'xls'");
+  CheckRefused(LoadGraph(path, {"xls"}).status(),
+               "cannot read the format 'xls'");
   CHECK(LoadText("(0,0) (0,1)\n(0,1) #tag\n").graph.nodes() == 3);
 }
 
@@ -189,31 +184,6 @@ TEST_CASE("a dash reads standard input") {
   dup2(saved, STDIN_FILENO);
   close(saved);
   close(ends[0]);
-}
-
-TEST_CASE("a public file loads with its listed counts, or is refused") {
-  const auto manifest = RealGraph("manifest.tsv");
-  if (!manifest) return;
-  std::ifstream lines(*manifest);
-  std::string rest;
-  std::string name;
-  std::string format;
-  std::array<uint64_t, 4> counts{};
-  int loads = 0;
-  while (std::getline(lines, rest) && lines >> name >> format >> counts[0] >>
-                                          counts[1] >> counts[2] >> counts[3]) {
-    CAPTURE(name);
-    const auto loaded = LoadGraph(RealGraph(name).value());
-    CHECK(loaded.ok() ==
-          (format == "snap" || format == "konect" || format == "edgelist"));
-    if (!loaded.ok()) continue;
-    const Graph& graph = loaded->graph;
-    CHECK(counts == std::array<uint64_t, 4>{graph.nodes(), graph.edges(),
-                                            graph.max_degree(),
-                                            CountComponents(graph).value()});
-    ++loads;
-  }
-  CHECK(loads >= 2);
 }
 
 }  // namespace

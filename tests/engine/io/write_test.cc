@@ -47,7 +47,6 @@ TEST_CASE("writing warns of lost nodes and refuses other formats") {
   const Folder folder;
   const Graph graph = Generated("gnm:n=5,m=1");
   OutputFile file = OutputFile::Open(folder.Path("g.mtx")).value();
-  CheckRefused(WriteGraph(graph, "", file).status(), "as .mtx");
   CheckRefused(WriteGraph(graph, "xls", file).status(), "format 'xls'");
   CHECK(WriteGraph(graph, "edgelist", file)
             .value()

@@ -1,0 +1,71 @@
+// The contenders that read a file.
+
+#include <cstdio>
+#include <map>
+#include <memory>
+
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/bench/suite/contenders.h>
+#include <lockstep/bench/suite/timed.h>
+#include <lockstep/engine/io/load.h>
+#include <lockstep/engine/io/write.h>
+
+namespace lockstep::suite {
+namespace {
+
+// The path of the graph as an edge list, in a file that vanishes with the
+// process. Child processes inherit it.
+std::string EdgeListOf(const Graph& graph) {
+  static std::map<const Graph*, std::string> paths;
+  std::string& path = paths[&graph];
+  if (path.empty()) {
+    std::FILE* nameless = std::tmpfile();
+    if (nameless == nullptr) FailLimit("cannot make a temporary file");
+    path = absl::StrCat("/proc/self/fd/", fileno(nameless));
+    OutputFile file = Require(OutputFile::Open(path));
+    Require(WriteGraph(graph, "edgelist", file));
+    Require(file.Commit());
+  }
+  return path;
+}
+
+uint64_t CountWords(const std::string& path) {
+  std::FILE* output = popen(("LC_ALL=C wc -w " + path).c_str(), "r");
+  if (output == nullptr) FailLimit("cannot run wc");
+  std::string text(100, '\0');
+  text.resize(std::fread(text.data(), 1, text.size(), output));
+  pclose(output);
+  return std::strtoull(text.c_str(), nullptr, 10);
+}
+
+auto ExpectCount(uint64_t expected) {
+  return [expected](uint64_t count) {
+    return Verdict{
+        .failure = count == expected
+                       ? ""
+                       : absl::StrCat("counted ", count, ", not ", expected)};
+  };
+}
+
+}  // namespace
+
+Contender EdgeListLoader() {
+  return {"load-edge-list", [](const Graph& graph) {
+            return Timed(
+                [path = EdgeListOf(graph)] {
+                  return Require(LoadGraph(path)).graph.arcs();
+                },
+                ExpectCount(graph.arcs()));
+          }};
+}
+
+Contender WordCount() {
+  return {"wc", [](const Graph& graph) {
+            return Timed(
+                [path = EdgeListOf(graph)] { return CountWords(path); },
+                ExpectCount(graph.arcs()));
+          }};
+}
+
+}  // namespace lockstep::suite

@@ -1,0 +1,230 @@
+// METIS: a header "NODES EDGES [FMT [NCON]]", then a row of neighbours for each
+// node. It has no keyword, so it is told from an edge list by its symmetry.
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include <absl/container/flat_hash_set.h>
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/graph/node_set.h>
+#include <lockstep/engine/io/formats/format.h>
+#include <lockstep/engine/io/formats/numbered_edges.h>
+
+namespace lockstep::formats {
+namespace {
+
+// The header and the rows as they stand, before they are given to nodes.
+class MetisRows {
+ public:
+  struct Row {
+    uint64_t position;  // Among all rows, blank ones included.
+    ArcIndex end;       // In `targets`.
+  };
+
+  void Read(Line& line) {
+    if (line.rest().starts_with('%') || line.rest().starts_with('#')) return;
+    if (!edges) {
+      if (!line.done() && absl::ascii_isdigit(line.rest()[0])) ReadHeader(line);
+      return;
+    }
+    const uint64_t position = row_count++;
+    if (line.done()) return;
+    if (rows.size() == edges->nodes()) {
+      line.Fail(absl::StrCat("there are more rows than the ", edges->nodes(),
+                             " nodes that the header declares"));
+    }
+    for (uint64_t i = 0; i < node_weights; ++i) line.Number("a node's weight");
+    while (!line.done()) {
+      targets.push_back(edges->Index(line, line.Number("a neighbour")));
+      if (edge_weights && line.Word().empty())
+        line.Fail("an edge's weight is missing");
+    }
+    rows.push_back({position, targets.size()});
+  }
+
+  // Calls visit(node, neighbour), where owners[i] is the node of row i.
+  template <class Visit>
+  void ForEachArc(std::span<const NodeIndex> owners, const Visit& visit) const {
+    ArcIndex arc = 0;
+    for (size_t i = 0; i < rows.size(); ++i) {
+      for (; arc < rows[i].end; ++arc) visit(owners[i], targets[arc]);
+    }
+  }
+
+  // Each row's node, if a blank line is a node without neighbours.
+  std::optional<CountedVector<NodeIndex>> OwnersByPosition() const {
+    if (!rows.empty() && rows.back().position >= edges->nodes())
+      return std::nullopt;
+    CountedVector<NodeIndex> owners;
+    for (const Row& row : rows)
+      owners.push_back(static_cast<NodeIndex>(row.position));
+    return owners;
+  }
+
+  // Each row's node, if blank lines were added or lost. Exactly the nodes that
+  // some row names have a row that is not blank.
+  std::optional<CountedVector<NodeIndex>> OwnersByMention() const {
+    CountedVector<NodeIndex> owners(
+        node_weights == 0 ? targets : CountedVector<NodeIndex>());
+    std::sort(owners.begin(), owners.end());
+    owners.erase(std::unique(owners.begin(), owners.end()), owners.end());
+    while (node_weights != 0 && owners.size() < rows.size()) {
+      owners.push_back(static_cast<NodeIndex>(owners.size()));
+    }
+    if (owners.size() != rows.size()) return std::nullopt;
+    return owners;
+  }
+
+  // Compares sums of hashes, so it errs with a chance of 2^-64.
+  bool IsSymmetric(std::span<const NodeIndex> owners) const {
+    uint64_t balance = 0;
+    ForEachArc(owners, [&](NodeIndex a, NodeIndex b) {
+      balance += Mix(a, b) - Mix(b, a);
+    });
+    return balance == 0;
+  }
+
+  std::optional<CountedVector<NodeIndex>> SymmetricOwners() const {
+    auto owners = OwnersByPosition();
+    if (!owners || !IsSymmetric(*owners)) owners = OwnersByMention();
+    return owners && IsSymmetric(*owners) ? owners : std::nullopt;
+  }
+
+  std::optional<NumberedEdges> edges;
+  uint64_t declared_edges = 0;
+  uint64_t node_weights = 0;
+  bool edge_weights = false;
+  uint64_t row_count = 0;
+  CountedVector<Row> rows;  // Those that are not blank.
+  CountedVector<NodeIndex> targets;
+
+ private:
+  void ReadHeader(Line& line) {
+    edges.emplace(line, line.Number("the number of nodes"));
+    declared_edges = line.Number("the number of edges");
+    const uint64_t fmt = line.done() ? 0 : line.Number("fmt");
+    const uint64_t ncon = line.done() ? 0 : line.Number("ncon");
+    if (fmt > 111 || fmt / 10 % 10 > 1 || fmt % 10 > 1 || ncon > 1 << 20 ||
+        !line.done()) {
+      line.Fail(
+          "the header must be 'NODES EDGES [FMT [NCON]]', where each of "
+          "FMT's three digits is 0 or 1");
+    }
+    edge_weights = fmt % 10 == 1;
+    node_weights = fmt / 100 + fmt / 10 % 10 * std::max<uint64_t>(ncon, 1);
+  }
+};
+
+// Whether the first rows of a file mirror each other, as no edge list's would.
+bool StartsSymmetric(const MetisRows& metis, bool skip_blank_lines) {
+  CountedVector<NodeIndex> owners;
+  for (const auto& row : metis.rows) {
+    owners.push_back(static_cast<NodeIndex>(skip_blank_lines ? owners.size()
+                                                             : row.position));
+  }
+  absl::flat_hash_set<std::pair<NodeIndex, NodeIndex>> arcs;
+  metis.ForEachArc(owners, [&](NodeIndex a, NodeIndex b) {
+    if (a != b && b <= owners.back()) arcs.emplace(a, b);
+  });
+  const bool mirrored =
+      std::all_of(arcs.begin(), arcs.end(), [&](const auto& arc) {
+        return arcs.contains({arc.second, arc.first});
+      });
+  // Where the rows so far name only later ones, their lengths must tell.
+  size_t changes = 0;
+  for (size_t i = 2; i < metis.rows.size(); ++i) {
+    const auto& rows = metis.rows;
+    changes +=
+        rows[i].end - rows[i - 1].end != rows[i - 1].end - rows[i - 2].end;
+  }
+  return mirrored && (arcs.size() >= 6 ||
+                      (changes > 0 && 3 * changes >= metis.rows.size()) ||
+                      metis.targets.size() > 8 * metis.rows.size());
+}
+
+}  // namespace
+
+bool IsMetis(const Sample& sample) {
+  const bool hinted =
+      sample.extension == ".graph" || sample.extension == ".metis";
+  const std::string no_name;
+  MetisRows metis;
+  size_t titles = 0;
+  bool parsed = true;
+  try {
+    for (const std::string_view text : sample.lines) {
+      Line line({no_name, 0}, text);
+      metis.Read(line);
+      if (text.empty() || text[0] == '%' || text[0] == '#') continue;
+      if (!metis.edges ? ++titles > kTitleRows
+                       : text.find_first_of(",;") != std::string_view::npos) {
+        return false;
+      }
+    }
+  } catch (const Failure&) {
+    parsed = false;  // Damaged or something else; the rows before may tell.
+  }
+  if (!metis.edges) return false;
+  const bool counts_fit =
+      parsed && metis.targets.size() == 2 * metis.declared_edges;
+  if (sample.complete && counts_fit && metis.SymmetricOwners()) {
+    // "5 0" alone is also an edge, and a few short rows can mirror by chance.
+    if (hinted || metis.declared_edges > 2 ||
+        metis.row_count >= metis.edges->nodes())
+      return true;
+  }
+  if (metis.rows.empty()) return false;
+  if (StartsSymmetric(metis, false) || StartsSymmetric(metis, true))
+    return true;
+  // Under METIS's extension, only rows of one length pass for an edge list.
+  const auto rows = sample.Rows("%#", 1000);
+  return hinted &&
+         std::any_of(rows.begin() + static_cast<int>(titles), rows.end(),
+                     [&](auto row) {
+                       return CountWords(row) != CountWords(rows.back());
+                     });
+}
+
+LoadedGraph ReadMetis(TextInput& input, const LoadOptions& /*options*/) {
+  MetisRows metis;
+  const Place end = ForEachLine(input, [&](Line& line) { metis.Read(line); });
+  if (!metis.edges) end.Fail("the header 'NODES EDGES' is missing");
+  const uint64_t arcs = metis.targets.size();
+  if (arcs / 2 < metis.declared_edges) {
+    end.Fail(absl::StrCat("the header declares ", metis.declared_edges,
+                          " edges, but the rows hold ", arcs / 2,
+                          "; it may be cut short"));
+  }
+  const auto owners = metis.SymmetricOwners();
+  if (!owners)
+    end.Fail("the rows are not symmetric: METIS lists each edge at both ends");
+  uint64_t loops = 0;
+  metis.ForEachArc(*owners, [&](NodeIndex a, NodeIndex b) {
+    if (a <= b) metis.edges->Add({a, b});
+    loops += a == b ? 1 : 0;
+  });
+  if (metis.edges->count() - loops > metis.declared_edges) {
+    metis.edges->Expect(end, metis.declared_edges, "edges");
+  }
+  metis.targets = CountedVector<NodeIndex>();
+  return std::move(*metis.edges).Build("metis");
+}
+
+Warnings WriteMetis(const Graph& graph, OutputFile& file) {
+  file.Write(absl::StrCat(graph.nodes(), " ", graph.edges(), "\n"));
+  std::string row;
+  for (NodeIndex node = 0; node < graph.nodes() && file.status().ok(); ++node) {
+    row.clear();
+    for (const NodeIndex neighbor : graph.neighbors(node)) {
+      absl::StrAppend(&row, row.empty() ? "" : " ", neighbor + 1);
+    }
+    file.Write(row += '\n');
+  }
+  return RenumberingWarnings(graph.labels(), "METIS");
+}
+
+}  // namespace lockstep::formats

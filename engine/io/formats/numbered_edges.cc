@@ -1,0 +1,68 @@
+#include <numeric>
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/io/formats/numbered_edges.h>
+
+namespace lockstep::formats {
+
+NumberedEdges::NumberedEdges(const Place& header, uint64_t nodes,
+                             uint64_t first_label)
+    : nodes_(static_cast<NodeIndex>(nodes)), first_label_(first_label) {
+  if (nodes > kMaxNodes) {
+    header.Fail(absl::StrCat("the header declares ", nodes,
+                             " nodes, but the limit is ", kMaxNodes));
+  }
+}
+
+NodeIndex NumberedEdges::Index(const Place& place, uint64_t label) const {
+  if (label < first_label_ || label - first_label_ >= nodes_) {
+    place.Fail(absl::StrCat("node ", label,
+                            " is out of range: the header declares ", nodes_,
+                            " nodes, numbered from ", first_label_));
+  }
+  return static_cast<NodeIndex>(label - first_label_);
+}
+
+void NumberedEdges::Read(Line& line) {
+  const NodeIndex a = Index(line, line.Number("the edge's first endpoint"));
+  Add({a, Index(line, line.Number("the edge's second endpoint"))});
+}
+
+void NumberedEdges::Expect(const Place& end, uint64_t declared,
+                           const char* things) const {
+  if (count_ == declared) return;
+  end.Fail(absl::StrCat("the header declares ", declared, " ", things,
+                        ", but the file has ", count_,
+                        count_ < declared ? "; it may be cut short" : ""));
+}
+
+LoadedGraph NumberedEdges::Build(const char* format) && {
+  RequireMemory(nodes_ * (kBuildBytesPerNode + sizeof(uint64_t)),
+                absl::StrCat("a graph of ", nodes_, " nodes"));
+  Labels labels(nodes_);
+  if (first_label_ != 0) {
+    Buffer<uint64_t> numbers(nodes_);
+    std::iota(numbers.begin(), numbers.end(), first_label_);
+    labels = Labels(std::move(numbers), 0);
+  }
+  EdgeChunks chunks;
+  edges_.MoveTo(chunks);
+  BuiltGraph built = BuildGraph(std::move(chunks), std::move(labels));
+  return {std::move(built.graph), format, built.dropped_loops,
+          built.dropped_repeats};
+}
+
+std::vector<std::string> RenumberingWarnings(const Labels& labels,
+                                             const char* format) {
+  for (NodeIndex node = 0; node < labels.size(); ++node) {
+    if (labels.Text(node) == std::to_string(node + 1)) continue;
+    return {absl::StrCat(format,
+                         " cannot hold labels, so the nodes are numbered 1 to ",
+                         labels.size(), " in the order of theirs")};
+  }
+  return {};
+}
+
+}  // namespace lockstep::formats

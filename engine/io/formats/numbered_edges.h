@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include <lockstep/engine/graph/edge_chunks.h>
+#include <lockstep/engine/io/formats/lines.h>
+#include <lockstep/engine/io/load.h>
+
+namespace lockstep::formats {
+
+// The edges of a format that declares its nodes and numbers them in a row.
+class NumberedEdges {
+ public:
+  // Refuses too many nodes at once, and allocates nothing for them yet.
+  NumberedEdges(const Place& header, uint64_t nodes, uint64_t first_label = 1);
+
+  NodeIndex nodes() const { return nodes_; }
+  uint64_t count() const { return count_; }
+
+  // The node that a label stands for, if it is in range.
+  NodeIndex Index(const Place& place, uint64_t label) const;
+  void Add(Edge edge) {
+    edges_.Add(edge);
+    ++count_;
+  }
+  // Adds the edge given by the next two words.
+  void Read(Line& line);
+
+  // Refuses a count other than `declared`. `things` is what the format counts.
+  void Expect(const Place& end, uint64_t declared, const char* things) const;
+
+  LoadedGraph Build(const char* format) &&;
+
+ private:
+  NodeIndex nodes_;
+  uint64_t first_label_;
+  uint64_t count_ = 0;
+  EdgeAppender edges_;
+};
+
+// The warning of a writer that numbers the nodes from 1, if one is due.
+std::vector<std::string> RenumberingWarnings(const Labels& labels,
+                                             const char* format);
+
+}  // namespace lockstep::formats

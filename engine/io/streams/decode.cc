@@ -1,0 +1,137 @@
+#include <iconv.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <utility>
+
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/io/streams/streams.h>
+
+namespace lockstep::streams {
+namespace {
+
+// Converts from one encoding to UTF-8.
+class Converter {
+ public:
+  explicit Converter(const char* encoding)
+      : handle_(iconv_open("UTF-8", encoding)) {
+    if (reinterpret_cast<intptr_t>(handle_) == -1) {
+      FailInput(std::string("this system cannot decode ") + encoding);
+    }
+  }
+  Converter(const Converter&) = delete;
+  Converter& operator=(const Converter&) = delete;
+  ~Converter() { iconv_close(handle_); }
+
+  // Moves what it can from `from` to `to`. Returns false if it stopped at an
+  // invalid character, and not at the end or in the middle of the last one.
+  bool Convert(std::string_view& from, std::span<char>& to) {
+    char* in = const_cast<char*>(from.data());
+    char* out = to.data();
+    size_t in_left = from.size();
+    size_t out_left = to.size();
+    const size_t result = iconv(handle_, &in, &in_left, &out, &out_left);
+    from.remove_prefix(from.size() - in_left);
+    to = to.last(out_left);
+    return result != static_cast<size_t>(-1) || errno != EILSEQ;
+  }
+
+ private:
+  iconv_t handle_;
+};
+
+bool IsAscii(std::span<const char> bytes) {
+  char all = 0;
+  for (const char byte : bytes) all = static_cast<char>(all | byte);
+  return (all & 0x80) == 0;
+}
+
+class DecodedSource final : public DerivedSource {
+ public:
+  DecodedSource(std::unique_ptr<ByteSource> source, const char* utf16)
+      : DerivedSource(std::move(source)),
+        wide_(utf16 != nullptr),
+        converter_(wide_ ? utf16 : "UTF-8") {}
+
+  size_t Read(std::span<char> out) override {
+    std::span<char> room = out;
+    MoveBytes(unread_, room);
+    while (!room.empty() && !ended_) {
+      const auto fresh = room.first(inner().Read(room));
+      ended_ = fresh.size() < room.size();
+      if (!wide_ && partial_.empty() && IsAscii(fresh)) {
+        room = room.subspan(fresh.size());
+      } else {
+        Convert(partial_.append(fresh.data(), fresh.size()));
+        MoveBytes(unread_, room);
+      }
+    }
+    return out.size() - room.size();
+  }
+
+  std::vector<std::string> warnings() const override {
+    auto all = inner().warnings();
+    if (legacy_)
+      all.push_back(name() + " is not UTF-8, so it was read as Windows-1252");
+    return all;
+  }
+
+ private:
+  // A byte that is no part of a UTF-8 character is taken for Windows-1252, so
+  // the choice needs no look ahead.
+  void Convert(std::string_view bytes) {
+    text_.resize(3 * bytes.size());
+    std::span<char> room = text_;
+    while (!converter_.Convert(bytes, room) || (ended_ && !bytes.empty())) {
+      if (wide_)
+        FailInput(name() + ": the UTF-16 text is damaged or cut short");
+      if (!legacy_) legacy_ = std::make_unique<Converter>("WINDOWS-1252");
+      std::string_view byte = bytes.substr(0, 1);
+      if (!legacy_->Convert(byte, room)) {
+        FailInput(
+            name() +
+            " is neither UTF-8, UTF-16 nor Windows-1252 text; is it binary?");
+      }
+      bytes.remove_prefix(1);
+    }
+    unread_ = {text_.data(), text_.size() - room.size()};
+    partial_ = std::string(bytes);
+  }
+
+  bool wide_;
+  Converter converter_;
+  std::unique_ptr<Converter> legacy_;
+  std::string partial_;  // The start of a character.
+  std::string text_;
+  std::string_view unread_;
+  bool ended_ = false;
+};
+
+// Without a byte-order mark, UTF-16 shows by a zero in most characters.
+const char* Utf16Of(std::string_view start) {
+  if (start.starts_with("\xff\xfe")) return "UTF-16LE";
+  if (start.starts_with("\xfe\xff")) return "UTF-16BE";
+  for (const size_t high : {1, 0}) {
+    size_t plain = 0;
+    for (size_t i = 0; i + 1 < start.size(); i += 2) {
+      plain += start[i + high] == 0 && start[i + 1 - high] >= '\t' ? 1 : 0;
+    }
+    if (plain >= 3 && 3 * plain >= start.size())
+      return high == 1 ? "UTF-16LE" : "UTF-16BE";
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+std::unique_ptr<ByteSource> Decode(std::unique_ptr<ByteSource> source,
+                                   std::string_view start) {
+  const char* utf16 = Utf16Of(start);
+  const std::string zero(utf16 != nullptr ? 3 : 1, '\0');
+  if (start.find(zero) != std::string_view::npos) {
+    FailInput(source->name() + " is a binary file, not text");
+  }
+  return std::make_unique<DecodedSource>(std::move(source), utf16);
+}
+
+}  // namespace lockstep::streams

@@ -1,0 +1,42 @@
+// The layers that OpenText removes. All throw a Failure on damaged data.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include <lockstep/engine/io/byte_source.h>
+
+namespace lockstep::streams {
+
+// Holds one layer to the limit on unpacked size.
+struct Allowance {
+  const uint64_t* packed;  // The bytes read so far from the outermost file.
+  uint64_t unpacked = 0;
+
+  void Spend(uint64_t bytes, const std::string& name);
+};
+
+using Unpacker = std::unique_ptr<ByteSource>(std::unique_ptr<ByteSource>,
+                                             Allowance);
+
+// Through zlib, since libarchive does not check a gzip stream's checksum.
+Unpacker Gunzip;
+// bzip2, xz and zstd.
+Unpacker Decompress;
+// The member of a tar or zip archive that is the graph. It is held in memory,
+// since a later member may prove likelier.
+Unpacker GraphInArchive;
+
+// How likely a member of that path is to be the graph; 0 if it is not.
+int GraphLikelihood(const std::string& path);
+
+// "a.mtx" for "a.mtx.gz".
+std::string WithoutCompressionSuffix(const std::string& name);
+
+// Turns UTF-16 and Windows-1252 into UTF-8. `start` is how the stream begins.
+std::unique_ptr<ByteSource> Decode(std::unique_ptr<ByteSource> source,
+                                   std::string_view start);
+
+}  // namespace lockstep::streams
