@@ -177,7 +177,10 @@ bool IsMetis(const Sample& sample) {
         metis.row_count >= metis.edges->nodes())
       return true;
   }
-  if (metis.rows.empty()) return false;
+  // A hub's row may be longer than the whole sample.
+  if (metis.rows.empty())
+    return !sample.complete && sample.lines.size() < 100 &&
+           CountWords(sample.text) > 1000;
   if (StartsSymmetric(metis, false) || StartsSymmetric(metis, true))
     return true;
   // Under METIS's extension, only rows of one length pass for an edge list.

@@ -154,7 +154,9 @@ TEST_CASE("rmat has the edges that its probabilities predict") {
   const Graph graph = Generated("rmat:scale=9,factor=100");
   CHECK(static_cast<double>(graph.edges()) ==
         doctest::Approx(expected).epsilon(0.015));
-  CHECK(graph.degree(0) < graph.max_degree());
+  // Before the relabelling, nodes 1, 2 and 4 were hubs too.
+  CHECK(graph.degree(0) == graph.max_degree());
+  CHECK(std::min({graph.degree(1), graph.degree(2), graph.degree(4)}) < 200);
 }
 
 TEST_CASE("a random graph depends on its seed, not on the threads") {

@@ -57,6 +57,12 @@ TEST_CASE("random graphs read back from the formats that number their nodes") {
   }
 }
 
+TEST_CASE("METIS is recognised when its first row is very long") {
+  const Converted star = ConvertTo(Generated("star:60000"), "g.graph");
+  CHECK(LoadGraphFromBytes("g", star.bytes).value().graph.max_degree() ==
+        59999);
+}
+
 TEST_CASE("awkward labels read back from the formats that keep labels") {
   constexpr std::array kPieces = {
       "a",      "1",     "1.0",   " ", "\t", "\"",        ",",

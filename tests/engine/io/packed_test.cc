@@ -107,7 +107,9 @@ TEST_CASE("an archive without one clear, whole graph is refused") {
   CheckRefused(status(Packed("ustar", nullptr, one).substr(0, 516)),
                "cut short");
   CheckRefused(status(Packed("zip", nullptr, one).substr(0, 75)), "cut short");
-  const std::string tar_gz = Packed("ustar", "gzip", one);
+  // The cut comes long after the archive's last entry.
+  const std::string tar_gz = Compressed(
+      "gzip", Packed("ustar", nullptr, one) + std::string(300'000, '\0'));
   CheckRefused(status(tar_gz.substr(0, tar_gz.size() - 3)), "cut short");
 }
 
