@@ -2,6 +2,7 @@
 #include <utility>
 
 #include <lockstep/algorithms/mis/luby.h>
+#include <lockstep/algorithms/mis/partial_mis.h>
 #include <lockstep/algorithms/verify/ruling_set.h>
 #include <lockstep/engine/plugin/algorithm.h>
 
@@ -35,30 +36,12 @@ struct Compare {
   }
 };
 
-// Winners join, and tell the nodes within k hops. A node within ceil(k/2) hops
-// lies on no path of k edges between undecided nodes, so it stops relaying.
-struct Announce {
-  using Message = Beep;
-  uint64_t k;
-
-  void Step(auto& node, Flag in_set, Flag undecided, Flag relay) const {
-    if (node.step() == 0) node.SetOutput(in_set, true);
-    undecided = false;
-    if (node.step() <= (k + 1) / 2) relay = false;
-    if (node.step() < k) node.Broadcast({});
-    node.Halt();
-  }
-};
-
 const Registration kLuby({
     .name = "luby",
     .summary = "a maximal independent set of G^k, by Luby's algorithm",
     .promise = "independence k+1, domination k",
     .parameters = {kPower},
-    .guarantee = [](const Input& input) -> Figures {
-      const uint64_t k = input.arguments.Get(kPower);
-      return {{"independence", k + 1}, {"domination", k}};
-    },
+    .guarantee = PowerMisGuarantee,
     .run = [](Network& net, const Input& input) -> Output {
       LubyResult luby = Luby(net, input.arguments.Get(kPower), input.subset);
       return {.set = std::move(luby.set),
@@ -73,31 +56,25 @@ LubyResult Luby(Network& net, uint64_t k, const NodeSet& candidates) {
   const Knowledge& known = net.knowledge();
   const Compare compare = {k, std::clamp(3 * known.id_bits, 16U, 32U),
                            known.stored_id_bits()};
-  LubyResult result = {NodeSet(net.size())};
-  NodeSet undecided = candidates;
-  NodeSet relays = NodeSet::All(net.size());
+  PartialMis mis(net, k, candidates);
   NodeSet contenders;
   NodeSet has_best(net.size());
   PerNode<uint64_t> best(net.size());
-  while (!undecided.Empty()) {
-    const Scope iteration = net.Iteration(result.iterations++);
-    contenders = undecided;
+  uint64_t iterations = 0;
+  while (!mis.undecided.Empty()) {
+    const Scope iteration = net.Iteration(iterations++);
+    contenders = mis.undecided;
     has_best.Clear();
     net.Run("compare", compare,
             {.budget = k,
              .fragment = true,
-             .participants = &relays,
-             .starters = &undecided,
+             .participants = &mis.relays,
+             .starters = &mis.undecided,
              .audience = &contenders},
             best, has_best, contenders);
-    net.Run("announce", Announce{k},
-            {.budget = k,
-             .participants = &relays,
-             .starters = &contenders,
-             .audience = &undecided},
-            result.set, undecided, relays);
+    mis.Admit(net, contenders);
   }
-  return result;
+  return {std::move(mis.set), iterations};
 }
 
 }  // namespace lockstep

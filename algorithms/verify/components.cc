@@ -107,4 +107,36 @@ Verdict VerifyBfsForest(const Evidence& evidence,
   return faults.Conclude({{"trees", roots.size()}, {"depth", height}});
 }
 
+Verdict VerifyCopiesAndSums(const Evidence& evidence, uint64_t modulus) {
+  const Graph& graph = evidence.graph;
+  const auto& copies = evidence.output.columns.at(0).values;
+  const auto& sums = evidence.output.columns.at(1).values;
+  const auto components = verify::ComponentNames(graph);
+  std::vector<uint64_t> sizes(graph.nodes());
+  for (const NodeIndex component : components) ++sizes[component];
+  const auto members = evidence.input.subset.Members();
+  std::vector<NodeIndex> leaders(graph.nodes(), kNoNode);
+  for (const NodeIndex member : members) {
+    if (sums[member] != Column::kNone) leaders[components[member]] = member;
+  }
+
+  verify::Faults faults(graph);
+  for (const NodeIndex member : members) {
+    if (leaders[components[member]] == kNoNode)
+      faults.Add(member, "has no leader with a sum in its component");
+  }
+  for (NodeIndex node = 0; node < graph.nodes(); ++node) {
+    const NodeIndex leader = leaders[components[node]];
+    if (copies[node] != (leader == kNoNode ? Column::kNone : copies[leader])) {
+      faults.Add(node, "does not have the payload of its leader");
+    }
+    if (sums[node] != (node == leader
+                           ? sizes[components[node]] * copies[node] % modulus
+                           : Column::kNone)) {
+      faults.Add(node, "has a wrong sum");
+    }
+  }
+  return faults.Conclude();
+}
+
 }  // namespace lockstep

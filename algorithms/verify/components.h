@@ -18,4 +18,8 @@ Verdict VerifySmallestIds(const Evidence& evidence);
 Verdict VerifyBfsForest(const Evidence& evidence,
                         std::optional<NodeIndex> source);
 
+// In each component with a member of the subset, the first column has one value
+// throughout, and the second, at one member, the sum of those modulo `modulus`.
+Verdict VerifyCopiesAndSums(const Evidence& evidence, uint64_t modulus);
+
 }  // namespace lockstep

@@ -85,6 +85,17 @@ Verdict CheckRulingSet(const Graph& graph, const NodeSet& set,
   return verdict;
 }
 
+Figures RulingGuarantee(uint64_t independence, uint64_t domination) {
+  return {{"independence", independence}, {"domination", domination}};
+}
+
+Figures MisGuarantee(const Input& /*input*/) { return RulingGuarantee(2, 1); }
+
+Figures PowerMisGuarantee(const Input& input) {
+  const uint64_t k = input.arguments.Get(kPower);
+  return RulingGuarantee(k + 1, k);
+}
+
 Verdict VerifyRulingSet(const Evidence& evidence) {
   if (!evidence.output.set) return {.failure = "the output is not a set"};
   const auto bound = [&](std::string_view name) {

@@ -15,6 +15,11 @@ Verdict CheckRulingSet(const Graph& graph, const NodeSet& set,
                        const NodeSet& subset, uint64_t independence,
                        uint64_t domination);
 
+Figures RulingGuarantee(uint64_t independence, uint64_t domination);
+// That of a maximal independent set of G, and of G^k.
+Figures MisGuarantee(const Input& input);
+Figures PowerMisGuarantee(const Input& input);
+
 // The same check against the bounds of those two names in the guarantee.
 Verdict VerifyRulingSet(const Evidence& evidence);
 

@@ -24,6 +24,8 @@ class BitReader {
   uint64_t remaining() const { return payload_.bits - position_; }
   bool done() const { return position_ == payload_.bits; }
 
+  void Skip(uint64_t bits) { position_ += std::min(bits, remaining()); }
+
   // The next field. If it is wider than 64 bits, its low 64.
   uint64_t Get(uint64_t width) {
     width = std::min(width, remaining());
@@ -65,7 +67,10 @@ class BitWriter {
   }
 
   // Moves the next `bits` bits of `reader` here.
-  BitWriter& Append(BitReader& reader, uint64_t bits);
+  BitWriter& Append(BitReader& reader, uint64_t bits) {
+    for (; bits > 64; bits -= 64) Put(reader.Get(64), 64);
+    return Put(reader.Get(bits), bits);
+  }
   BitWriter& Append(Payload payload) {
     BitReader reader(payload);
     return Append(reader, payload.bits);

@@ -24,6 +24,23 @@ inline RunResult Verified(std::string_view name, const Graph& graph,
   return *std::move(result);
 }
 
+// What the plugin's verifier says of a result that a test has changed.
+inline std::string Reverified(std::string_view name, const Graph& graph,
+                              const RunOptions& options,
+                              const RunResult& result) {
+  const Algorithm& algorithm = *FindAlgorithm(name).value();
+  const Arguments arguments(name, algorithm.parameters, options.arguments,
+                            &graph.labels());
+  const NodeSet subset = options.subset.value_or(NodeSet::All(graph.nodes()));
+  return algorithm
+      .verify({graph,
+               options.ids,
+               {result.knowledge, arguments, subset},
+               result.guarantee,
+               result.output})
+      .failure;
+}
+
 inline ArgumentTexts Power(uint64_t k) { return {{"k", std::to_string(k)}}; }
 
 inline uint64_t Number(const Figures& figures, std::string_view name) {

@@ -58,17 +58,7 @@ std::string Tampered(const char* name, const Graph& graph,
                      uint32_t value) {
   RunResult result = Verified(name, graph, options);
   result.output.columns[column].values[node] = value;
-  const Algorithm& algorithm = **FindAlgorithm(name);
-  const Arguments arguments(name, algorithm.parameters, options.arguments,
-                            &graph.labels());
-  const NodeSet all = NodeSet::All(graph.nodes());
-  return algorithm
-      .verify({graph,
-               {},
-               {result.knowledge, arguments, all},
-               result.guarantee,
-               result.output})
-      .failure;
+  return Reverified(name, graph, options, result);
 }
 
 TEST_CASE("the verifiers of flood and bfs reject any wrong cell") {

@@ -1,0 +1,131 @@
+#include <algorithm>
+
+#include <lockstep/algorithms/beeping/power_beep.h>
+
+namespace lockstep {
+namespace {
+
+struct PlainBeep {
+  using Message = Beep;
+
+  void Step(auto& node, Flag unaware) const {
+    if (node.step() == 0) node.Broadcast({});
+    if (node.has_mail()) unaware = false;
+  }
+};
+
+struct RelayTwoIds {
+  using Message = IdRange;
+  using Reduction = Extremes;
+  uint64_t k;
+
+  auto widths(const Knowledge& known) const {
+    return Widths(known.id_bits, known.id_bits);
+  }
+
+  void Step(auto& node, NodeId& first, Flag has_first, Flag unaware) const {
+    const IdRange own = {node.id(), node.id()};
+    IdRange ids = node.step() == 0 ? own : node.inbox();
+    if (ids != own) unaware = false;
+    if (node.step() == k) return;
+    if (has_first) {
+      ids = {std::min(ids.low, first), std::max(ids.high, first)};
+      if (ids.low == ids.high) return;
+    }
+    node.Broadcast(ids);
+    if (ids.low != ids.high) return node.Halt();
+    first = ids.low;
+    has_first = true;
+  }
+};
+
+struct RelayInstances {
+  using Message = Payload;
+  static constexpr IdRange kNothing = {~NodeId{0}, 0};
+  uint64_t k;
+  uint32_t instances;
+  uint32_t id_bits;
+
+  uint64_t max_bits(const Knowledge& /*known*/) const {
+    return instances * (1 + 2 * uint64_t{id_bits});
+  }
+
+  void Step(auto& node, List<IdRange> known, Flag begun, bool party,
+            ParallelBeep::Channel& channel) const {
+    if (!begun) {
+      begun = true;
+      known.Resize(instances);
+      std::fill(known.begin(), known.end(), kNothing);
+    }
+    uint64_t news = 0;
+    const auto learn = [&](uint32_t instance, IdRange ids) {
+      IdRange& held = known[instance];
+      if (held.low < held.high || held == ids) return;
+      held = {std::min(held.low, ids.low), std::max(held.high, ids.high)};
+      news |= uint64_t{1} << instance;
+    };
+    if (node.step() == 0) {
+      channel.heard = 0;
+      for (uint64_t rest = channel.beeps; rest != 0; rest &= rest - 1) {
+        learn(LowestBit(rest), {channel.short_id, channel.short_id});
+      }
+    }
+    for (const auto mail : node.inbox()) {
+      BitReader reader(mail.message);
+      for (uint64_t rest = reader.Get(instances); rest != 0; rest &= rest - 1) {
+        const auto low = static_cast<NodeId>(reader.Get(id_bits));
+        learn(LowestBit(rest), {low, static_cast<NodeId>(reader.Get(id_bits))});
+      }
+    }
+    if (party && node.step() != 0) channel.heard |= news;
+    if (news == 0 || node.step() == k) return;
+    BitWriter& writer = node.Compose().Put(news, instances);
+    for (; news != 0; news &= news - 1) {
+      writer.Put(known[LowestBit(news)].low, id_bits)
+          .Put(known[LowestBit(news)].high, id_bits);
+    }
+    node.Broadcast(writer);
+  }
+};
+
+}  // namespace
+
+PowerBeep::PowerBeep(Network& net, uint64_t k)
+    : net_(net), k_(k), first_heard_(k > 1 ? net.size() : 0) {}
+
+NodeSet PowerBeep::Hear(std::string_view name, const NodeSet& beepers,
+                        const NodeSet& listeners, const NodeSet* relays) {
+  NodeSet unaware = listeners;
+  const Schedule schedule = {k_, true, relays, &beepers, &unaware};
+  if (k_ == 1) {
+    net_.Run(name, PlainBeep{}, schedule, unaware);
+  } else {
+    NodeSet has_first(net_.size());
+    net_.Run(name, RelayTwoIds{k_}, schedule, first_heard_, has_first, unaware);
+  }
+  return listeners - unaware;
+}
+
+ParallelBeep::ParallelBeep(Network& net, uint64_t k, uint32_t instances,
+                           uint32_t id_bits)
+    : net_(net),
+      k_(k),
+      instances_(instances),
+      id_bits_(id_bits),
+      known_(net.size()) {}
+
+uint32_t ParallelBeep::InstancesThatFit(const Knowledge& known,
+                                        uint32_t id_bits) {
+  return static_cast<uint32_t>(
+      std::clamp<uint64_t>(known.bandwidth / (1 + 2 * id_bits), 1, 64));
+}
+
+void ParallelBeep::Hear(std::string_view name, const NodeSet& parties,
+                        PerNode<Channel>& channels, const NodeSet* relays) {
+  NodeSet begun(net_.size());
+  net_.Run(name, RelayInstances{k_, instances_, id_bits_},
+           {k_, true, relays, &parties, &parties}, known_, begun, parties,
+           channels);
+}
+
+}  // namespace lockstep

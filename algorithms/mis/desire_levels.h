@@ -1,0 +1,28 @@
+// The two MIS algorithms that steer a marking probability, or desire level.
+// Marked nodes with no marked neighbour join.
+//
+//   BeepingMis: on G^k. A node is crowded if some neighbour is marked. For k =
+//   1
+//               it runs in the beeping model (Ghaffari 2017; ssec:MISPower).
+//   DesireMis:  on G. A node is crowded if its neighbours' levels sum to 2 or
+//               more (Ghaffari 2016; lem:5indepUndecided).
+//
+// Rounds: 2k per step. After O(log degree + log 1/e) steps a node is undecided
+//         with probability at most e, so O(log n) steps decide all, w.h.p.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+
+#include <lockstep/algorithms/mis/partial_mis.h>
+
+namespace lockstep {
+
+inline constexpr uint64_t kUntilDecided = std::numeric_limits<uint64_t>::max();
+
+// Each returns the steps that it ran. If all nodes are decided before
+// `most_steps`, the rest are not charged; a caller that goes on must do that.
+uint64_t BeepingMis(Network& net, PartialMis& mis, uint64_t most_steps);
+uint64_t DesireMis(Network& net, PartialMis& mis, uint64_t most_steps);
+
+}  // namespace lockstep

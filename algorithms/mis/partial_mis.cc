@@ -1,0 +1,40 @@
+#include <utility>
+
+#include <lockstep/algorithms/mis/partial_mis.h>
+
+namespace lockstep {
+namespace {
+
+// A node within ceil(k/2) hops of the set lies on no path of k edges between
+// undecided nodes, so it stops relaying.
+struct Announce {
+  using Message = Beep;
+  uint64_t k;
+
+  void Step(auto& node, Flag in_set, Flag undecided, Flag relay) const {
+    if (node.step() == 0) node.SetOutput(in_set, true);
+    undecided = false;
+    if (node.step() <= (k + 1) / 2) relay = false;
+    if (node.step() < k) node.Broadcast({});
+    node.Halt();
+  }
+};
+
+}  // namespace
+
+PartialMis::PartialMis(const Network& net, uint64_t power, NodeSet candidates)
+    : k(power),
+      set(net.size()),
+      undecided(std::move(candidates)),
+      relays(NodeSet::All(net.size())) {}
+
+void PartialMis::Admit(Network& net, const NodeSet& winners) {
+  net.Run("announce", Announce{k},
+          {.budget = k,
+           .participants = &relays,
+           .starters = &winners,
+           .audience = &undecided},
+          set, undecided, relays);
+}
+
+}  // namespace lockstep

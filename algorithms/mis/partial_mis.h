@@ -1,0 +1,38 @@
+// An independent set of G^k while it grows: what all the MIS algorithms share.
+#pragma once
+
+#include <cstdint>
+
+#include <lockstep/engine/runtime/network.h>
+
+namespace lockstep {
+
+struct PartialMis {
+  PartialMis(const Network& net, uint64_t power, NodeSet candidates);
+
+  // The winners join, and beep for k rounds to those that they decide. They
+  // must be undecided, and more than k apart.
+  void Admit(Network& net, const NodeSet& winners);
+
+  uint64_t k;
+  NodeSet set;
+  NodeSet undecided;
+  // Holds every path of up to k edges between undecided nodes.
+  NodeSet relays;
+};
+
+// Whether a coin of probability 2^-exponent comes up.
+inline bool FlipCoin(RandomStream& random, uint32_t exponent) {
+  for (; exponent > 64; exponent -= 64) {
+    if (random.Bits(64) != 0) return false;
+  }
+  return random.Bits(exponent) == 0;
+}
+
+// The next exponent of a desire level: it halves in a crowd, and otherwise
+// doubles up to 1/2. From 0, the start, it becomes 1.
+inline uint32_t NextExponent(uint32_t exponent, bool crowded) {
+  return crowded ? exponent + 1 : std::max(exponent, 2U) - 1;
+}
+
+}  // namespace lockstep

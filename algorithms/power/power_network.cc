@@ -1,0 +1,48 @@
+#include <algorithm>
+
+#include <lockstep/algorithms/power/power_network.h>
+
+namespace lockstep {
+namespace {
+
+// The bound in q_message.h for B bits and their length. It is linear in the
+// bits, so a message of f fragments takes at most f times as long.
+Rounds VirtualRoundCost(const Knowledge& known, const Forest::Bounds& bounds) {
+  if (known.bandwidth == kUnlimited) return bounds.depth;
+  const uint64_t pairs =
+      (Rounds(bounds.congestion) * bounds.congestion).count();
+  const Rounds header_bits =
+      Rounds(pairs) * (4 * (known.id_bits + 32) + 6 * bounds.depth);
+  return Rounds(pairs) * 4 + CeilDiv(header_bits.count(), known.bandwidth) +
+         3 * bounds.depth;
+}
+
+PerNode<uint32_t> ContactCounts(Network& host, const QMessenger& messenger) {
+  PerNode<uint32_t> counts(host.size());
+  host.Local(
+      "count", nullptr,
+      [](auto& /*node*/, auto contacts, uint32_t& count) {
+        count = static_cast<uint32_t>(contacts.size());
+      },
+      messenger.contacts(), counts);
+  return counts;
+}
+
+Knowledge PowerKnowledge(Knowledge known, const Forest::Bounds& bounds) {
+  const absl::uint128 degree =
+      absl::uint128(known.max_degree) * bounds.congestion;
+  known.max_degree = static_cast<uint64_t>(
+      std::min<absl::uint128>(degree, std::max<uint64_t>(known.nodes, 1) - 1));
+  return known;
+}
+
+}  // namespace
+
+PowerNetwork::PowerNetwork(Network& host, const Forest& trees,
+                           const NodeSet& members)
+    : messenger_(host, trees, members),
+      slowdown_(VirtualRoundCost(host.knowledge(), trees.bounds())),
+      net_(host, members, ContactCounts(host, messenger_),
+           PowerKnowledge(host.knowledge(), trees.bounds()), *this) {}
+
+}  // namespace lockstep

@@ -1,0 +1,26 @@
+// A ruling set from a colouring, digit by digit.
+//
+// Output: a subset of the candidates with independence k + 1 that dominates
+// them
+//         within k * ceil(log_base colours) hops.
+// Model:  beeping, deterministic.
+// Rounds: k * (base - 1) per digit. The largest digit value has nobody to
+// remove. Source: thm:detRulingOld.
+#pragma once
+
+#include <cstdint>
+
+#include <lockstep/engine/runtime/network.h>
+
+namespace lockstep {
+
+// ceil(log_base colors).
+uint64_t DigitCount(uint64_t colors, uint64_t base);
+
+// Candidates within k hops must have different colours, all below
+// `color_count`.
+NodeSet DigitRulingSet(Network& net, uint64_t k, NodeSet candidates,
+                       const PerNode<uint64_t>& colors, uint64_t color_count,
+                       uint64_t base);
+
+}  // namespace lockstep

@@ -1,0 +1,185 @@
+#include <lockstep/algorithms/beeping/flag.h>
+#include <lockstep/algorithms/beeping/power_beep.h>
+#include <lockstep/algorithms/mis/desire_levels.h>
+#include <lockstep/algorithms/ruling/digit_ruling.h>
+
+#include "tests/algorithms/plugins.h"
+#include "tests/algorithms/power.h"
+
+namespace lockstep::testing {
+namespace {
+
+NodeSet Hearers(const DistanceTable& distance, const NodeSet& beepers,
+                uint64_t k) {
+  NodeSet hearers(beepers.universe());
+  for (NodeIndex node = 0; node < distance.size(); ++node) {
+    if (Near(distance, node, beepers, k).size() >
+        (beepers.Contains(node) ? 1 : 0))
+      hearers.Insert(node);
+  }
+  return hearers;
+}
+
+TEST_CASE("the flag and the beep with IDs equal their definitions") {
+  for (uint64_t seed = 0; seed < 150; ++seed) {
+    CAPTURE(seed);
+    Rng rng(seed);
+    const Graph graph = RandomGraph(rng, 100);
+    const uint64_t k = 1 + seed % 5;
+    const NodeSet beepers = RandomSet(rng, graph.nodes(), 0.06);
+    const NodeSet expected = Hearers(AllDistances(graph), beepers, k);
+    TestNetwork test(graph, {.ids = RandomIds(rng, graph.nodes()),
+                             .bandwidth = kBandwidths[seed % 3]});
+    CHECK(SpreadFlag(test.net, "flag", k, beepers) == (expected | beepers));
+    CHECK(test.ledger.now() == k);
+
+    const RunOptions options = {.arguments = Power(k),
+                                .bandwidth = test.net.knowledge().bandwidth,
+                                .subset = beepers};
+    RunResult result = Verified("beep", graph, options);
+    CHECK(result.output.set == expected);
+    CHECK(result.costs.rounds <=
+          k * CeilDiv(2 * uint64_t{result.knowledge.id_bits},
+                      result.knowledge.bandwidth));
+    const auto node = static_cast<NodeIndex>(rng() % graph.nodes());
+    expected.Contains(node) ? result.output.set->Erase(node)
+                            : result.output.set->Insert(node);
+    CHECK_FALSE(Reverified("beep", graph, options, result).empty());
+  }
+}
+
+TEST_CASE(
+    "a lone beeper does not hear its echo, and two at distance k hear each "
+    "other") {
+  for (uint64_t k = 3; k < 7; ++k) {
+    const auto lone =
+        Verified("beep", Generated("cycle:3"),
+                 {.arguments = Power(k), .subset = SetOf(3, {0})});
+    CHECK(lone.output.set == SetOf(3, {1, 2}));
+    for (const uint64_t gap : {k, k + 1}) {
+      const auto pair =
+          Verified("beep", Generated("cycle:20"),
+                   {.arguments = Power(k),
+                    .subset = SetOf(20, {0, static_cast<NodeIndex>(gap)})});
+      CHECK(pair.output.set->Contains(0) == (gap == k));
+    }
+  }
+}
+
+TEST_CASE("instances with short IDs share a message") {
+  for (uint64_t seed = 0; seed < 90; ++seed) {
+    CAPTURE(seed);
+    Rng rng(seed);
+    const Graph graph = RandomGraph(rng, 100);
+    const auto distance = AllDistances(graph);
+    const uint64_t k = 1 + seed % 4;
+    const NodeSet parties = RandomSet(rng, graph.nodes(), 0.3);
+    // A greedy colouring of G^k, so that IDs repeat wherever they may.
+    PerNode<ParallelBeep::Channel> channels(graph.nodes());
+    const auto channel = channels.Collect();
+    NodeId largest = 0;
+    for (const NodeIndex node : parties.Members()) {
+      const auto near = Near(distance, node, parties, k);
+      const auto clashes = [&](NodeIndex other) {
+        return other < node &&
+               channel[other].short_id == channel[node].short_id;
+      };
+      while (std::any_of(near.begin(), near.end(), clashes))
+        ++channel[node].short_id;
+      largest = std::max(largest, channel[node].short_id);
+    }
+    TestNetwork test(graph, {.bandwidth = kBandwidths[seed % 3]});
+    const uint32_t instances =
+        ParallelBeep::InstancesThatFit(test.net.knowledge(), BitsFor(largest));
+    std::vector<NodeSet> beepers;
+    for (uint32_t i = 0; i < instances; ++i) {
+      beepers.push_back(RandomSet(rng, graph.nodes(), 0.2) & parties);
+      for (const NodeIndex node : beepers[i].Members())
+        channel[node].beeps |= uint64_t{1} << i;
+    }
+    ParallelBeep(test.net, k, instances, BitsFor(largest))
+        .Hear("beep", parties, channels);
+    for (uint32_t i = 0; i < instances; ++i) {
+      const NodeSet expected = Hearers(distance, beepers[i], k);
+      for (const NodeIndex node : parties.Members())
+        REQUIRE((channel[node].heard >> i & 1) == expected.Contains(node));
+    }
+    if (seed % 3 != 0) CHECK(test.ledger.now() == k);
+  }
+}
+
+TEST_CASE("the desire-level algorithms are independent after every step") {
+  for (uint64_t seed = 0; seed < 80; ++seed) {
+    CAPTURE(seed);
+    Rng rng(seed);
+    const Graph graph = RandomGraph(rng, 100);
+    const auto distance = AllDistances(graph);
+    const uint64_t k = std::max<uint64_t>(1, seed % 4);
+    const NodeSet subset = RandomSet(rng, graph.nodes(), 0.8);
+    for (const uint64_t steps : {1, 2, 5, 1000}) {
+      TestNetwork test(graph, {.seed = seed});
+      PartialMis mis(test.net, k, subset);
+      const uint64_t ran =
+          (seed % 4 == 0 ? DesireMis : BeepingMis)(test.net, mis, steps);
+      CHECK(test.ledger.now() == 2 * k * ran);
+      CHECK(ran <= 12 * test.net.knowledge().id_bits);
+      REQUIRE(Independence(distance, mis.set) > k);
+      REQUIRE(mis.undecided ==
+              subset - mis.set - Hearers(distance, mis.set, k));
+    }
+  }
+}
+
+TEST_CASE("desire levels adapt to a crowd") {
+  // At a fixed level of 1/2, no node of this clique would ever be alone.
+  for (const char* name : {"beeping-mis", "desire-mis"}) {
+    const RunResult result = Verified(name, Generated("clique:512"));
+    CHECK(Number(result.result, "steps") >= 5);
+    CHECK(Number(result.result, "steps") <= 30);
+  }
+  CHECK(Verified("beeping-mis", Generated("grid:20x20")).costs.max_edge_bits ==
+        1);
+}
+
+// thm:detRulingOld, one digit value at a time.
+NodeSet RulingByDigits(const DistanceTable& distance, NodeSet set,
+                       std::span<const uint64_t> colors, uint64_t k,
+                       uint64_t base) {
+  for (uint64_t unit = 1; unit < 1000; unit *= base) {
+    for (uint64_t digit = 0; digit < base; ++digit) {
+      for (const NodeIndex beeper : set.Members()) {
+        if (colors[beeper] / unit % base != digit) continue;
+        for (const NodeIndex other : Near(distance, beeper, set, k)) {
+          if (colors[other] / unit % base > digit) set.Erase(other);
+        }
+      }
+    }
+  }
+  return set;
+}
+
+TEST_CASE("the digit ruling set equals its definition, for any colouring") {
+  for (uint64_t seed = 0; seed < 90; ++seed) {
+    CAPTURE(seed);
+    Rng rng(seed);
+    const Graph graph = RandomGraph(rng, 100);
+    const uint64_t k = 1 + seed % 4;
+    const uint64_t base = 2 + rng() % 12;
+    const NodeSet subset = RandomSet(rng, graph.nodes(), 0.8);
+    PerNode<uint64_t> colors(graph.nodes());
+    std::copy_n(RandomIds(rng, 1000).begin(), graph.nodes(),
+                colors.Collect().begin());
+    TestNetwork test(graph);
+    CHECK(
+        DigitRulingSet(test.net, k, subset, colors, 1000, base) ==
+        RulingByDigits(AllDistances(graph), subset, colors.Collect(), k, base));
+    CHECK(test.ledger.now() == k * (base - 1) * DigitCount(1000, base));
+  }
+  const auto result = Verified("digit-ruling", Generated("path:1001"),
+                               {.arguments = {{"k", "2"}, {"digits", "3"}}});
+  CHECK(Number(result.result, "base") == 11);
+  CHECK(Number(result.guarantee, "domination") == 6);
+}
+
+}  // namespace
+}  // namespace lockstep::testing
