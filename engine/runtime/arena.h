@@ -13,7 +13,8 @@
 //  4. Only the deliver stage has writers that share a word: the `mail` bitmap
 //     (fetch_or), a chain's head (exchange) and a reduced inbox (compare and
 //     swap). Each operation is commutative, or its order is undone by sorting,
-//     so the outcome does not depend on the threads.
+//     so the outcome does not depend on the threads. Flags go to a bitmap per
+//     thread instead, and those are merged after a join.
 //  5. Slots, heads and `broadcasting` bits are zero unless they are live. The
 //     retire stage zeroes exactly those of the broadcasters, and a receiver its
 //     own head or reduced inbox, so nothing of size n is cleared per step.

@@ -25,8 +25,9 @@ struct Delivery {
   bool letters;
   // What a pushed message costs, in pulled arcs.
   uint64_t push_cost;
-  // Whether pulling stops at the first message.
-  bool first_suffices;
+  // Whether messages are flags: pulling stops at the first, and a shared push
+  // goes to each lane's `marks`.
+  bool flags;
 };
 
 template <bool kShared>

@@ -134,7 +134,7 @@ uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
     // Pulling has that much to pay before it starts, which settles tiny steps.
     if (push_work > pull_work) {
       uint64_t scan = graph_.arcs() / graph_.nodes();
-      if (delivery.first_suffices) {
+      if (delivery.flags) {
         scan = std::min(scan, graph_.arcs() / messages);
       }
       pull_work += agenda_.listeners() * (scan + kNodeCost);
@@ -142,7 +142,10 @@ uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
     view_.pull = tuning_.delivery == Tuning::Delivery::kAutomatic
                      ? pull_work < push_work
                      : tuning_.delivery == Tuning::Delivery::kDense;
-    if (!view_.pull) Push(delivery, push_work);
+    if (!view_.pull) {
+      delivery.flags ? PushFlags(delivery, push_work)
+                     : Push(delivery, push_work);
+    }
     work += view_.pull ? pull_work : push_work;
   }
   if (delivery.letters) LinkLetters(delivery.slot_size);
@@ -162,12 +165,35 @@ void Executor::ListWork() {
   }
 }
 
+void Executor::PushFlags(const Delivery& delivery, uint64_t work) {
+  // Private bitmaps need neither atomics nor branches, but must be merged.
+  const size_t blocks = agenda_.blocks();
+  if (work < blocks) {
+    return delivery.push(view_, arena_.broadcasters(), false, lanes_[0]);
+  }
+  for (Lane& lane : lanes_) {
+    if (lane.marks.empty()) lane.marks = Buffer<uint64_t>(blocks);
+  }
+  Push(delivery, work);
+  const auto owners = used_lanes();
+  Spread(blocks, blocks * owners.size() / 4,
+         [&](size_t begin, size_t end, bool, Lane& lane) {
+           for (auto block = static_cast<Block>(begin); block < end; ++block) {
+             uint64_t mail = 0;
+             for (Lane& owner : owners)
+               mail |= std::exchange(owner.marks[block], 0);
+             view_.mail[block] = mail &= view_.listening[block];
+             if (mail != 0) lane.mailed_blocks.push_back(block);
+           }
+         });
+}
+
 void Executor::Push(const Delivery& delivery, uint64_t work) {
   const auto blocks = arena_.broadcasters();
   Spread(blocks.size(), work,
          [&](size_t begin, size_t end, bool shared, Lane& lane) {
-           delivery.push(view_, blocks.subspan(begin, end - begin), shared,
-                         lane);
+           delivery.push(view_, blocks.subspan(begin, end - begin),
+                         shared || delivery.flags, lane);
          });
   for (Lane& owner : used_lanes()) {
     for (const NodeIndex hub : owner.hubs) {

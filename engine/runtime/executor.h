@@ -72,6 +72,7 @@ class Executor {
   void ListWork();
 
   void Push(const Delivery& delivery, uint64_t work);
+  void PushFlags(const Delivery& delivery, uint64_t work);
   void LinkLetters(size_t message_size);
   void Retire(const Sent& sent);
   // Empties the lanes into the agenda, the arena and the ledger.

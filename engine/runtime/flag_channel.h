@@ -13,8 +13,13 @@ struct FlagDelivery {
   static void PushTo(const StepView& view, NodeIndex /*sender*/,
                      std::span<const NodeIndex> receivers, Lane& lane) {
     // Halted nodes are marked too: that is cheaper than a branch on each.
+    uint64_t* marks = lane.marks.data();
     for (const NodeIndex receiver : receivers) {
-      MarkMail<kShared>(view, receiver, lane);
+      if constexpr (kShared) {
+        marks[receiver / 64] |= uint64_t{1} << (receiver % 64);
+      } else {
+        MarkMail<false>(view, receiver, lane);
+      }
     }
   }
 
@@ -35,8 +40,8 @@ class FlagChannel {
       .accept = FlagDelivery::Accept,
       .slot_size = 0,
       .letters = false,
-      .push_cost = 2,
-      .first_suffices = true};
+      .push_cost = 1,
+      .flags = true};
 
   FlagChannel(const StepView& view, Arrival arrival, Lane& /*lane*/)
       : view_(view), node_(arrival.node), has_mail_(arrival.marked) {

@@ -79,6 +79,7 @@ struct alignas(128) Lane {
   // Written while mail is delivered.
   std::vector<Block> mailed_blocks;
   std::vector<NodeIndex> hubs;
+  Buffer<uint64_t> marks;  // This thread's own `mail` bitmap, for many flags.
 
   // Scratch for the node that is being stepped.
   std::vector<const Letter*> inbox;

@@ -126,7 +126,7 @@ class MailChannel {
       .slot_size = sizeof(Message),
       .letters = true,
       .push_cost = 12,
-      .first_suffices = false};
+      .flags = false};
 
   MailChannel(const StepView& view, Arrival arrival, Lane& lane)
       : view_(view), node_(arrival.node), has_mail_(arrival.marked) {

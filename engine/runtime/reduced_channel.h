@@ -46,7 +46,7 @@ class ReducedChannel {
       .slot_size = sizeof(Word),
       .letters = false,
       .push_cost = 5,
-      .first_suffices = false};
+      .flags = false};
 
   ReducedChannel(const StepView& view, Arrival arrival, Lane& /*lane*/)
       : slot_(reinterpret_cast<Word*>(view.slots)[arrival.node]) {
