@@ -89,6 +89,8 @@ Forest::Forest(Network& net, ForestDraft draft, Bounds bounds)
 }
 
 void Forest::SetComponentDepths(PerNode<uint32_t> depths) {
+  // Shared edges would be cut up by the depth, which is then no longer common.
+  if (shared()) FailModel("only disjoint trees can keep time by their own depths");
   depths_ = std::move(depths);
   const auto all = depths_.Collect();
   bounds_.depth = all.empty() ? 0 : *std::max_element(all.begin(), all.end());

@@ -109,7 +109,7 @@ class Forest {
   Forest(Network& net, ForestDraft draft, Bounds bounds);
 
   // Lets each component keep time by a depth of its own, which all its nodes
-  // must know. A pass over the forest is then charged for the deepest.
+  // must know. bounds().depth becomes the deepest, which only sets the charge.
   void SetComponentDepths(PerNode<uint32_t> depths);
 
   const Bounds& bounds() const { return bounds_; }
