@@ -36,18 +36,17 @@ struct ShareIds {
   using Message = Payload;
   uint32_t depth;
   uint64_t most_ids;
-  bool keep_all;
 
   uint64_t max_bits(const Knowledge& known) const {
     return most_ids * known.id_bits;
   }
 
-  void Step(auto& node, const Place& place, SeatCells keep,
+  void Step(auto& node, const Place& place, SeatCells dropped,
             PlaceDraft extended) const {
     const uint32_t id_bits = node.knowledge().id_bits;
     auto& plans = Scratch<std::vector<SeatPlan>>();
     for (uint32_t seat = 0; seat < place.seats.size(); ++seat) {
-      if (keep_all || keep.Get(seat) != 0)
+      if (dropped.Get(seat) % 2 == 0)
         plans.push_back({place.seats[seat], place.Parent(seat)});
     }
     if (node.step() == 0) {
@@ -98,13 +97,14 @@ Forest RootsOnly(Network& net, const NodeSet& members) {
 }
 
 Forest ExtendNeighborhoods(Network& net, const Forest& forest,
-                           uint64_t most_ids, SeatValues* keep) {
+                           uint64_t most_ids, SeatValues* dropped) {
   const auto depth = static_cast<uint32_t>(forest.bounds().depth);
   std::optional<SeatValues> unused;
   ForestDraft draft(net.size());
-  net.Run("share-ids", ShareIds{depth, most_ids, keep == nullptr},
+  net.Run("share-ids", ShareIds{depth, most_ids},
           {.budget = 1, .fragment = true}, forest,
-          keep != nullptr ? *keep : unused.emplace(net, forest, 1), draft);
+          dropped != nullptr ? *dropped : unused.emplace(net, forest, 1),
+          draft);
   return {net,
           std::move(draft),
           {.depth = depth + uint64_t{1}, .congestion = most_ids}};

@@ -18,9 +18,10 @@ namespace lockstep {
 // The trees of depth 0.
 Forest RootsOnly(Network& net, const NodeSet& members);
 
-// The trees of depth s + 1. With `keep`, only of those whose seats all have a
-// value other than 0 there. No node may have more than `most_ids` kept seats.
+// The trees of depth s + 1. With `dropped`, not of those whose seats all have
+// an odd value there. No node may have more than `most_ids` seats that are
+// kept.
 Forest ExtendNeighborhoods(Network& net, const Forest& forest,
-                           uint64_t most_ids, SeatValues* keep = nullptr);
+                           uint64_t most_ids, SeatValues* dropped = nullptr);
 
 }  // namespace lockstep

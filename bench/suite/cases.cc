@@ -46,6 +46,8 @@ std::vector<Comparison> Comparisons() {
     compare(OnPower("beeping-mis", 1), OnPower("luby", 1), 3);
     compare(OnPower("beeping-mis", 2), OnPower("luby", 2), 8);
     compare(Plugin("broadcast"), Plugin("bfs"), 4);
+    if (graph != kRandom)
+      compare(OnPower("sparsify", 2), OnPower("luby", 2), 100);
   }
   all.push_back({{bfs, "path:1000000", 2}, {bfs, kGrid, 2}, 10});
   for (const char* graph : {kSkewed, "rmat:scale=23,factor=20"}) {

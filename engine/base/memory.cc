@@ -91,6 +91,11 @@ void RequireMemory(uint64_t bytes, const std::string& what) {
   if (bytes > limit || bytes_in_use > limit - bytes) FailOverLimit(bytes, what);
 }
 
+bool IsOutOfMemory(const std::exception& failure) {
+  return std::string_view(failure.what()).find(" of memory") !=
+         std::string_view::npos;
+}
+
 void* AllocateZeroed(size_t count, size_t item_size) {
   size_t bytes = 0;
   if (__builtin_mul_overflow(count, item_size, &bytes)) bytes = kNoLimit;

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,9 @@ void SetMemoryLimit(uint64_t bytes);
 
 // Throws a limit Failure unless `bytes` more would fit. `what` names the use.
 void RequireMemory(uint64_t bytes, const std::string& what);
+
+// Whether a Failure came from this file's limit, or from the system's.
+bool IsOutOfMemory(const std::exception& failure);
 
 // Zeroed memory, on huge pages if it is large. Throws a limit Failure.
 void* AllocateZeroed(size_t count, size_t item_size);

@@ -62,6 +62,10 @@ inline constexpr NumberParameter kPower = {
     .least = 1,
     .most = 1'000'000'000};
 
+// The same, for algorithms whose simulation takes time in proportion to k.
+inline constexpr NumberParameter kSmallPower = {kPower.name, kPower.help, 1, 1,
+                                                100};
+
 // Parameter names and values as typed. A flag is "true" or "false".
 using ArgumentTexts = std::map<std::string, std::string, std::less<>>;
 

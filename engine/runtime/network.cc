@@ -67,4 +67,31 @@ void Network::Phase(std::string_view name, Rounds budget,
   ledger_.WaitUntil(end);
 }
 
+void Network::Repeat(uint64_t count, absl::FunctionRef<bool(uint64_t)> body) {
+  const uint64_t start = ledger_.now();
+  uint64_t length = 0;
+  bool more = true;
+  for (uint64_t index = 0; more && index < count; ++index) {
+    const Scope iteration(ledger_, index);
+    const uint64_t before = ledger_.now();
+    more = body(index);
+    if (index == 0) length = ledger_.now() - before;
+    if (ledger_.now() - before == length) continue;
+    FailModel(absl::StrCat("phase ", Quoted(ledger_.path()), ", round ",
+                           ledger_.now(), ": iteration ", index, " took ",
+                           ledger_.now() - before,
+                           " rounds, but the first took ", length));
+  }
+  const Scope idle(ledger_, "idle");
+  ledger_.WaitUntil(Rounds(length) * count + start);
+}
+
+NodeSet Network::Publish(const NodeSet& set) {
+  NodeSet output(size());
+  Local(
+      "publish", &set,
+      [](auto& node, Flag member) { node.SetOutput(member, true); }, output);
+  return output;
+}
+
 }  // namespace lockstep

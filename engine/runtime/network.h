@@ -96,6 +96,15 @@ class Network {
   void Phase(std::string_view name, Rounds budget,
              absl::FunctionRef<void()> body);
 
+  // A loop of `count` iterations that all take the same number of rounds; it is
+  // an error if they do not. `body` returns false once the rest would be
+  // silent, and those are then charged to idle without being run.
+  void Repeat(uint64_t count, absl::FunctionRef<bool(uint64_t)> body);
+
+  // Makes `set` the algorithm's output now, for members that could not know
+  // sooner that they stay. The run lasts at least until then.
+  NodeSet Publish(const NodeSet& set);
+
  private:
   // Both are null on a real network.
   std::unique_ptr<const Graph> ports_;

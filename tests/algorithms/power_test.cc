@@ -15,8 +15,8 @@
 namespace lockstep::testing {
 namespace {
 
-struct SparseSet {
-  explicit SparseSet(uint64_t seed)
+struct RandomMembers {
+  explicit RandomMembers(uint64_t seed)
       : rng(seed),
         graph(RandomGraph(rng, 70)),
         distance(AllDistances(graph)),
@@ -40,7 +40,7 @@ TEST_CASE(
     "nodes learn the members within s hops, and the BFS trees around them") {
   for (uint64_t seed = 0; seed < 72; ++seed) {
     CAPTURE(seed);
-    const SparseSet q(seed);
+    const RandomMembers q(seed);
     CheckNeighborhoods(q.test, q.graph, q.distance, q.trees, q.members,
                        q.depth);
     const Knowledge& known = q.test.net.knowledge();
@@ -85,7 +85,7 @@ TEST_CASE(
     "a Q-message reaches exactly its receiver, within the lemma's bound") {
   for (uint64_t seed = 0; seed < 72; ++seed) {
     CAPTURE(seed);
-    SparseSet q(seed);
+    RandomMembers q(seed);
     std::map<std::pair<NodeId, NodeId>, uint64_t> expected;
     for (const NodeIndex from : q.members.Members()) {
       for (const NodeIndex to : Near(q.distance, from, q.members, q.depth)) {
@@ -184,7 +184,7 @@ PerNode<uint64_t> RunMedley(Network& net, const NodeSet& members,
 TEST_CASE("an algorithm runs through the adapter as on G^s[Q] itself") {
   for (uint64_t seed = 0; seed < 54; ++seed) {
     CAPTURE(seed);
-    SparseSet q(seed);
+    RandomMembers q(seed);
     PowerNetwork power(q.test.net, q.trees, q.members);
     const Costs before = q.test.costs();
     const PerNode<uint64_t> simulated = RunMedley(power.net(), q.members, seed);

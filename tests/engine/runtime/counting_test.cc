@@ -121,6 +121,24 @@ TEST_CASE("budgets are charged in full, up to the last activity") {
   CHECK(test.costs().rounds == 5 * kHuge);
 }
 
+TEST_CASE("a repeated loop is charged for the iterations that it skips") {
+  const Graph graph = Generated("path:2");
+  TestNetwork test(graph);
+  test.net.Repeat(1'000'000'000'000, [&](uint64_t index) {
+    test.net.Run("beep", LateBeep{0}, {.budget = 7});
+    return index < 2;
+  });
+  CHECK(test.costs() == Costs{15, 3, 6, 6, 1});
+  test.net.Publish(NodeSet::All(2));
+  CHECK(test.costs().rounds == 7'000'000'000'000);
+  CHECK(FailureOf([&] {
+          test.net.Repeat(2, [&](uint64_t index) {
+            test.net.Phase("uneven", index + 1, [] {});
+            return true;
+          });
+        }).ends_with("iteration 1 took 2 rounds, but the first took 1"));
+}
+
 TEST_CASE("a node without neighbours sends nothing") {
   const Graph graph = FromEdges(3, {});
   TestNetwork test(graph);

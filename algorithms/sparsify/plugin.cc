@@ -1,0 +1,53 @@
+// The plugin `sparsify`; see sparsify.h.
+
+#include <utility>
+
+#include <lockstep/algorithms/sparsify/parameters.h>
+#include <lockstep/algorithms/verify/sparse_set.h>
+
+namespace lockstep {
+namespace {
+
+constexpr FlagParameter kRandomized = {
+    .name = "randomized",
+    .help = "sample at random, with the paper's constants; may rarely fail"};
+
+SparsifyOptions OptionsOf(const Arguments& arguments) {
+  SparsifyOptions options =
+      ReadSparsifyOptions(arguments, arguments.Get(kSmallPower));
+  if (arguments.Get(kRandomized))
+    options.constants = SparsityConstants::Kind::kPaper;
+  return options;
+}
+
+Output RunSparsify(Network& net, const Input& input) {
+  const SparsifyOptions options = OptionsOf(input.arguments);
+  SparseSet sparse = input.arguments.Get(kRandomized)
+                         ? SparsifyBySampling(net, options.k, input.subset)
+                         : Sparsify(net, options, input.subset);
+  return {.set = net.Publish(sparse.set),
+          .figures = {{"stages", sparse.effort.stages},
+                      {"blocks_tried", sparse.effort.blocks_tried}}};
+}
+
+const Registration kSparsify({
+    .name = "sparsify",
+    .summary = "a set Q that is sparse in G^k and close to every node",
+    .promise = "O(log n) members within k hops of any node, domination k^2+k",
+    .parameters = {kSmallPower, kConstants, kFreeBits, kRandomized},
+    .guarantee = [](const Input& input) -> Figures {
+      const SparsifyOptions options = OptionsOf(input.arguments);
+      return {{"max_q_degree",
+               SparsityConstants(options.constants, input.knowledge).cap()},
+              {"domination", options.k * (options.k + 1)}};
+    },
+    .run = RunSparsify,
+    .verify =
+        [](const Evidence& evidence) {
+          return VerifySparseSet(evidence,
+                                 evidence.input.arguments.Get(kSmallPower));
+        },
+});
+
+}  // namespace
+}  // namespace lockstep

@@ -1,0 +1,73 @@
+// Sparsification of G^k.
+//
+// Output: Q among the candidates, such that every node has at most the cap of
+//         other members within k hops, and every candidate one within k^2 + k.
+// Model:  CONGEST, deterministic.
+// Rounds: k iterations of O(log Delta) stages. A stage is the derandomizer, a
+//         flag of 2s hops, and a broadcast in the members' trees.
+// Source: algo:sparsification, lem:sparsification and lem:simDetSparsification,
+//         with closed neighbourhoods and the constants of constants.h.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include <lockstep/algorithms/sparsify/constants.h>
+#include <lockstep/algorithms/trees/forest.h>
+
+namespace lockstep {
+
+struct SparsifyOptions {
+  uint64_t k = 1;
+  SparsityConstants::Kind constants = SparsityConstants::Kind::kTight;
+  uint32_t free_bits = 4;
+
+  // For watching the invariants: H_i, M_i and H_(i+1); Q_s and its trees.
+  std::function<void(uint64_t s, uint32_t stage, const NodeSet& active,
+                     const NodeSet& sampled, const NodeSet& left)>
+      after_stage;
+  std::function<void(uint64_t s, const NodeSet& set, const Forest& trees)>
+      after_iteration;
+};
+
+struct SparsifyEffort {
+  uint64_t stages = 0;
+  uint64_t blocks_tried = 0;
+};
+
+struct SparseSet {
+  NodeSet set;
+  // The members' neighbourhoods of depth k + 1 (invariant I3), if they were
+  // built.
+  std::optional<Forest> trees;
+  SparsifyEffort effort;
+};
+
+// With a seed per component, fixed on its spanning tree. Builds `trees`.
+SparseSet Sparsify(Network& net, const SparsifyOptions& options,
+                   const NodeSet& candidates);
+
+// Regions that are more than 2k apart, each with a tree that fixes its seeds.
+struct SeedRegions {
+  const Forest& forest;
+  // The candidates and all nodes within k hops of them, and each one's tree.
+  const NodeSet& observers;
+  const PerNode<NodeId>& home;
+  std::optional<uint64_t> blocks_per_stage;
+  uint64_t series = 0;  // Which blocks of seeds to try.
+};
+
+// In all regions at once. One that runs out of blocks chooses nothing, and its
+// observers are added to `sat_out`.
+SparseSet SparsifyRegions(Network& net, const SparsifyOptions& options,
+                          const NodeSet& candidates, const SeedRegions& regions,
+                          NodeSet& sat_out);
+
+// The sampling algorithm that the others derandomize
+// (algorithm:samplingrandomized), with the paper's constants. It needs no tree,
+// and fails with probability O(k log n / n^2).
+SparseSet SparsifyBySampling(Network& net, uint64_t k,
+                             const NodeSet& candidates);
+
+}  // namespace lockstep
