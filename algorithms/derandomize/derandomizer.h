@@ -35,6 +35,8 @@ class Derandomizer {
     uint32_t events_per_seat = 1;  // The most that one seed can cause.
     // With a budget of blocks, all are charged, and a tree that runs out gets
     // no seed. Without one, each tree goes on until it has one.
+    // That is sound only if a component has one tree, whose nodes all see it
+    // end.
     std::optional<uint64_t> blocks;
     PerNodeList<Tally>* log = nullptr;  // Kept by the roots, if given.
   };

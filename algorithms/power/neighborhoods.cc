@@ -45,9 +45,14 @@ struct ShareIds {
             PlaceDraft extended) const {
     const uint32_t id_bits = node.knowledge().id_bits;
     auto& plans = Scratch<std::vector<SeatPlan>>();
-    for (uint32_t seat = 0; seat < place.seats.size(); ++seat) {
-      if (dropped.Get(seat) % 2 == 0)
-        plans.push_back({place.seats[seat], place.Parent(seat)});
+    for (uint32_t seat = 0, branch = 0; seat < place.seats.size(); ++seat) {
+      if (dropped.Get(seat) % 2 != 0) continue;
+      while (branch < place.branches.size() &&
+             place.branches[branch].seats_end <= seat)
+        ++branch;
+      plans.push_back({place.seats[seat], branch < place.branches.size()
+                                              ? place.branches[branch].port
+                                              : kNoPort});
     }
     if (node.step() == 0) {
       node.Require(plans.size() <= most_ids,
@@ -78,7 +83,7 @@ struct ShareIds {
                [](const SeatPlan& a, const SeatPlan& b) {
                  return a.parent < b.parent;
                });
-    extended.Take(by_parent);
+    extended.Take(by_parent, node.degree());
   }
 };
 
@@ -96,8 +101,8 @@ Forest RootsOnly(Network& net, const NodeSet& members) {
   return {net, std::move(draft), {.depth = 0, .congestion = 1}};
 }
 
-Forest ExtendNeighborhoods(Network& net, const Forest& forest,
-                           uint64_t most_ids, SeatValues* dropped) {
+Forest ExtendNeighborhoods(Network& net, Forest forest, uint64_t most_ids,
+                           SeatValues* dropped) {
   const auto depth = static_cast<uint32_t>(forest.bounds().depth);
   std::optional<SeatValues> unused;
   ForestDraft draft(net.size());
@@ -105,9 +110,11 @@ Forest ExtendNeighborhoods(Network& net, const Forest& forest,
           {.budget = 1, .fragment = true}, forest,
           dropped != nullptr ? *dropped : unused.emplace(net, forest, 1),
           draft);
+  { const Forest spent = std::move(forest); }
   return {net,
           std::move(draft),
-          {.depth = depth + uint64_t{1}, .congestion = most_ids}};
+          {.depth = depth + uint64_t{1}, .congestion = most_ids},
+          depth == 0 ? Forest::Shape::kStars : Forest::Shape::kAny};
 }
 
 }  // namespace lockstep

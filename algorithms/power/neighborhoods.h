@@ -21,7 +21,7 @@ Forest RootsOnly(Network& net, const NodeSet& members);
 // The trees of depth s + 1. With `dropped`, not of those whose seats all have
 // an odd value there. No node may have more than `most_ids` seats that are
 // kept.
-Forest ExtendNeighborhoods(Network& net, const Forest& forest,
-                           uint64_t most_ids, SeatValues* dropped = nullptr);
+Forest ExtendNeighborhoods(Network& net, Forest forest, uint64_t most_ids,
+                           SeatValues* dropped = nullptr);
 
 }  // namespace lockstep

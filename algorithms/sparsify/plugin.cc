@@ -26,8 +26,12 @@ Output RunSparsify(Network& net, const Input& input) {
                          ? SparsifyBySampling(net, options.k, input.subset)
                          : Sparsify(net, options, input.subset);
   return {.set = net.Publish(sparse.set),
-          .figures = {{"stages", sparse.effort.stages},
-                      {"blocks_tried", sparse.effort.blocks_tried}}};
+          .figures = {
+              {"stages", sparse.effort.stages},
+              {"blocks_tried", sparse.effort.blocks_tried},
+              {"constants",
+               std::string(
+                   kConstantsNames[static_cast<size_t>(options.constants)])}}};
 }
 
 const Registration kSparsify({

@@ -26,13 +26,14 @@ struct StageEvents {
   uint64_t high_degree;
   uint64_t threshold;  // A node is sampled if its hash is below this.
 
-  void Count(const SeedBlock& block, const Place& near, const SeatCells& states,
-             std::span<uint32_t> bad) const {
+  // Returns the active degree.
+  uint64_t Count(const SeedBlock& block, const Place& near,
+                 const SeatCells& states, std::span<uint32_t> bad) const {
     uint64_t degree = 0;
     for (uint32_t seat = 0; seat < near.first_root(); ++seat)
       degree += states.Get(seat) == 0 ? 1 : 0;
     const bool high = degree >= high_degree;
-    if (!high && degree <= cap) return;
+    if (!high && degree <= cap) return degree;
 
     std::array<uint32_t, 1 << kMostFreeBits> sampled;
     std::fill_n(sampled.begin(), bad.size(), 0);
@@ -47,6 +48,7 @@ struct StageEvents {
       bad[seed] +=
           sampled[seed] / 2 > cap || (high && sampled[seed] == 0) ? 1 : 0;
     }
+    return degree;
   }
 };
 
@@ -68,10 +70,29 @@ class Sparsifier {
   }
 
   SparseSet Run(const NodeSet& candidates, bool keep_trees) {
+    try {
+      return Iterate(candidates, keep_trees);
+    } catch (const Failure& failure) {
+      if (!IsOutOfMemory(failure)) throw;
+      FailLimit(
+          absl::StrCat("the nodes' lists of IDs do not fit: ", failure.what(),
+                       ". A larger --max-memory, a smaller -k or --subset",
+                       options_.constants == SparsityConstants::Kind::kPaper
+                           ? ", or --constants tight"
+                           : "",
+                       " would help"));
+    }
+  }
+
+  const NodeSet& sat_out() const { return sat_out_; }
+
+ private:
+  SparseSet Iterate(const NodeSet& candidates, bool keep_trees) {
     result_.set = candidates;
     result_.trees = RootsOnly(net_, candidates);
     LearnIds(0, nullptr);
     for (uint64_t s = 1; s <= options_.k; ++s) {
+      watchers_ = NodeSet::All(net_.size());
       SeatValues states(net_, *result_.trees, 2);
       NodeSet active = std::exchange(result_.set, NodeSet(net_.size()));
       for (uint32_t stage = 1; stage <= constants_.Stages(s); ++stage)
@@ -86,24 +107,10 @@ class Sparsifier {
     return std::move(result_);
   }
 
-  const NodeSet& sat_out() const { return sat_out_; }
-
- private:
   void LearnIds(uint64_t s, SeatValues* states) {
     const Scope phase = net_.Phase("learn-ids");
-    try {
-      result_.trees = ExtendNeighborhoods(net_, *result_.trees,
-                                          constants_.MostIds(s), states);
-    } catch (const Failure& failure) {
-      if (!IsOutOfMemory(failure)) throw;
-      FailLimit(absl::StrCat(
-          "the lists of the IDs within ", s + 1, " hops do not fit: ",
-          failure.what(), ". A larger --max-memory, a smaller -k or --subset",
-          options_.constants == SparsityConstants::Kind::kPaper
-              ? ", or --constants tight"
-              : "",
-          " would help"));
-    }
+    result_.trees = ExtendNeighborhoods(net_, *std::move(result_.trees),
+                                        constants_.MostIds(s), states);
   }
 
   void Stage(uint64_t s, uint32_t stage, NodeSet& active, SeatValues& states) {
@@ -140,19 +147,21 @@ class Sparsifier {
         Mix(Mix(regions_->series, s), stage),
         [events](auto& /*node*/, NodeId tree, const SeedBlock& block,
                  std::span<uint32_t> bad, NodeId home, const Place& near,
-                 SeatCells own, Flag /*sampled*/, Flag /*seedless*/) {
-          if (tree == home) events.Count(block, near, own, bad);
+                 SeatCells own, Flag /*sampled*/, Flag /*seedless*/,
+                 Flag watcher) {
+          if (tree == home && watcher)
+            watcher = events.Count(block, near, own, bad) != 0;
         },
         [events](auto& node, NodeId tree, const SeedBlock& block, uint32_t seed,
                  NodeId home, const Place& /*near*/, SeatCells /*own*/,
-                 Flag in_sample, Flag lacks_seed) {
+                 Flag in_sample, Flag lacks_seed, Flag /*watcher*/) {
           if (tree != home) return;
           lacks_seed = false;
           if (in_sample)
             in_sample = block.Hash(node.id(), seed) < events.threshold;
         },
         regions_->home, std::as_const(*result_.trees), states, sampled,
-        seedless);
+        seedless, watchers_);
 
     // A whole region learns together that it has no seed.
     net_.Local(
@@ -174,6 +183,7 @@ class Sparsifier {
   std::optional<Derandomizer> derandomizer_;
   SparseSet result_;
   NodeSet sat_out_;
+  NodeSet watchers_;  // Nodes that may still have an active neighbour.
 };
 
 }  // namespace
@@ -198,6 +208,8 @@ SparseSet Sparsify(Network& net, const SparsifyOptions& options,
 SparseSet SparsifyRegions(Network& net, const SparsifyOptions& options,
                           const NodeSet& candidates, const SeedRegions& regions,
                           NodeSet& sat_out) {
+  if (!regions.blocks_per_stage)
+    FailModel("regions cannot wait for each other without a budget");
   Sparsifier sparsifier(net, options, &regions);
   SparseSet result = sparsifier.Run(candidates, false);
   sat_out |= sparsifier.sat_out();

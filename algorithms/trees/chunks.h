@@ -3,7 +3,9 @@
 // a 0 for each silent tree before it.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include <lockstep/algorithms/trees/forest.h>
 
@@ -71,6 +73,15 @@ void ForEachChunk(auto& node, const Place& place, bool shared,
 template <class Speaks, class Write>
 void SendToChildren(auto& node, const Place& place, bool shared,
                     const Speaks& speaks, const Write& write) {
+  if (!shared && place.children.size() == node.degree() && node.degree() != 0 &&
+      std::all_of(place.children.begin(), place.children.end(),
+                  [&](uint32_t seat) { return seat == place.children[0]; })) {
+    // The same message on every port is stored only once.
+    BitWriter& writer = node.Compose();
+    if (!speaks(place.children[0])) return;
+    write(place.children[0], writer);
+    return node.Broadcast(writer);
+  }
   for (size_t branch = 0; branch < place.branches.size(); ++branch) {
     BitWriter& writer = node.Compose();
     uint64_t silent = 0;

@@ -48,6 +48,7 @@ struct Place {
   uint32_t first_root() const { return SeatsBegin(branches.size()); }
 
   size_t BranchAt(Port port) const {
+    if (port < branches.size() && branches[port].port == port) return port;
     return std::partition_point(
                branches.begin(), branches.end(),
                [=](const Branch& b) { return b.port < port; }) -
@@ -70,8 +71,9 @@ struct PlaceDraft {
   List<Seat> seats;
   List<Branch> branches;
 
-  // Takes its seats, in increasing order of their parents' ports.
-  void Take(std::span<const SeatPlan> plans) const;
+  // Takes its seats, in increasing order of their parents' ports. The number
+  // of its ports, if given, saves memory in a dense forest.
+  void Take(std::span<const SeatPlan> plans, uint32_t ports = 0) const;
 };
 
 class ForestDraft {
@@ -104,9 +106,14 @@ class Forest {
     uint64_t congestion;  // The most trees that run up one edge.
   };
 
+  // In kStars, every root has all its neighbours as its only children, and so
+  // needs no telling.
+  enum class Shape { kAny, kStars };
+
   // Tells the parents of their children, in one exchange of `congestion` IDs.
   // A node may have only one seat in a tree.
-  Forest(Network& net, ForestDraft draft, Bounds bounds);
+  Forest(Network& net, ForestDraft draft, Bounds bounds,
+         Shape shape = Shape::kAny);
 
   // Lets each component keep time by a depth of its own, which all its nodes
   // must know. bounds().depth becomes the deepest, which only sets the charge.

@@ -18,10 +18,13 @@ class SeatCells {
 
   uint64_t Get(size_t seat) const { return Get(seat, 0, width_); }
   uint64_t Get(size_t seat, uint64_t offset, uint64_t width) const {
-    if (words_.empty()) return 0;
-    BitReader reader({words_.data(), seats_ * width_});
-    reader.Skip(seat * width_ + offset);
-    return reader.Get(width);
+    if (words_.empty() || width == 0) return 0;
+    const uint64_t start = seat * width_ + offset;
+    const uint64_t shift = start % 64;
+    uint64_t value = words_[start / 64] >> shift;
+    if (shift != 0 && shift + width > 64)
+      value |= words_[start / 64 + 1] << (64 - shift);
+    return value & LowBits(width);
   }
 
   void Set(size_t seat, uint64_t value) const { Set(seat, 0, width_, value); }

@@ -40,14 +40,15 @@ std::vector<Comparison> Comparisons() {
   }
   for (const char* graph : {kGrid, kCube, kRandom, kSkewed}) {
     const auto compare = [&](const Contender& subject,
-                             const Contender& reference, double target) {
+                             const Contender& reference,
+                             std::optional<double> target) {
       all.push_back({{subject, graph, 2}, {reference, graph, 2}, target});
     };
     compare(OnPower("beeping-mis", 1), OnPower("luby", 1), 3);
     compare(OnPower("beeping-mis", 2), OnPower("luby", 2), 8);
     compare(Plugin("broadcast"), Plugin("bfs"), 4);
-    if (graph != kRandom)
-      compare(OnPower("sparsify", 2), OnPower("luby", 2), 100);
+    compare(OnPower("sparsify", 2), OnPower("luby", 2),
+            graph != kRandom ? std::optional(100.0) : std::nullopt);
   }
   all.push_back({{bfs, "path:1000000", 2}, {bfs, kGrid, 2}, 10});
   for (const char* graph : {kSkewed, "rmat:scale=23,factor=20"}) {

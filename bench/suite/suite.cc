@@ -37,6 +37,7 @@ class Session {
                                  ratio, 1000 * *subject, 1000 * *reference,
                                  comparison.subject.name(),
                                  comparison.reference.contender.name);
+    std::cerr << " in " << FormatBytes(peak_bytes_[comparison.subject.name()]);
     if (comparison.target) {
       std::cerr << absl::StrFormat(
           " (target %g%s)", *comparison.target,
@@ -62,6 +63,7 @@ class Session {
   void Measure(const Case& entry, const Graph& graph, benchmark::State& state) {
     const Trial trial = entry.contender.prepare(graph);
     std::vector<double>& seconds = seconds_[entry.name()];
+    const uint64_t resident = ResetPeakResidentBytes();
     while (state.KeepRunning()) {
       // Runs are reproducible, so to verify one is to verify them all.
       const Sample sample = trial(/*verify=*/seconds.empty());
@@ -70,6 +72,12 @@ class Session {
       for (const auto& [name, value] : sample.counters)
         state.counters[name] = value;
     }
+    // What this run took, with its graph but without the other graphs.
+    const uint64_t bytes = PeakResidentBytes() - resident +
+                           graph.offsets().size_bytes() +
+                           graph.targets().size_bytes();
+    state.counters["peak_memory_bytes"] = static_cast<double>(bytes);
+    peak_bytes_[entry.name()] = bytes;
   }
 
   const Graph& Load(const std::string& source) {
@@ -88,6 +96,7 @@ class Session {
 
   std::map<std::string, Graph> graphs_;
   std::map<std::string, std::vector<double>> seconds_;
+  std::map<std::string, uint64_t> peak_bytes_;
   bool failed_ = false;
 };
 

@@ -130,6 +130,11 @@ uint64_t PeakResidentBytes() {
   return ReadNumber("/proc/self/status", "VmHWM:").value_or(0) * 1024;
 }
 
+uint64_t ResetPeakResidentBytes() {
+  std::ofstream("/proc/self/clear_refs") << "5";
+  return PeakResidentBytes();
+}
+
 std::string FormatBytes(uint64_t bytes) {
   constexpr std::array kUnits = {"KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
   if (bytes < 1024) return absl::StrCat(bytes, " bytes");

@@ -28,6 +28,9 @@ void Deallocate(void* memory, size_t bytes) noexcept;
 // The most memory that the process has had resident.
 uint64_t PeakResidentBytes();
 
+// Starts that peak again from what is resident now, and returns it.
+uint64_t ResetPeakResidentBytes();
+
 // Such as "1.5 GiB".
 std::string FormatBytes(uint64_t bytes);
 

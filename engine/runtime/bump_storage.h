@@ -22,10 +22,13 @@ class BumpStorage {
     next_ = end_ = nullptr;
   }
 
+  bool is_large() const { return chunks_.size() > kMostDoublings; }
+
  private:
+  static constexpr size_t kMostDoublings = 12;  // To 16 MiB.
+
   [[gnu::noinline]] void NextChunk(size_t words) {
     constexpr size_t kSmallest = 512;
-    constexpr size_t kMostDoublings = 12;  // 16 MiB.
     if (chunks_used_ == chunks_.size()) chunks_.emplace_back();
     Buffer<uint64_t>& chunk = chunks_[chunks_used_];
     if (chunk.size() < words) {

@@ -110,6 +110,7 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
     Fail(agenda_.FirstListener(),
          "waits for ever: a phase without a budget must halt every node");
   }
+  for (Lane& lane : lanes_) lane.Shrink();
   ledger_.ChargeWallTime();
 }
 

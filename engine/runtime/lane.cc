@@ -73,9 +73,23 @@ void Lane::AddBroadcastingBlock(Block block) {
   broadcasting_blocks.push_back(block);
 }
 
+void Lane::Shrink() {
+  for (size_t side = 0; side < 2; ++side) {
+    if (letters[side].capacity_bytes() > size_t{64} << 20) letters[side] = {};
+    if (payloads[side].is_large()) payloads[side] = {};
+  }
+}
+
 void Lane::OpenLetters(const Letter* first) {
   inbox.clear();
-  for (; first != nullptr; first = first->next) inbox.push_back(first);
+  for (; first != nullptr; first = first->next) {
+    inbox.push_back(first);
+    // If the message is a Payload, its words load while the chain is walked. If
+    // not, to prefetch a stray address does no harm.
+    const void* words = nullptr;
+    std::memcpy(&words, first->message(), sizeof(words));
+    __builtin_prefetch(words);
+  }
   if (inbox.size() < 2) return;
   // A chain runs from the last letter linked to the first, which is often
   // exactly backwards.

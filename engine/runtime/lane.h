@@ -88,6 +88,8 @@ struct alignas(128) Lane {
   // Out of line, to keep the growth of a vector out of every program's loop.
   void AddAlarm(Alarm alarm);
   void AddBroadcastingBlock(Block block);
+  // Between phases, gives back what one heavy step made it take.
+  void Shrink();
   // Takes a chain of letters into `inbox`, in the order of their senders.
   void OpenLetters(const Letter* first);
   // Reports it if the node, whose letters are the last ones on that side from

@@ -43,6 +43,7 @@ class LetterLog {
   }
   size_t size() const { return size_; }
   void Clear() { size_ = 0; }
+  size_t capacity_bytes() const { return bytes_.size(); }
 
  private:
   [[gnu::noinline]] void Grow(size_t stride) {

@@ -78,7 +78,7 @@ TEST_CASE("overlapping trees each fix a seed with no bad event") {
     const auto free_bits = static_cast<uint32_t>(series % 7);
     PerNodeList<Derandomizer::Tally> log(graph.nodes());
     Derandomizer::Options options = {.free_bits = free_bits, .log = &log};
-    if (series % 4 == 0) options.blocks = 1;
+    options.blocks = series % 4 == 0 ? 1 : 100;
     // The tree, the node's hash under that tree's seed, and the seed.
     PerNodeList<std::array<uint32_t, 3>> adopted(graph.nodes());
     const uint64_t tried =
@@ -125,7 +125,7 @@ TEST_CASE("overlapping trees each fix a seed with no bad event") {
         later_blocks += tally.block > 0 && passed;
         later_bits += tally.bit > 0;
       }
-      REQUIRE((passed || options.blocks.has_value()));
+      REQUIRE((passed || options.blocks == 1));
       seedless += passed ? 0 : 1;
       for (const NodeIndex member : members) {
         const auto own = adopted.Collect(member);

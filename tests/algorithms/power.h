@@ -40,7 +40,8 @@ inline Forest NeighborhoodsOf(Network& net, const DistanceTable& distance,
                               const NodeSet& members, uint64_t depth) {
   Forest forest = RootsOnly(net, members);
   for (uint64_t s = 0; s < depth; ++s)
-    forest = ExtendNeighborhoods(net, forest, MostNear(distance, members, s));
+    forest = ExtendNeighborhoods(net, std::move(forest),
+                                 MostNear(distance, members, s));
   return forest;
 }
 

@@ -105,6 +105,8 @@ TEST_CASE("the invariants of sparsification, with the tight constants") {
 
 TEST_CASE("the invariants of sparsification, with the paper's constants") {
   CheckSparsifyInvariants(Caterpillar({750, 30}, 6), Kind::kPaper, 2, 1, 0);
+  // Two stages, each with a hub of its own.
+  CheckSparsifyInvariants(Caterpillar({1500, 500}, 6), Kind::kPaper, 1, 1, 0);
 }
 
 TEST_CASE("a block with a bad event is passed over") {
