@@ -50,6 +50,21 @@ std::vector<Comparison> Comparisons() {
     compare(OnPower("sparsify", 2), OnPower("luby", 2),
             graph != kRandom ? std::optional(100.0) : std::nullopt);
   }
+  const auto against_luby = [&](const Contender& subject, const char* graph,
+                                std::optional<double> target) {
+    all.push_back(
+        {{subject, graph, 2}, {OnPower("luby", 2), graph, 2}, target});
+  };
+  const auto on_spanning_trees = [](const char* k) {
+    return Plugin("det-ruling", {{"k", k}, {"no-decompose", "true"}});
+  };
+  against_luby(Plugin("rounding-mis"), kGrid, 40);
+  against_luby(on_spanning_trees("2"), kGrid, 400);
+  against_luby(on_spanning_trees("3"), kGrid, 400);
+  against_luby(on_spanning_trees("2"), kSkewed, std::nullopt);
+  against_luby(OnPower("decompose", 2), kGrid, 2000);
+  against_luby(OnPower("det-ruling", 2), kGrid, 2000);
+  against_luby(OnPower("det-ruling", 3), kGrid, 2000);
   all.push_back({{bfs, "path:1000000", 2}, {bfs, kGrid, 2}, 10});
   for (const char* graph : {kSkewed, "rmat:scale=23,factor=20"}) {
     all.push_back({{EdgeListLoader(), graph, 2}, {WordCount(), graph, 1}, 1});

@@ -1,0 +1,50 @@
+// Weighted defective colouring: each participant gets a slot below q, such that
+// the pairs that share a slot carry at most 1/Q of the total weight.
+//
+// In trial t, each participant that has no slot tries Try(its ID, t), and
+// commits if its weight towards others that try or hold that slot is small.
+// Whoever knows a pair can evaluate both tries, so only sums and commit bits
+// travel; how they travel is up to the caller. Two participants collide in at
+// most 2d - 1 of the q trials, so every participant commits.
+#pragma once
+
+#include <cstdint>
+
+#include <absl/numeric/int128.h>
+
+#include <lockstep/engine/runtime/knowledge.h>
+
+namespace lockstep {
+
+class DefectiveColoring {
+ public:
+  // `sparsity` is Q.
+  DefectiveColoring(const Knowledge& known, uint64_t sparsity);
+
+  // q, which is also the number of trials.
+  uint32_t slots() const { return slots_; }
+
+  // The polynomial whose coefficients are a 1 and the ID's d digits, at
+  // `trial`.
+  uint32_t Try(NodeId id, uint64_t trial) const {
+    uint64_t value = 0;
+    uint64_t power = 1;
+    for (uint32_t digit = 0; digit < digits_; ++digit, id /= slots_) {
+      value += id % slots_ * power;
+      power = power * trial % slots_;
+    }
+    return static_cast<uint32_t>((value + power) % slots_);
+  }
+
+  // `weight` is that of all the participant's pairs.
+  bool Commits(absl::uint128 conflict, absl::uint128 weight) const {
+    return conflict * (2 * sparsity_) <= weight;
+  }
+
+ private:
+  uint64_t sparsity_;
+  uint32_t digits_ = 0;
+  uint32_t slots_ = 0;
+};
+
+}  // namespace lockstep

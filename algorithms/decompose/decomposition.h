@@ -1,0 +1,77 @@
+// A deterministic network decomposition of G^k, with Steiner trees.
+//
+// Output: colours of clusters. Clusters of one colour are more than k apart,
+// and
+//         their trees are disjoint and have radius at most H = O(k log n).
+//         There are O(log n log log n) colours.
+// Model:  CONGEST, deterministic.
+// Rounds: per colour, R + 1 = O(log n) sweeps of 4q + 2 waves of H + 1 steps,
+// where
+//         q = O(log n log^2 log n) is the number of slots. In all, O~(k log^5
+//         n).
+// Source: thm:networkDecomp, after Ghaffari, Grunau, Haeupler, Ilchi and
+// Rozhon.
+//         It has their two stages, delays and then isolation, and their output.
+//         One sweep of conditional expectations over a defective colouring
+//         replaces their repeated pairwise sampling, which costs two
+//         logarithmic factors, and lists have log log n + O(1) entries, not 100
+//         log log n.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include <lockstep/algorithms/decompose/tokens.h>
+#include <lockstep/engine/runtime/lists.h>
+#include <lockstep/engine/runtime/network.h>
+
+namespace lockstep {
+
+// A node's part in the trees of one colour.
+struct ClusterSeat {
+  uint64_t via;    // Towards the parent, or tokens::kOwnToken at the centre.
+  NodeId cluster;  // The centre's ID.
+  uint32_t level;  // One more than the parent's, and at most H.
+};
+
+struct ColorClass {
+  NodeSet members;
+  NodeSet in_trees;  // The members, and the nodes that relay for them.
+  PerNode<ClusterSeat> seats;
+};
+
+struct Decomposition {
+  tokens::Plan plan;
+  // The colours that were used. There is at least one, perhaps empty.
+  std::vector<ColorClass> colors;
+  NodeSet uncolored;  // Empty unless the size bound was too small.
+};
+
+// The state at one point of a colour, for watching the invariants.
+struct DecompositionView {
+  enum class Point { kListsBuilt, kSwept };
+  Point point;
+  uint32_t phase;  // 0 to R, and R + 1 for the isolation.
+  const NodeSet& living;
+  const NodeSet& active;
+  const PerNodeList<tokens::Entry>& lists;
+  const PerNode<tokens::Owner>& owners;
+};
+
+struct DecompositionOptions {
+  uint64_t k = 1;
+  // A guess at the size of a component, in place of the known n. If it is too
+  // small, nodes may stay uncoloured, but what is coloured is right.
+  std::optional<uint64_t> size_bound;
+  uint32_t via_bits = 0;  // See token_link.h.
+  uint64_t sparsity = 0;  // See tokens::Plan.
+  std::function<void(const DecompositionView&)> observe;
+};
+
+// Colours `nodes`. All the others relay.
+Decomposition Decompose(Network& net, const DecompositionOptions& options,
+                        const NodeSet& nodes);
+
+}  // namespace lockstep

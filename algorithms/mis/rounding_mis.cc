@@ -1,0 +1,246 @@
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include <lockstep/algorithms/mis/partial_mis.h>
+#include <lockstep/algorithms/mis/rounding_mis.h>
+#include <lockstep/algorithms/mis/rounding_programs.h>
+#include <lockstep/algorithms/verify/ruling_set.h>
+#include <lockstep/engine/plugin/algorithm.h>
+
+namespace lockstep {
+namespace rounding {
+namespace {
+
+// No real degree is larger, whatever bound the nodes were told.
+uint64_t DegreeBound(const Knowledge& known) {
+  return std::clamp<uint64_t>(known.max_degree, 1, kNoPort);
+}
+
+// One exchange: say(node, own, peers), then hear(message, own, peer) for each.
+template <class Say, class Hear>
+struct Exchange {
+  using Message = uint64_t;
+  uint32_t bits;
+  Say say;
+  Hear hear;
+
+  auto widths(const Knowledge& /*known*/) const { return Widths(bits); }
+  void Step(auto& node, Own& own, std::span<Peer> peers) const {
+    if (node.step() == 0) say(node, own, peers);
+    for (const auto [port, message] : node.inbox())
+      hear(message, own, peers[port]);
+  }
+};
+
+// Takes in-neighbours, largest value first, until their values sum to 1/4.
+void ChooseSet(std::span<Peer> peers, uint32_t levels) {
+  uint64_t present = 0;
+  for (const Peer& peer : peers)
+    present |= peer.live && !peer.outward ? peer.value() : 0;
+  uint64_t sum = 0;
+  for (; present != 0; present -= std::bit_floor(present)) {
+    for (Peer& peer : peers) {
+      if (!peer.live || peer.outward || peer.value() != std::bit_floor(present))
+        continue;
+      peer.in_my_set = true;
+      sum += peer.value();
+      if (4 * sum >> levels != 0) return;
+    }
+  }
+}
+
+class Rounder {
+ public:
+  Rounder(Network& net, const NodeSet& candidates,
+          const RoundingObserver& observe)
+      : net_(net),
+        plan_(net.knowledge()),
+        observe_(observe),
+        mis_(net, 1, candidates),
+        own_(net.size()),
+        peers_(net.NewPerPort<Peer>()) {}
+
+  NodeSet Run() && {
+    net_.Repeat(plan_.iterations, [&](uint64_t) {
+      Prepare();
+      for (uint32_t level = 0; level < plan_.levels; ++level) Round(level);
+      Join();
+      return !mis_.undecided.Empty();
+    });
+    net_.Local("check", &mis_.undecided, [](auto& node) {
+      node.Require(false, "is undecided after the last iteration");
+    });
+    return std::move(mis_.set);
+  }
+
+ private:
+  template <class Say, class Hear>
+  void Tell(uint32_t bits, Say say, Hear hear) {
+    net_.Run("prepare", Exchange<Say, Hear>{bits, say, hear},
+             {.budget = 1, .fragment = true, .participants = &mis_.undecided},
+             own_, peers_);
+  }
+
+  void Prepare() {
+    const uint32_t levels = plan_.levels;
+    const auto level_of = [levels](uint64_t degree) {
+      return static_cast<uint8_t>(levels - CeilLog2(4 * degree));
+    };
+    Tell(
+        net_.knowledge().id_bits,
+        [](auto& node, Own& own, std::span<Peer> peers) {
+          own = {{.id = node.id()}};
+          std::fill(peers.begin(), peers.end(), Peer{});
+          node.Broadcast(node.id());
+        },
+        [](uint64_t id, Own& own, Peer& peer) {
+          peer.id = static_cast<NodeId>(id);
+          peer.live = true;
+          ++own.degree;
+        });
+    Tell(
+        plan_.degree_bits,
+        [=](auto& node, Own& own, std::span<Peer> /*peers*/) {
+          // An isolated node starts at 1, and so joins.
+          own.level = own.degree == 0 ? static_cast<uint8_t>(levels)
+                                      : level_of(own.degree);
+          if (own.degree != 0) node.Broadcast(own.degree);
+        },
+        [=](uint64_t degree, Own& own, Peer& peer) {
+          peer.level = level_of(degree);
+          peer.outward =
+              degree != own.degree ? degree > own.degree : peer.id > own.id;
+          own.in_degree += peer.outward ? 0 : 1;
+        });
+    Tell(
+        plan_.degree_bits,
+        [=](auto& node, Own& own, std::span<Peer> peers) {
+          ChooseSet(peers, levels);
+          for (Port port = 0; port < peers.size(); ++port) {
+            if (peers[port].in_my_set) node.Send(port, own.in_degree);
+          }
+        },
+        [](uint64_t in_degree, Own& own, Peer& peer) {
+          peer.in_degree = static_cast<uint32_t>(in_degree);
+          own.demand += in_degree;
+        });
+    Tell(
+        2 * plan_.degree_bits,
+        [](auto& node, Own& own, std::span<Peer> /*peers*/) {
+          if (own.demand != 0) node.Broadcast(own.demand);
+        },
+        [](uint64_t demand, Own& /*own*/, Peer& peer) {
+          peer.demand = demand;
+        });
+  }
+
+  void Round(uint32_t level) {
+    NodeSet involved(net_.size());
+    net_.Local(
+        "involve", &mis_.undecided,
+        [level](auto& /*node*/, Own& own, auto peers, Flag flag) {
+          own.pair_weight_high = own.pair_weight_low = 0;
+          own.next_slot = ~0U;
+          flag = own.At(level) ||
+                 std::any_of(peers.begin(), peers.end(), [&](const Peer& peer) {
+                   return peer.in_my_set && peer.At(level);
+                 });
+        },
+        own_, std::as_const(peers_), involved);
+    const auto run = [&](std::string_view name, const auto& program) {
+      net_.Run(name, program,
+               {program.steps(), true, &mis_.undecided, &involved}, own_,
+               peers_);
+    };
+    run("slots", ChooseSlots{plan_, level});
+    if (observe_) observe_(level, mis_.undecided, own_, peers_);
+    run("sweep", SweepSlots{plan_, level});
+  }
+
+  void Join() {
+    if (observe_) observe_(plan_.levels, mis_.undecided, own_, peers_);
+    NodeSet winners(net_.size());
+    net_.Local(
+        "join", &mis_.undecided,
+        [](auto& /*node*/, const Own& own, auto peers, Flag winner) {
+          winner =
+              !own.zeroed &&
+              std::none_of(peers.begin(), peers.end(), [](const Peer& peer) {
+                return peer.outward && !peer.zeroed;
+              });
+        },
+        std::as_const(own_), std::as_const(peers_), winners);
+    mis_.Admit(net_, winners);
+  }
+
+  Network& net_;
+  Plan plan_;
+  const RoundingObserver& observe_;
+  PartialMis mis_;
+  PerNode<Own> own_;
+  PerPort<Peer> peers_;
+};
+
+}  // namespace
+
+Plan::Plan(const Knowledge& known)
+    : levels(CeilLog2(4 * DegreeBound(known))),
+      degree_bits(BitsFor(DegreeBound(known))),
+      iterations(1 +
+                 static_cast<uint64_t>(std::ceil(
+                     64 * std::log(static_cast<double>(
+                                       std::max<uint64_t>(known.nodes, 1)) *
+                                   static_cast<double>(DegreeBound(known)))))),
+      coloring(known, 2 * uint64_t{levels}) {}
+
+}  // namespace rounding
+
+namespace {
+
+struct CompareRanks {
+  using Message = uint64_t;
+  using Reduction = Minimum<Message>;
+  auto widths(const Knowledge& known) const { return Widths(known.id_bits); }
+
+  void Step(auto& node, Flag winner) const {
+    const uint64_t rank =
+        Scramble(node.id(), node.knowledge().stored_id_bits());
+    if (node.step() == 0) node.Broadcast(rank);
+    winner = rank < node.inbox();
+  }
+};
+
+const Registration kRoundingMis({
+    .name = "rounding-mis",
+    .summary =
+        "a deterministic maximal independent set of G, by local rounding",
+    .promise = "independence 2, domination 1",
+    .guarantee = MisGuarantee,
+    .run = [](Network& net, const Input& input) -> Output {
+      return {.set = RoundingMis(net, input.subset)};
+    },
+    .verify = VerifyRulingSet,
+});
+
+}  // namespace
+
+NodeSet RoundingMis(Network& net, const NodeSet& candidates,
+                    const RoundingObserver& observe) {
+  return rounding::Rounder(net, candidates, observe).Run();
+}
+
+NodeSet GreedyMis(Network& net, const NodeSet& candidates) {
+  PartialMis mis(net, 1, candidates);
+  net.Repeat(net.knowledge().nodes, [&](uint64_t) {
+    NodeSet winners(net.size());
+    net.Run("compare", CompareRanks{},
+            {.budget = 1, .fragment = true, .participants = &mis.undecided},
+            winners);
+    mis.Admit(net, winners);
+    return !mis.undecided.Empty();
+  });
+  return std::move(mis.set);
+}
+
+}  // namespace lockstep

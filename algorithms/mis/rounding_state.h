@@ -1,0 +1,48 @@
+// What a node holds during one iteration of rounding_mis.h, on the graph of the
+// undecided nodes. Edges point towards the larger (degree, ID).
+#pragma once
+
+#include <cstdint>
+
+#include <lockstep/algorithms/coloring/defective.h>
+
+namespace lockstep::rounding {
+
+// What is known of a node by itself and by its neighbours.
+struct Share {
+  uint64_t demand;     // a: the in-degrees of the nodes whose set holds it.
+  uint32_t in_degree;  // w.
+  NodeId id;
+  uint32_t slot;
+  // The fractional value x is 2^(level - L), or 0.
+  uint8_t level;
+  bool zeroed;
+  bool committed;  // To `slot`, at the current level.
+
+  uint64_t value() const { return zeroed ? 0 : uint64_t{1} << level; }
+  bool At(uint32_t current) const { return !zeroed && level == current; }
+};
+
+struct Peer : Share {
+  bool live;
+  bool outward;    // The edge points at the peer.
+  bool in_my_set;  // S(this node) holds the peer.
+};
+
+struct Own : Share {
+  uint32_t degree;
+  uint32_t next_slot;  // In a sweep, the next in which a member of S acts.
+  uint64_t pair_weight_high;  // W, in two words.
+  uint64_t pair_weight_low;
+};
+
+struct Plan {
+  explicit Plan(const Knowledge& known);
+
+  uint32_t levels;  // L.
+  uint32_t degree_bits;
+  uint64_t iterations;
+  DefectiveColoring coloring;
+};
+
+}  // namespace lockstep::rounding
