@@ -27,6 +27,7 @@ struct ClimbToReceiver {
   uint64_t length_bits;
   uint64_t message_bits;
   Pieces pieces;
+  uint64_t last_step = pieces.Steps(bounds.depth);
 
   ClimbToReceiver(const Knowledge& known, const Forest::Bounds& forest,
                   MessageSize size)
@@ -41,7 +42,6 @@ struct ClimbToReceiver {
                forest.depth, known.bandwidth) {}
 
   uint64_t record_bits() const { return id_bits + length_bits + message_bits; }
-  uint64_t steps() const { return pieces.Steps(bounds.depth); }
   uint64_t max_bits(const Knowledge& /*known*/) const {
     return WidestMessage(bounds, Rounds(pieces.size() + 1) * bounds.congestion);
   }
@@ -71,6 +71,8 @@ struct ClimbToReceiver {
                   early_pieces, arrived))
         holder = true;
     }
+
+    if (node.step() == last_step) return;
 
     BitWriter& records = Scratch<BitWriter>();
     const size_t relayed = items.size();
@@ -165,17 +167,18 @@ QMessenger::QMessenger(Network& net, const Forest& trees,
 void QMessenger::Send(std::string_view name, MessageSize size,
                       const Parcels& sent, Parcels& arrived) {
   const ClimbToReceiver program(net_.knowledge(), trees_.bounds(), size);
-  net_.Run(
-      name, program,
-      {.budget = program.steps(), .fragment = true, .starters = &sent.holders},
-      trees_, contacts(), sent.lists, early_pieces_, arrived.lists,
-      arrived.holders);
+  net_.Run(name, program,
+           {.budget = program.last_step,
+            .fragment = true,
+            .starters = &sent.holders},
+           trees_, contacts(), sent.lists, early_pieces_, arrived.lists,
+           arrived.holders);
 }
 
 Rounds QMessenger::Duration(MessageSize size) const {
   const Knowledge& known = net_.knowledge();
   const ClimbToReceiver program(known, trees_.bounds(), size);
-  return Rounds(program.steps()) * known.RoundsFor(program.max_bits(known));
+  return Rounds(program.last_step) * known.RoundsFor(program.max_bits(known));
 }
 
 }  // namespace lockstep

@@ -25,9 +25,10 @@ class Pieces {
       size_ =
           CeilDiv(bits, std::min(fragments, std::max<uint64_t>(1, depth / 2)));
     }
+    count_ = CeilDiv(bits_, size_);
   }
 
-  uint64_t count() const { return CeilDiv(bits_, size_); }
+  uint64_t count() const { return count_; }
   uint64_t size() const { return size_; }
   uint64_t Offset(uint64_t piece) const { return piece * size_; }
   uint64_t Size(uint64_t piece) const {
@@ -41,6 +42,7 @@ class Pieces {
  private:
   uint64_t bits_;
   uint64_t size_;
+  uint64_t count_;
 };
 
 // The widest message in a forest whose chunks have up to `chunk_bits` bits.

@@ -140,6 +140,11 @@ class Forest {
     Place At(NodeIndex node) const {
       return {seats.At(node), branches.At(node), children.At(node)};
     }
+    void Prefetch(NodeIndex node, bool rows) const {
+      seats.Prefetch(node, rows);
+      branches.Prefetch(node, rows);
+      children.Prefetch(node, rows);
+    }
   };
   friend View ViewOf(const Forest& forest) {
     return {ViewOf(forest.seats_), ViewOf(forest.branches_),

@@ -80,6 +80,9 @@ class SeatValues {
     SeatCells At(NodeIndex node) const {
       return {words.At(node), seats.At(node).size(), width};
     }
+    void Prefetch(NodeIndex node, bool rows) const {
+      words.Prefetch(node, rows);
+    }
   };
   friend View ViewOf(SeatValues& values) {
     return {ViewOf(values.words_), values.seats_, values.width_};

@@ -88,7 +88,7 @@ void Agenda::ListAllListeners() {
 }
 
 void Agenda::OrderWork() {
-  if (work_.size() < 64 || work_.size() < blocks() / 8) return;
+  if (work_.size() < 64 || work_.size() < blocks() / 16) return;
   work_.resize(blocks());
   size_t count = 0;
   for (Block block = 0; block < blocks(); ++block) {
@@ -96,6 +96,17 @@ void Agenda::OrderWork() {
     count += (due_[block] | mail_[block]) != 0 ? 1 : 0;
   }
   work_.resize(count);
+}
+
+bool Agenda::WorkIsScattered() const {
+  constexpr size_t kSamples = 8;
+  if (work_.size() < kSamples) return false;
+  uint64_t nodes = 0;
+  for (size_t i = 0; i < kSamples; ++i) {
+    const Block block = work_[i * work_.size() / kSamples];
+    nodes += CountBits(due_[block] | mail_[block]);
+  }
+  return nodes <= 16 * kSamples;
 }
 
 void Agenda::ClearWork() {

@@ -47,6 +47,8 @@ struct StepView {
   uint64_t random_key = 0;
   // Whether receivers look for broadcasts themselves, or were told of them.
   bool pull = false;
+  // Whether the nodes to run are too far apart for the processor to foresee.
+  bool scattered = false;
 
   uint64_t* listening = nullptr;
   uint64_t* due = nullptr;

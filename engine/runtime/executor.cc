@@ -13,6 +13,8 @@ namespace {
 
 // What it costs to look at a node, in pulled arcs.
 constexpr uint64_t kNodeCost = 4;
+// And to reach one whose state is not in the cache.
+constexpr uint64_t kMissCost = 40;
 
 template <bool kShared>
 void Link(const StepView& view, Letter& letter, Lane& lane) {
@@ -53,6 +55,8 @@ Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
 
 void Executor::RunStage(uint64_t work, BlockRunner run) {
   const auto blocks = agenda_.work();
+  view_.scattered = !view_.pull && agenda_.WorkIsScattered();
+  if (view_.scattered) work += blocks.size() * kMissCost;
   Spread(blocks.size(), work, [&](size_t begin, size_t end, bool, Lane& lane) {
     run(view_, blocks.subspan(begin, end - begin), lane);
   });

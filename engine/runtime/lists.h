@@ -12,6 +12,7 @@
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/graph/node_index.h>
 #include <lockstep/engine/runtime/bump_storage.h>
+#include <lockstep/engine/runtime/locals.h>
 
 namespace lockstep {
 
@@ -99,15 +100,25 @@ class PerNodeList {
     return ViewOf(*this).At(node);
   }
 
-  struct View {
-    internal::ListHeader<T>* headers;
-    internal::ListStorage* storage;
-    List<T> At(NodeIndex node) const { return {headers[node], storage}; }
-  };
   struct ConstView {
     const internal::ListHeader<T>* headers;
     std::span<const T> At(NodeIndex node) const {
       return {headers[node].items, headers[node].size};
+    }
+    void Prefetch(NodeIndex node, bool rows) const {
+      if (!rows) return internal::PrefetchLine(headers + node);
+      // A list that was emptied is about to be filled again.
+      internal::PrefetchRow(std::span(
+          headers[node].items,
+          std::max(headers[node].size, std::min(headers[node].capacity, 1U))));
+    }
+  };
+  struct View {
+    internal::ListHeader<T>* headers;
+    internal::ListStorage* storage;
+    List<T> At(NodeIndex node) const { return {headers[node], storage}; }
+    void Prefetch(NodeIndex node, bool rows) const {
+      ConstView{headers}.Prefetch(node, rows);
     }
   };
   friend View ViewOf(PerNodeList& local) {

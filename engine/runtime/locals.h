@@ -39,10 +39,33 @@ class Flag {
 
 namespace internal {
 
+inline void PrefetchLine(const void* address) {
+  __builtin_prefetch(address);
+  // Or GCC deletes a function that only prefetches, as one without effect.
+  asm volatile("");
+}
+
+// A view may have Prefetch(node, rows), which a sparse step calls twice ahead
+// of each node: first for what it can address at once, then for the rows behind
+// that.
+template <class T>
+void PrefetchRow(std::span<T> row) {
+  constexpr size_t kLine = 64;
+  const auto bytes = std::as_bytes(row);
+  for (size_t offset = 0; offset < std::min(bytes.size(), 6 * kLine);
+       offset += kLine) {
+    PrefetchLine(&bytes[offset]);
+  }
+  if (!bytes.empty()) PrefetchLine(&bytes.back());
+}
+
 template <class T>
 struct ElementView {
   T* items;
   T& At(NodeIndex node) const { return items[node]; }
+  void Prefetch(NodeIndex node, bool rows) const {
+    if (!rows) PrefetchRow(std::span(items + node, 1));
+  }
 };
 
 template <class T>
@@ -51,6 +74,9 @@ struct RowView {
   const ArcIndex* offsets;
   std::span<T> At(NodeIndex node) const {
     return {items + offsets[node], items + offsets[node + 1]};
+  }
+  void Prefetch(NodeIndex node, bool rows) const {
+    if (rows) PrefetchRow(At(node));
   }
 };
 

@@ -43,10 +43,39 @@ class ProgramRunner {
     const StepView view = shared_view;
     ProgramRunner self = *this;
     self.format_.Apply(*view.rules);
-    for (const Block block : blocks) self.RunBlock(view, block, lane);
+    for (size_t i = 0; i < blocks.size(); ++i) {
+      if (view.scattered) {
+        if (i + 2 * kLookAhead < blocks.size())
+          self.Prefetch(view, blocks[i + 2 * kLookAhead], false);
+        if (i + kLookAhead < blocks.size())
+          self.Prefetch(view, blocks[i + kLookAhead], true);
+      }
+      self.RunBlock(view, blocks[i], lane);
+    }
   }
 
  private:
+  static constexpr size_t kLookAhead = 3;  // Blocks.
+
+  void Prefetch(const StepView& view, Block block, bool rows) const {
+    for (uint64_t rest =
+             view.listening[block] & (view.due[block] | view.mail[block]);
+         rest != 0; rest &= rest - 1) {
+      const NodeIndex node = 64 * block + LowestBit(rest);
+      rows ? PrefetchLine(view.targets + view.offsets[node])
+           : PrefetchLine(view.offsets + node);
+      if (Channel::kDelivery.letters) {
+        rows ? PrefetchLine(view.heads[node]) : PrefetchLine(view.heads + node);
+      }
+      const auto prefetch = [&](const auto& local) {
+        if constexpr (requires { local.Prefetch(node, rows); })
+          local.Prefetch(node, rows);
+      };
+      std::apply([&](const Views&... local) { (prefetch(local), ...); },
+                 views_);
+    }
+  }
+
   void RunBlock(const StepView& view, Block block, Lane& lane) const {
     const uint64_t due = std::exchange(view.due[block], 0);
     const uint64_t mail = std::exchange(view.mail[block], 0);

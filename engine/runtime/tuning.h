@@ -9,7 +9,7 @@ struct Tuning {
   enum class Delivery { kAutomatic, kSparse, kDense };
   Delivery delivery = Delivery::kAutomatic;
   // A stage with less work than this, in arcs, stays on one thread.
-  uint64_t parallel_work = 30'000;
+  uint64_t parallel_work = 15'000;
   // The edges of a node of this degree or more are shared among threads.
   uint64_t hub_degree = 1 << 15;
 };
