@@ -41,14 +41,11 @@ const Registration kDecompose({
         "a deterministic network decomposition of G^k, with Steiner trees",
     .promise = "separation k+1, radius O(k log n), O(log n log log n) colours",
     .parameters = {kSmallPower},
-    .guarantee = [](const Input& input) -> Figures {
-      const tokens::Plan plan(input.knowledge, input.arguments.Get(kSmallPower),
-                              input.knowledge.nodes);
-      return {{"separation", uint64_t{plan.k} + 1},
-              {"radius", uint64_t{plan.horizon}},
-              {"colors", plan.colors},
-              {"congestion", uint64_t{1}}};
-    },
+    .guarantee =
+        [](const Input& input) {
+          return ClusterGuarantee(input.knowledge.nodes,
+                                  input.arguments.Get(kSmallPower));
+        },
     .run = RunDecompose,
     .verify = VerifyClusters,
 });

@@ -7,6 +7,20 @@
 namespace lockstep {
 namespace {
 
+// Waiting candidates call up their cluster's tree, and only the paths that were
+// called take part. So a pass is silent wherever nobody waits.
+struct CallCluster {
+  using Message = bool;
+  auto widths(const Knowledge& /*known*/) const { return Widths(1); }
+
+  void Step(auto& node, const ClusterSeat& seat, Flag called) const {
+    called = true;
+    if (seat.via != tokens::kOwnToken)
+      node.Send(static_cast<Port>(seat.via), true);
+    node.Halt();
+  }
+};
+
 // The nodes within k hops of a cluster's candidates join its tree as observers.
 // Clusters are more than 2k apart, so each hears of only one.
 struct GrowBorders {
@@ -66,12 +80,16 @@ NodeSet ClusterSparsifier::SparsifyColor(const ColorClass& color) {
   const uint64_t k = options_.sparsify.k;
   const uint64_t depth = decomposition_.plan.horizon + k;
   const NodeSet candidates = color.members & waiting_;
+  NodeSet in_trees(net_.size());
+  net_.Run("call", CallCluster{},
+           {.budget = decomposition_.plan.horizon, .starters = &candidates},
+           color.seats, in_trees);
   PerNode<SeatPlan> borders(net_.size());
   PerNode<NodeId> homes(net_.size(), ~NodeId{0});
   NodeSet observers(net_.size());
   net_.Run("borders", GrowBorders{k, depth},
            {.budget = k, .fragment = true, .starters = &candidates},
-           color.seats, color.in_trees, borders, homes, observers);
+           color.seats, std::as_const(in_trees), borders, homes, observers);
 
   // An observer may also relay in the tree of another cluster.
   ForestDraft draft(net_.size());
@@ -89,7 +107,7 @@ NodeSet ClusterSparsifier::SparsifyColor(const ColorClass& color) {
           std::swap(plans[0], plans[1]);
         place.Take({plans.data(), count});
       },
-      color.seats, color.in_trees, std::as_const(borders),
+      color.seats, std::as_const(in_trees), std::as_const(borders),
       std::as_const(observers), draft);
   const Forest forest(net_, std::move(draft),
                       {.depth = depth, .congestion = 2});

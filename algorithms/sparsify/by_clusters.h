@@ -3,8 +3,7 @@
 // Output: as in sparsify.h.
 // Model:  CONGEST, deterministic.
 // Rounds: the decomposition of G^2k; then per pass and colour, sparsify.h on
-// trees
-//         of depth H + k, with ceil(log n) blocks per stage.
+//         trees of depth H + k, with ceil(log n) blocks per stage.
 // Source: lem:ndSparsification. A cluster that runs out of blocks sits the pass
 //         out, and its nodes that are not dominated wait for the next.
 #pragma once

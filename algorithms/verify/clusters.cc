@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <string>
 
@@ -139,6 +140,18 @@ class ClusterChecker {
 };
 
 }  // namespace
+
+Figures ClusterGuarantee(uint64_t nodes, uint64_t k) {
+  const double n = std::max(static_cast<double>(nodes), 1.0);
+  double phases = 1;
+  while (std::exp2(phases) <= 2 * n * (phases + 1)) ++phases;
+  const double list_length = 2 + std::ceil(std::log2(phases + 1));
+  return {{"separation", k + 1},
+          {"radius", (4 * k + 1) * static_cast<uint64_t>(phases) + 2 * k},
+          {"colors",
+           static_cast<uint64_t>(1 + std::ceil(6 * list_length * std::log(n)))},
+          {"congestion", uint64_t{1}}};
+}
 
 Verdict VerifyClusters(const Evidence& evidence) {
   const auto* trees = std::any_cast<std::shared_ptr<SteinerTrees>>(

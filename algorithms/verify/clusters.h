@@ -17,6 +17,9 @@ struct SteinerLink {
 // For each colour, its links in increasing order of node.
 using SteinerTrees = std::vector<CountedVector<SteinerLink>>;
 
+// What a decomposition of G^k on at most `nodes` nodes must meet.
+Figures ClusterGuarantee(uint64_t nodes, uint64_t k);
+
 // The columns are a colour and a centre for each node of the subset, and the
 // certificate a std::shared_ptr<SteinerTrees>. Measures "separation", "radius",
 // "colors" and "congestion" against the guarantee's, and "clusters". Takes

@@ -63,6 +63,19 @@ TEST_CASE("a cluster that runs out of blocks waits for the next pass") {
   CHECK(most_passes > 1);
 }
 
+TEST_CASE("a pass in which nobody waits is silent") {
+  const Graph graph = Generated("geometric:n=300,d=40");
+  TestNetwork test(graph);
+  ClusterSparsifier sparsifier(test.net, {}, NodeSet::All(300));
+  do {
+    sparsifier.Pass();
+  } while (!sparsifier.done());
+  REQUIRE(sparsifier.effort().stages > 0);
+  const Costs before = test.costs();
+  CHECK(sparsifier.Pass().Empty());
+  CHECK(test.costs() == before);
+}
+
 // The rounds of one pass for k = 3 without a limit on the bandwidth. Nothing in
 // it depends on the diameter.
 double PassBound(const Knowledge& known) {
@@ -73,7 +86,7 @@ double PassBound(const Knowledge& known) {
       (plan.phases + 1.0) * (4.0 * plan.coloring.slots() + 5) * wave + 4;
   const double stages =
       2 * std::log2(static_cast<double>(known.max_degree) * 72 * log_n);
-  const double sparsify = stages * (log_n * 4 * 2 * (wave + 2) + 6) + 12;
+  const double sparsify = stages * (log_n * 4 * 2 * (wave + 2) + 6) + wave + 12;
   const double levels =
       std::log2(4.0 * static_cast<double>(known.max_degree) * 72 * log_n) + 1;
   const double slots = 8 * levels * log_n;
