@@ -1,14 +1,12 @@
 // Beeping on G^k: each node learns whether another node within k hops beeped.
 //
 // Model:  for k = 1, the beeping model. Beyond, CONGEST: a beep carries an ID,
-// and
-//         a relay forwards two distinct ones, so that a beeper can discount its
-//         own echo.
+//         and a relay forwards two distinct ones, so that a beeper can discount
+//         its own echo.
 // Rounds: k exchanges of two IDs per instance.
 // Source: lem:simBeeping. The two that a relay forwards are the smallest and
-// the
-//         largest, and it speaks only when it has more than before. The step
-//         tells the distance left, so no counter is sent.
+//         the largest, and it speaks only when it has more than before. The
+//         step tells the distance left, so no counter is sent.
 #pragma once
 
 #include <cstdint>

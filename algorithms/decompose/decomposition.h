@@ -1,19 +1,15 @@
 // A deterministic network decomposition of G^k, with Steiner trees.
 //
 // Output: colours of clusters. Clusters of one colour are more than k apart,
-// and
-//         their trees are disjoint and have radius at most H = O(k log n).
+//         and their trees are disjoint and have radius at most H = O(k log n).
 //         There are O(log n log log n) colours.
 // Model:  CONGEST, deterministic.
 // Rounds: per colour, R + 1 = O(log n) sweeps of 4q + 2 waves of H + 1 steps,
-// where
-//         q = O(log n log^2 log n) is the number of slots. In all, O~(k log^5
-//         n).
+//         where q = O~(log^2 n) is the number of slots. In all, O~(k log^5 n).
 // Source: thm:networkDecomp, after Ghaffari, Grunau, Haeupler, Ilchi and
-// Rozhon.
-//         It has their two stages, delays and then isolation, and their output.
-//         One sweep of conditional expectations over a defective colouring
-//         replaces their repeated pairwise sampling, which costs two
+//         Rozhon. It has their two stages, delays and then isolation, and their
+//         output. One sweep of conditional expectations over a defective
+//         colouring replaces their repeated pairwise sampling, which costs two
 //         logarithmic factors, and lists have log log n + O(1) entries, not 100
 //         log log n.
 #pragma once

@@ -2,11 +2,9 @@
 // either all nodes shout or all reply.
 //
 //   Shout: records to all neighbours. A receiver needs only those with the
-//   `most`
-//          smallest tokens, once each, and a handle on the way back.
+//          `most` smallest tokens, once each, and a handle on the way back.
 //   Reply: each record along such a handle. A receiver needs only the sum of
-//   the
-//          values for each token.
+//          the values for each token.
 //
 // On a plain network the handle is a port. On a ball graph, whose carrier
 // merges records on their way, a node has a single port and the handle is a
@@ -26,6 +24,20 @@ struct TokenRecord {
   int64_t value;
   uint64_t via;
 };
+
+// Calls visit(via, records) for each handle among the records.
+void ForEachHandle(std::span<TokenRecord> records, const auto& visit) {
+  while (!records.empty()) {
+    const uint64_t via = records[0].via;
+    const size_t count = std::partition(records.begin(), records.end(),
+                                        [via](const TokenRecord& record) {
+                                          return record.via == via;
+                                        }) -
+                         records.begin();
+    visit(via, records.first(count));
+    records = records.subspan(count);
+  }
+}
 
 struct TokenWire {
   uint32_t most;
@@ -78,17 +90,10 @@ struct TokenWire {
   void Reply(auto& node, std::span<TokenRecord> records) const {
     if (records.empty()) return;
     if (merged()) return node.Broadcast(Write(node.Compose(), true, records));
-    while (!records.empty()) {
-      const uint64_t via = records[0].via;
-      const size_t count = std::partition(records.begin(), records.end(),
-                                          [via](const TokenRecord& record) {
-                                            return record.via == via;
-                                          }) -
-                           records.begin();
-      node.Send(static_cast<Port>(via),
-                Write(node.Compose(), true, records.first(count)));
-      records = records.subspan(count);
-    }
+    ForEachHandle(
+        records, [&](uint64_t via, std::span<const TokenRecord> same) {
+          node.Send(static_cast<Port>(via), Write(node.Compose(), true, same));
+        });
   }
 };
 

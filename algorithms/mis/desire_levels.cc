@@ -36,7 +36,7 @@ struct ShareDesire {
                << static_cast<int>(kPrecision - mail.message.exponent);
       }
     }
-    crowded = sum >> kPrecision >= 2;
+    crowded = (sum >> kPrecision) >= 2;
   }
 };
 

@@ -2,8 +2,7 @@
 // Marked nodes with no marked neighbour join.
 //
 //   BeepingMis: on G^k. A node is crowded if some neighbour is marked. For k =
-//   1
-//               it runs in the beeping model (Ghaffari 2017; ssec:MISPower).
+//               1 it runs in the beeping model (Ghaffari 2017; ssec:MISPower).
 //   DesireMis:  on G. A node is crowded if its neighbours' levels sum to 2 or
 //               more (Ghaffari 2016; lem:5indepUndecided).
 //

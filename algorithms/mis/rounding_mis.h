@@ -3,9 +3,8 @@
 // Output: an MIS of the graph that the candidates induce.
 // Model:  CONGEST, deterministic.
 // Rounds: at most ceil(64 ln(n Delta)) + 1 iterations of L(4q + 1) + 5 steps,
-// where
-//         L = ceil(log 4 Delta) and q = O(L log n / log L) is the number of
-//         slots.
+//         where L = ceil(log 4 Delta) and q = O(L log n / log L) is the number
+//         of slots.
 // Source: after Faour, Ghaffari, Grunau, Kuhn and Rozhon, cited by the paper as
 //         FGG22. Each iteration rounds the marking probabilities of one step of
 //         Luby's algorithm to 0 or 1, and removes at least 1/64 of the edges.

@@ -12,7 +12,7 @@ Rounds VirtualRoundCost(const Knowledge& known, const Forest::Bounds& bounds) {
   const uint64_t pairs =
       (Rounds(bounds.congestion) * bounds.congestion).count();
   const Rounds header_bits =
-      Rounds(pairs) * (4 * (known.id_bits + 32) + 6 * bounds.depth);
+      Rounds(pairs) * (uint64_t{4} * (known.id_bits + 32) + 6 * bounds.depth);
   return Rounds(pairs) * 4 + CeilDiv(header_bits.count(), known.bandwidth) +
          3 * bounds.depth;
 }

@@ -2,9 +2,8 @@
 // messages travel in G.
 //
 // Rounds: each step of a phase costs one Q-message (q_message.h) of that
-// phase's
-//         width. A round in a nested budget costs that header's bound for B
-//         bits.
+//         phase's width. A round in a nested budget costs that header's bound
+//         for B bits.
 // Source: lem:simulation.
 #pragma once
 

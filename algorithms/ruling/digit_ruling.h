@@ -1,11 +1,11 @@
 // A ruling set from a colouring, digit by digit.
 //
 // Output: a subset of the candidates with independence k + 1 that dominates
-// them
-//         within k * ceil(log_base colours) hops.
+//         them within k * ceil(log_base colours) hops.
 // Model:  beeping, deterministic.
 // Rounds: k * (base - 1) per digit. The largest digit value has nobody to
-// remove. Source: thm:detRulingOld.
+//         remove.
+// Source: thm:detRulingOld.
 #pragma once
 
 #include <cstdint>

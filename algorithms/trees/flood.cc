@@ -1,7 +1,7 @@
 // Flooding: every node learns the smallest ID in its component.
 //
 // Output: that node, for each node. With a subset only its members compete, and
-// a component without one has no output.
+//         a component without one has no output.
 // Model:  CONGEST, deterministic.
 // Rounds: at most the diameter + 1. Nodes cannot tell that it is over, so its
 //         budget is n.

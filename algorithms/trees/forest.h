@@ -45,6 +45,10 @@ struct Place {
     const uint32_t begin = branch == 0 ? 0 : branches[branch - 1].children_end;
     return children.subspan(begin, branches[branch].children_end - begin);
   }
+  // The position in `children` of a reference to one of its elements.
+  size_t ChildIndex(const uint32_t& seat) const {
+    return &seat - children.data();
+  }
   uint32_t first_root() const { return SeatsBegin(branches.size()); }
 
   size_t BranchAt(Port port) const {

@@ -81,7 +81,7 @@ struct PassDown : Pipeline {
 struct SumUp : Pipeline {
   struct Item {
     uint32_t seat;
-    auto operator<=>(const Item&) const = default;
+    bool operator<(const Item& other) const { return seat < other.seat; }
   };
 
   void Step(auto& node, const Place& place, uint64_t depth, SeatCells cells,

@@ -4,8 +4,8 @@
 // Model:  CONGEST, deterministic.
 // Rounds: exactly 3h + 2 steps for a tree of height h.
 // Source: the remark after lem:convergecast. The winner is the smallest ID
-// under
-//         a fixed scramble, since in ID order a grid would cost D * m messages.
+//         under a fixed scramble, since in ID order a grid would cost D * m
+//         messages.
 #pragma once
 
 #include <cstdint>

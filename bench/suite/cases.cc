@@ -46,6 +46,9 @@ std::vector<Comparison> Comparisons() {
     };
     compare(OnPower("beeping-mis", 1), OnPower("luby", 1), 3);
     compare(OnPower("beeping-mis", 2), OnPower("luby", 2), 8);
+    compare(OnPower("power-mis", 2), OnPower("luby", 2), 10);
+    compare(Plugin("beta-ruling", {{"k", "2"}, {"beta", "3"}}),
+            OnPower("luby", 2), 12);
     compare(Plugin("broadcast"), Plugin("bfs"), 4);
     compare(OnPower("sparsify", 2), OnPower("luby", 2),
             graph != kRandom ? std::optional(100.0) : std::nullopt);
@@ -65,6 +68,9 @@ std::vector<Comparison> Comparisons() {
   against_luby(OnPower("decompose", 2), kGrid, 2000);
   against_luby(OnPower("det-ruling", 2), kGrid, 2000);
   against_luby(OnPower("det-ruling", 3), kGrid, 2000);
+  // So many steps leave about 1% of the nodes.
+  against_luby(Plugin("power-mis", {{"k", "2"}, {"pre-steps", "13"}}), kGrid,
+               200);
   all.push_back({{bfs, "path:1000000", 2}, {bfs, kGrid, 2}, 10});
   for (const char* graph : {kSkewed, "rmat:scale=23,factor=20"}) {
     all.push_back({{EdgeListLoader(), graph, 2}, {WordCount(), graph, 1}, 1});

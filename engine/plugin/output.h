@@ -31,7 +31,9 @@ struct Column {
 struct Output {
   std::optional<NodeSet> set;
   std::vector<Column> columns;
-  Figures figures;       // The algorithm's own, for the record's `result`.
+  Figures figures;  // The algorithm's own, for the record's `result`.
+  // If not empty, replaces the guarantee: a retry may have loosened it.
+  Figures guarantee;
   std::any certificate;  // Anything else that its verifier needs.
 };
 

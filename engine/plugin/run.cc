@@ -108,6 +108,8 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
     result.costs = ledger.costs();
     result.phases = ledger.phases();
   }
+  if (!result.output.guarantee.empty())
+    result.guarantee = result.output.guarantee;
   CheckAndResolve(result.output, graph, ids);
   result.run_seconds = SecondsSince(start);
 

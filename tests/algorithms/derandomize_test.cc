@@ -36,7 +36,7 @@ TEST_CASE("both kinds of arithmetic equal Horner's rule, bit by bit") {
         c = static_cast<uint32_t>(rng() & LowBits(bits));
       const auto x = static_cast<uint32_t>(rng() & LowBits(bits));
       uint64_t expected = 0;
-      for (auto c = coefficients.rbegin(); c != coefficients.rend(); ++c) {
+      for (size_t power = coefficients.size(); power-- > 0;) {
         uint64_t product = 0;
         for (uint32_t bit = bits; bit-- > 0;) {
           product <<= 1;
@@ -44,7 +44,7 @@ TEST_CASE("both kinds of arithmetic equal Horner's rule, bit by bit") {
             product ^= uint64_t{1} << bits | field.tail();
           if ((x >> bit & 1) != 0) product ^= expected;
         }
-        expected = product ^ *c;
+        expected = product ^ coefficients[power];
       }
       REQUIRE(PolynomialHash(field, coefficients)(x) == expected);
       REQUIRE(PolynomialHash(field, coefficients,

@@ -15,7 +15,7 @@ void CheckNeighborhoods(const TestNetwork& test, const Graph& graph,
     REQUIRE(place.seats.size() == near.size());
     children += place.children.size();
     for (const NodeIndex root : near) {
-      const uint32_t seat = SeatIn(place, test.id(root));
+      const uint32_t seat = SeatOf(place, test.id(root));
       REQUIRE(seat < place.seats.size());
       REQUIRE(place.seats[seat].level == distance[node][root]);
       REQUIRE((place.Parent(seat) == kNoPort) == (node == root));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <lockstep/algorithms/power/neighborhoods.h>
+#include <lockstep/algorithms/trees/labeled_trees.h>
 
 #include "tests/support/graphs.h"
 #include "tests/support/test_network.h"
@@ -43,13 +44,6 @@ inline Forest NeighborhoodsOf(Network& net, const DistanceTable& distance,
     forest = ExtendNeighborhoods(net, std::move(forest),
                                  MostNear(distance, members, s));
   return forest;
-}
-
-// The seat of a node in a tree, or the number of its seats.
-inline uint32_t SeatIn(const Place& place, NodeId tree) {
-  uint32_t seat = 0;
-  while (seat < place.seats.size() && place.seats[seat].tree != tree) ++seat;
-  return seat;
 }
 
 // Checks that the forest is the BFS trees of that depth around the members.

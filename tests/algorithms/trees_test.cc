@@ -15,7 +15,8 @@ std::map<NodeIndex, SeatPlan> RandomTree(Rng& rng, const Graph& graph,
                                          NodeIndex root, NodeId name) {
   std::map<NodeIndex, SeatPlan> tree = {
       {root, {{name, static_cast<uint32_t>(rng() % 3)}, kNoPort}}};
-  for (uint64_t tries = rng() % (20 * graph.nodes()); tries > 0; --tries) {
+  for (uint64_t tries = rng() % (uint64_t{20} * graph.nodes()); tries > 0;
+       --tries) {
     const auto node = static_cast<NodeIndex>(rng() % graph.nodes());
     if (graph.degree(node) == 0) continue;
     const auto port = static_cast<Port>(rng() % graph.degree(node));
@@ -83,7 +84,7 @@ TEST_CASE("broadcast and convergecast in overlapping Steiner trees") {
     for (NodeId name = 0; name < trees.size(); ++name) {
       for (const auto& [node, plan] : trees[name]) {
         REQUIRE(
-            Wide(values.Collect(node), SeatIn(forest.Collect(node), name)) ==
+            Wide(values.Collect(node), SeatOf(forest.Collect(node), name)) ==
             (sums[name] & mask));
         if (plan.parent != kNoPort) REQUIRE(reached.Contains(node));
       }

@@ -1,0 +1,157 @@
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <lockstep/algorithms/ruling/compare_vectors.h>
+#include <lockstep/algorithms/ruling/loglog_ruling.h>
+#include <lockstep/algorithms/verify/balls.h>
+#include <lockstep/algorithms/verify/ruling_set.h>
+
+namespace lockstep {
+namespace {
+
+constexpr FlagParameter kBalls = {
+    .name = "balls", .help = "output each node's ruler in place of the set"};
+
+Figures LogLogGuarantee(const Input& input, uint64_t passes) {
+  const uint64_t k = input.arguments.Get(kSmallPower);
+  return RulingGuarantee(k + 1, LogLogPlan(input.knowledge, k).Radius(passes));
+}
+
+Output RunLogLog(Network& net, const Input& input) {
+  const LogLogPlan plan(net.knowledge(), input.arguments.Get(kSmallPower));
+  LogLogRuling ruling(net, plan, input.subset);
+  while (!ruling.done()) ruling.Pass();
+  NodeSet rulers = net.Publish(ruling.rulers());
+  const Forest::Bounds bounds = {plan.Radius(ruling.passes()),
+                                 plan.Floods(ruling.passes()) + 1};
+  const Scope phase = net.Phase("steiner-trees");
+  ForestOf(net, SearchLabels(net, ruling.balls().labels(), rulers, bounds),
+           bounds);
+
+  Output output = {.figures = {{"passes", ruling.passes()}},
+                   .guarantee = LogLogGuarantee(input, ruling.passes())};
+  if (!input.arguments.Get(kBalls)) output.set = std::move(rulers);
+  output.columns.push_back({"ruler", Column::Kind::kId,
+                            std::move(ruling.balls().owners()).Release()});
+  return output;
+}
+
+const Registration kLogLogRuling({
+    .name = "loglog-ruling",
+    .summary = "a randomized ruling set of G^k, with a partition into balls",
+    .promise = "independence k+1, domination O(k^2 log log n)",
+    .parameters = {kSmallPower, kBalls},
+    .guarantee = [](const Input& input) { return LogLogGuarantee(input, 1); },
+    .run = RunLogLog,
+    .verify = VerifyBalls,
+});
+
+}  // namespace
+
+uint64_t PowerDegreeBound(const Knowledge& known, uint64_t k) {
+  const uint64_t most = std::max<uint64_t>(known.nodes, 1) - 1;
+  absl::uint128 degree = known.max_degree;
+  for (; k > 1 && degree < most && known.max_degree > 1; --k)
+    degree *= known.max_degree;
+  return static_cast<uint64_t>(std::min<absl::uint128>(degree, most));
+}
+
+LogLogPlan::LogLogPlan(const Knowledge& known, uint64_t power) : k(power) {
+  const double log_nodes =
+      std::log(static_cast<double>(std::max<uint64_t>(known.nodes, 2)));
+  const double goal = std::ceil(16 * log_nodes);  // lambda.
+  auto crowd = static_cast<double>(PowerDegreeBound(known, k) + 1);
+  while (crowd > 2 * goal) {
+    crowd = std::ceil(std::sqrt(goal * crowd));
+    crowds.push_back(static_cast<uint64_t>(crowd));
+    chances.push_back(goal / (2 * crowd));
+  }
+  // A larger bound holds too, and keeps a mask of the positions in one word.
+  crowd = std::max(crowd, 16.0);
+  values = static_cast<uint64_t>(crowd * crowd);
+  positions = static_cast<uint32_t>(std::ceil(4 * log_nodes / std::log(crowd)));
+}
+
+LogLogRuling::LogLogRuling(Network& net, LogLogPlan plan,
+                           const NodeSet& candidates, const NodeSet* region,
+                           Observer observe)
+    : net_(net),
+      plan_(std::move(plan)),
+      region_(region),
+      observe_(std::move(observe)),
+      balls_(net, region),
+      waiting_(candidates),
+      rulers_(net.size()) {
+  Thin();
+  Pass();
+}
+
+void LogLogRuling::Thin() {
+  const Scope phase = net_.Phase("coarse");
+  for (size_t index = 0; index < plan_.chances.size(); ++index) {
+    const Scope iteration = net_.Iteration(index);
+    NodeSet sampled(net_.size());
+    net_.Local(
+        "sample", &waiting_,
+        [chance = plan_.chances[index]](auto& node, Flag chosen) {
+          chosen = node.random().Chance(chance);
+        },
+        sampled);
+    waiting_ -= balls_.Flood(2 * plan_.k, sampled, waiting_ - sampled);
+    if (observe_) observe_(true, index, waiting_);
+  }
+}
+
+void LogLogRuling::Pass() {
+  const Scope pass = net_.Iteration(passes_++);
+  NodeSet members = std::exchange(waiting_, NodeSet(net_.size()));
+  {
+    const Scope phase = net_.Phase("fine");
+    for (uint64_t distance = 1; distance <= plan_.k; ++distance) {
+      const Scope epoch = net_.Iteration(distance);
+      waiting_ |= Epoch(distance, members);
+      if (observe_) observe_(false, distance, members);
+    }
+    waiting_ -= balls_.Flood(plan_.k, members, waiting_);
+  }
+  const Scope phase = net_.Phase("balls");
+  balls_.Label(members);
+  rulers_ |= members;
+}
+
+NodeSet LogLogRuling::Epoch(uint64_t distance, NodeSet& members) {
+  const CompareVectors compare = {distance, plan_.values, plan_.positions};
+  PerNode<CompareVectors::State> states(net_.size());
+  PerNodeList<uint32_t> vectors(net_.size());
+  NodeSet in_ball(net_.size());
+  net_.Run("color", compare, {compare.steps(), true, region_, &members}, states,
+           in_ball, vectors);
+
+  PerNode<uint64_t> colors(net_.size());
+  NodeSet colorless(net_.size());
+  net_.Local(
+      "choose", &members,
+      [compare](auto& /*node*/, const CompareVectors::State& state, auto vector,
+                uint64_t& color, Flag none) {
+        const uint32_t position = LowestBit(~state.collisions);
+        none = position == compare.positions;
+        if (!none) color = position * compare.values + vector[position];
+      },
+      std::as_const(states), std::as_const(vectors), colors, colorless);
+  members -= colorless;
+
+  for (uint32_t bit = 0; bit < plan_.color_bits(); ++bit) {
+    NodeSet ones(net_.size());
+    net_.Local(
+        "bit", &members,
+        [bit](auto& /*node*/, uint64_t color, Flag one) {
+          one = (color >> bit & 1) != 0;
+        },
+        std::as_const(colors), ones);
+    members -= balls_.Flood(distance, members - ones, ones);
+  }
+  return colorless;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,34 @@
+// Messages of varying length along the trees of a forest. Each is forwarded
+// whole, so a pass takes the depth times the rounds of one exchange. A parcel's
+// port is the number of a seat.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include <absl/functional/function_ref.h>
+
+#include <lockstep/algorithms/trees/forest.h>
+#include <lockstep/engine/runtime/carrier.h>
+
+namespace lockstep {
+
+// Gives every seat of a tree the message at its root, whose level must be 0.
+void SendDown(Network& net, std::string_view name, const Forest& forest,
+              uint64_t max_bits, const Parcels& at_roots, Parcels& received);
+
+// Makes one message, of at most the same size, from several.
+using MergeMessages =
+    absl::FunctionRef<void(std::span<const Payload>, BitWriter&)>;
+
+// Gives each root the merge of the messages in its tree, if there are any.
+void MergeUp(Network& net, std::string_view name, const Forest& forest,
+             uint64_t max_bits, const Parcels& own, MergeMessages merge,
+             Parcels& at_roots);
+
+// The rounds that either takes.
+Rounds BulkRounds(const Knowledge& known, const Forest::Bounds& bounds,
+                  uint64_t max_bits);
+
+}  // namespace lockstep
