@@ -54,15 +54,18 @@ struct PassOwner {
   auto widths(const Knowledge& known) const { return Widths(known.id_bits); }
 
   void Step(auto& node, std::span<const Knockouts::Link> links, NodeId& owner,
-            List<NodeId> labels) const {
+            List<NodeId> labels, Flag fresh) const {
     const Knockouts::Link* link = LinkOf(links, flood);
     if (link == nullptr) return node.Halt();
-    NodeId label = link->parent == kNoPort ? owner : kNoLabel;
+    NodeId label = link->parent == kNoPort && fresh ? owner : kNoLabel;
     for (const auto [port, ruler] : node.inbox()) {
       if (port == link->parent) label = ruler;
     }
     if (label == kNoLabel) return;
-    if (link->knocked_out) owner = label;
+    if (link->knocked_out) {
+      owner = label;
+      fresh = true;
+    }
     AddLabel(labels, label);
     if (node.step() < hops) node.Broadcast(label);
     node.Halt();
@@ -102,6 +105,7 @@ void Knockouts::Label(const NodeSet& rulers) {
         AddLabel(labels, owner);
       },
       owners_, labels_);
+  NodeSet fresh = rulers;  // Those whose owner is one of these.
   NodeSet sources(net_.size());
   for (auto flood = static_cast<uint32_t>(hops_.size()); flood-- > 0;) {
     net_.Local(
@@ -111,12 +115,13 @@ void Knockouts::Label(const NodeSet& rulers) {
           source = link != nullptr && link->parent == kNoPort;
         },
         std::as_const(links_), sources);
+    sources &= fresh;
     net_.Run("label", PassOwner{hops_[flood], flood},
              {.budget = hops_[flood],
               .fragment = true,
               .participants = &linked_,
               .starters = &sources},
-             std::as_const(links_), owners_, labels_);
+             std::as_const(links_), owners_, labels_, fresh);
   }
 }
 

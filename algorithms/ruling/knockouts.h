@@ -19,8 +19,8 @@ class Knockouts {
   NodeSet Flood(uint64_t hops, const NodeSet& sources, const NodeSet& targets);
 
   // Sends each ruler's ID back along the paths, the last flood first, to the
-  // nodes of its ball and those between. May be called again after further
-  // floods.
+  // nodes of its ball and those between. May be called again, for new rulers,
+  // after further floods.
   void Label(const NodeSet& rulers);
 
   // The ruler of each node's ball, or kNoLabel.

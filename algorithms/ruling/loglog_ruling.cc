@@ -18,19 +18,39 @@ Figures LogLogGuarantee(const Input& input, uint64_t passes) {
   return RulingGuarantee(k + 1, LogLogPlan(input.knowledge, k).Radius(passes));
 }
 
-Output RunLogLog(Network& net, const Input& input) {
-  const LogLogPlan plan(net.knowledge(), input.arguments.Get(kSmallPower));
-  LogLogRuling ruling(net, plan, input.subset);
-  while (!ruling.done()) ruling.Pass();
-  NodeSet rulers = net.Publish(ruling.rulers());
+// Adds the Steiner trees of the rulers of the last pass to `seats`.
+void GrowSteinerTrees(Network& net, const LogLogPlan& plan,
+                      LogLogRuling& ruling, const NodeSet& rulers,
+                      BallTrees& seats) {
   const Forest::Bounds bounds = {plan.Radius(ruling.passes()),
                                  plan.Floods(ruling.passes()) + 1};
   const Scope phase = net.Phase("steiner-trees");
-  ForestOf(net, SearchLabels(net, ruling.balls().labels(), rulers, bounds),
-           bounds);
+  const Forest trees = ForestOf(
+      net, SearchLabels(net, ruling.balls().labels(), rulers, bounds), bounds);
+  for (NodeIndex node = 0; node < net.size(); ++node) {
+    const Place place = trees.Collect(node);
+    for (uint32_t seat = 0; seat < place.seats.size(); ++seat) {
+      seats.push_back({node, place.seats[seat].tree, place.Parent(seat),
+                       place.seats[seat].level});
+    }
+  }
+}
+
+Output RunLogLog(Network& net, const Input& input) {
+  const LogLogPlan plan(net.knowledge(), input.arguments.Get(kSmallPower));
+  LogLogRuling ruling(net, plan, input.subset);
+  NodeSet rulers(net.size());
+  BallTrees seats;
+  for (;; ruling.Pass()) {
+    const NodeSet fresh = net.Publish(ruling.rulers() - rulers);
+    GrowSteinerTrees(net, plan, ruling, fresh, seats);
+    rulers |= fresh;
+    if (ruling.done()) break;  // A further pass would be silent.
+  }
 
   Output output = {.figures = {{"passes", ruling.passes()}},
-                   .guarantee = LogLogGuarantee(input, ruling.passes())};
+                   .guarantee = LogLogGuarantee(input, ruling.passes()),
+                   .certificate = std::move(seats)};
   if (!input.arguments.Get(kBalls)) output.set = std::move(rulers);
   output.columns.push_back({"ruler", Column::Kind::kId,
                             std::move(ruling.balls().owners()).Release()});

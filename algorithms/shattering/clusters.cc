@@ -152,7 +152,8 @@ Clusters ExpandClusters(Network& net, const Balls& balls,
 }
 
 NodeSet AssignShortIds(Network& net, const Clusters& clusters, uint64_t most,
-                       PerNode<ParallelBeep::Channel>& channels) {
+                       PerNode<ParallelBeep::Channel>& channels,
+                       PerNodeList<uint64_t>* below) {
   const Forest::Bounds& bounds = clusters.trees.bounds();
   PerNodeList<uint64_t> counts(net.size());
   NodeSet named(net.size());
@@ -162,6 +163,7 @@ NodeSet AssignShortIds(Network& net, const Clusters& clusters, uint64_t most,
            .starters = &clusters.members},
           clusters.trees, clusters.members, clusters.homes, counts, channels,
           named);
+  if (below != nullptr) *below = std::move(counts);
   return named;
 }
 

@@ -26,8 +26,10 @@ Clusters ExpandClusters(Network& net, const Balls& balls,
 
 // Gives the members of each cluster of at most `most` the short IDs from 0 on,
 // and returns them. Larger clusters get none.
+// `below` gets the number of members under each of a node's children.
 NodeSet AssignShortIds(Network& net, const Clusters& clusters, uint64_t most,
-                       PerNode<ParallelBeep::Channel>& channels);
+                       PerNode<ParallelBeep::Channel>& channels,
+                       PerNodeList<uint64_t>* below = nullptr);
 
 struct ExecutionOptions {
   uint64_t k;

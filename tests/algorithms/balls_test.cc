@@ -85,6 +85,11 @@ TEST_CASE(
       covered |= ball;
     }
     REQUIRE(covered == candidates);
+
+    // No node can tell that all are done, so a further pass must be silent.
+    const uint64_t messages = test.ledger.costs().messages;
+    ruling.Pass();
+    REQUIRE(test.ledger.costs().messages == messages);
   }
   CHECK(most_passes > 1);
   CHECK(coarse_phases > 0);
@@ -94,9 +99,19 @@ TEST_CASE("the verifier of balls, and the components that it measures") {
   const Graph path = Generated("path:50");
   RunResult result =
       Verified("loglog-ruling", path, {.arguments = {{"balls", "true"}}});
-  result.output.columns[0].values[9] = Column::kNone;
+  auto& rulers = result.output.columns[0].values;
+  REQUIRE(rulers[49] != rulers[9]);
+  const NodeIndex plain = rulers[9] == 9 ? 10 : 9;
+  const NodeIndex own = rulers[plain];
+  for (const NodeIndex other : {Column::kNone, rulers[49]}) {
+    rulers[plain] = other;
+    CHECK(Reverified("loglog-ruling", path, {}, result)
+              .ends_with("is not in a proper ball"));
+  }
+  rulers[plain] = own;
+  std::any_cast<BallTrees&>(result.output.certificate)[20].level += 1;
   CHECK(Reverified("loglog-ruling", path, {}, result)
-            .ends_with("is not in a proper ball"));
+            .starts_with("a Steiner tree is broken"));
   for (uint64_t seed = 0; seed < 60; ++seed) {
     Rng rng(seed);
     const Graph graph = RandomGraph(rng, 100);
