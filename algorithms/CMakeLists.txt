@@ -11,5 +11,5 @@ target_link_libraries(lockstep_plugins PUBLIC lockstep_verify)
 # and its registration with it, unless told to keep the whole archive.
 add_library(lockstep_algorithms INTERFACE)
 target_link_libraries(lockstep_algorithms INTERFACE
-  $<LINK_LIBRARY:WHOLE_ARCHIVE,lockstep_plugins>)
-add_library(lockstep::algorithms ALIAS lockstep_algorithms)
+  $<LINK_LIBRARY:WHOLE_ARCHIVE,lockstep::plugins>)
+lockstep_export(algorithms verify plugins algorithms)

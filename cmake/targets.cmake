@@ -17,10 +17,10 @@ endforeach()
 # Gives a target the project's language level, include path and warnings.
 #
 # Parsing the standard and Abseil headers is most of the cost of compiling or
-# linting a file, so the presets turn on CMAKE_UNITY_BUILD, with one unit per
-# folder. File-local names must therefore differ within a folder.
+# linting a file, so each folder is one unit. File-local names must therefore
+# differ within a folder.
 function(lockstep_configure target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     cmake_path(ABSOLUTE_PATH source)
@@ -31,8 +31,10 @@ function(lockstep_configure target)
 
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PUBLIC
-    $<BUILD_INTERFACE:${LOCKSTEP_INCLUDE_DIR}>)
+    $<BUILD_INTERFACE:${LOCKSTEP_INCLUDE_DIR}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   target_compile_options(${target} PRIVATE
+    -fno-semantic-interposition
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast
     -Wnon-virtual-dtor -Wimplicit-fallthrough -Wno-sign-conversion
     # Designated initialisers leave the other members at their defaults.
@@ -52,4 +54,31 @@ function(lockstep_library target)
   list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
   add_library(${target} STATIC ${sources})
   lockstep_configure(${target})
+endfunction()
+
+# Offers lockstep_NAME as lockstep::NAME, here and in the installed package's
+# `component`.
+function(lockstep_export component)
+  foreach(name IN LISTS ARGN)
+    add_library(lockstep::${name} ALIAS lockstep_${name})
+    set_target_properties(lockstep_${name} PROPERTIES EXPORT_NAME ${name})
+    if(PROJECT_IS_TOP_LEVEL)
+      install(TARGETS lockstep_${name} EXPORT lockstep-${component})
+    endif()
+  endforeach()
+  if(PROJECT_IS_TOP_LEVEL)
+    install(EXPORT lockstep-${component} NAMESPACE lockstep::
+            DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/lockstep)
+  endif()
+endfunction()
+
+# A program in the top of the build folder, and in the installed bin.
+function(lockstep_program target)
+  add_executable(${target} ${ARGN})
+  lockstep_configure(${target})
+  set_target_properties(${target} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  if(PROJECT_IS_TOP_LEVEL)
+    install(TARGETS ${target})
+  endif()
 endfunction()

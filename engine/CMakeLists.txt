@@ -7,18 +7,21 @@ target_link_libraries(lockstep_graph
          absl::function_ref absl::flat_hash_map absl::int128
   PRIVATE TBB::tbb)
 
-lockstep_library(lockstep_io io)
-find_package(LibArchive REQUIRED GLOBAL)
-find_package(pugixml REQUIRED GLOBAL)
-find_package(ZLIB REQUIRED GLOBAL)
-target_link_libraries(lockstep_io PUBLIC lockstep_graph
-  PRIVATE LibArchive::LibArchive pugixml::pugixml ZLIB::ZLIB)
-
 lockstep_library(lockstep_engine runtime plugin)
 target_link_libraries(lockstep_engine PUBLIC lockstep_graph)
+lockstep_export(engine graph engine)
 
-add_library(lockstep::engine ALIAS lockstep_engine)
-add_library(lockstep::io ALIAS lockstep_io)
+find_package(LibArchive ${LOCKSTEP_NEED} GLOBAL)
+find_package(pugixml ${LOCKSTEP_NEED} GLOBAL)
+find_package(ZLIB ${LOCKSTEP_NEED} GLOBAL)
+if(LibArchive_FOUND AND pugixml_FOUND AND ZLIB_FOUND)
+  lockstep_library(lockstep_io io)
+  target_link_libraries(lockstep_io PUBLIC lockstep_engine
+    PRIVATE LibArchive::LibArchive pugixml::pugixml ZLIB::ZLIB)
+  lockstep_export(io io)
+else()
+  message(STATUS "lockstep::io is left out: it needs libarchive, pugixml and zlib")
+endif()
 
 # See the note on ThreadSanitizer in the file itself.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")

@@ -37,6 +37,8 @@ install_packages() {
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y \
     --no-install-recommends -o DPkg::Lock::Timeout=120 "${missing[@]}" </dev/null >&2 ||
     fail "could not install ${missing[*]}"
+  # A build that was configured without them must look again.
+  rm -f "$root"/build*/build.ninja
 }
 
 # build_folder PRESET: where CMakePresets.json puts that build.
@@ -65,6 +67,15 @@ configure() {
     # The cache now holds the settings, so it must not pass for a finished build.
     rm -f "$folder/build.ninja"
     fail "cmake could not configure the build"
+  fi
+}
+
+# A new build leaves the tests out, so that it needs none of their packages.
+configure_for_programs() {
+  if [[ -f $root/build/CMakeCache.txt ]]; then
+    configure release
+  else
+    configure release LOCKSTEP_BUILD_TESTS=OFF
   fi
 }
 

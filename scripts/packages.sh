@@ -4,11 +4,12 @@
 program_packages=(
   g++ cmake ninja-build
   libtbb-dev libabsl-dev libcli11-dev nlohmann-json3-dev
-  libarchive-dev libpugixml-dev zlib1g-dev
+  libarchive-dev libpugixml-dev zlib1g-dev libjs-chart.js
 )
-test_packages=(doctest-dev)
+test_packages=(doctest-dev libbenchmark-dev chromium graphviz)
 suite_packages=(
   libbenchmark-dev libtrilinos-kokkos-kernels-dev libtrilinos-kokkos-dev
 )
+packaging_packages=(git dpkg-dev file libbenchmark-dev)
 fuzz_packages=(clang libclang-rt-dev)
 lint_packages=(git clang-format clang-tidy)

@@ -25,7 +25,7 @@ lockstep_test(graph_test engine/graph)
 lockstep_test(io_test engine/io lockstep::io LibArchive::LibArchive)
 lockstep_test(runtime_test engine/runtime lockstep::engine)
 lockstep_test(plugin_test engine/plugin lockstep::engine)
-lockstep_test(algorithms_test algorithms lockstep::algorithms lockstep::io)
+lockstep_test(algorithms_test algorithms lockstep::algorithms lockstep::io TBB::tbb)
 target_compile_definitions(io_test PRIVATE
   LOCKSTEP_SAMPLES="${PROJECT_SOURCE_DIR}/data/samples")
 target_sources(io_test PRIVATE fuzz/readers.cc)

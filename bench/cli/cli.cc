@@ -15,8 +15,10 @@
 namespace lockstep::cli {
 namespace {
 
-constexpr std::array kCommands = {&kRunCommand, &kListCommand, &kInfoCommand,
-                                  &kConvertCommand, &kVerifyCommand};
+constexpr std::array kCommands = {
+    &kRunCommand,     &kListCommand,    &kInfoCommand,
+    &kConvertCommand, &kVerifyCommand,  &kSweepCommand,
+    &kExportCommand,  &kCompareCommand, &kReportCommand};
 
 std::string Usage() {
   Rows rows;

@@ -40,6 +40,29 @@ std::optional<uint64_t> ParseSize(const std::string& typed) {
 
 }  // namespace
 
+Option OutputOption(std::string help, bool required) {
+  return {.name = "-o",
+          .value = "FILE",
+          .help = std::move(help),
+          .required = required,
+          .alias = "--output"};
+}
+
+bool Syntax::Has(const std::string& name) const {
+  return name == "-h" || name == "--help" ||
+         std::any_of(options.begin(), options.end(), [&](const Option& option) {
+           return option.name == name || option.alias == name;
+         });
+}
+
+std::vector<std::string> Invocation::All(std::string_view name) const {
+  std::vector<std::string> values;
+  for (const auto& [option, value] : texts_) {
+    if (option == name) values.push_back(value);
+  }
+  return values;
+}
+
 std::optional<std::string> Invocation::Find(std::string_view name) const {
   const auto found = texts_.find(name);
   if (found == texts_.end()) return std::nullopt;

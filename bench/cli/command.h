@@ -25,20 +25,30 @@ struct Option {
   bool required = false;            // A positional always is.
   std::string heading = "Options";  // Empty to leave it out of the help.
   std::string alias;
+  bool repeatable = false;
 };
+
+// -o FILE.
+Option OutputOption(std::string help, bool required = false);
 
 struct Syntax {
   std::vector<Option> options;
   std::string footer;
+
+  bool Has(const std::string& name) const;
 };
 
 // What was typed, by option name. A flag is "true" or "false". A value that is
 // not of the kind asked for is an input Failure that names the option.
 class Invocation {
  public:
-  using Texts = std::map<std::string, std::string, std::less<>>;
+  using Texts = std::multimap<std::string, std::string, std::less<>>;
 
   explicit Invocation(Texts texts) : texts_(std::move(texts)) {}
+
+  const Texts& texts() const { return texts_; }
+  // Every value of a repeatable option, in order.
+  std::vector<std::string> All(std::string_view name) const;
 
   std::optional<std::string> Find(std::string_view name) const;
   // Empty if the option was not given.
@@ -75,5 +85,9 @@ extern const Command kListCommand;
 extern const Command kInfoCommand;
 extern const Command kConvertCommand;
 extern const Command kVerifyCommand;
+extern const Command kSweepCommand;
+extern const Command kExportCommand;
+extern const Command kCompareCommand;
+extern const Command kReportCommand;
 
 }  // namespace lockstep::cli

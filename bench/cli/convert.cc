@@ -10,11 +10,7 @@ namespace {
 Syntax ConvertSyntax(Words /*words*/) {
   return {WithGraphOptions(
       {GraphArgument(),
-       {.name = "-o",
-        .value = "FILE",
-        .help = "where to write, or - for standard output",
-        .required = true,
-        .alias = "--output"},
+       OutputOption("where to write, or - for standard output", true),
        {"--to", "F", "the format to write (default: by FILE's extension)"}})};
 }
 

@@ -22,16 +22,16 @@ std::vector<Destination*>& Temporaries() {
   return *temporaries;
 }
 
-bool IsStream(const std::string& path) {
-  std::error_code ignored;
-  return path == "-" || std::filesystem::is_other(path, ignored);
-}
-
 void RequireWritten(const absl::Status& status) {
   if (!status.ok()) FailLimit(absl::StrCat(status.message()));
 }
 
 }  // namespace
+
+bool IsStream(const std::string& path) {
+  std::error_code ignored;
+  return path == "-" || std::filesystem::is_other(path, ignored);
+}
 
 Destination::Destination(const std::string& path)
     : has_temporary_(!IsStream(path)) {
@@ -56,6 +56,14 @@ void Destination::Write(absl::FunctionRef<absl::Status(OutputFile&)> body) {
 void Destination::Commit() {
   const auto lock = Lock();
   RequireWritten(file_->Commit());
+}
+
+void Destination::Finish(std::string_view text) {
+  Write([&](OutputFile& file) {
+    file.Write(text);
+    return absl::OkStatus();
+  });
+  Commit();
 }
 
 void Destination::DiscardAll() {

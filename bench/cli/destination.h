@@ -10,6 +10,9 @@
 
 namespace lockstep::cli {
 
+// Whether `path` is "-", a pipe or a device.
+bool IsStream(const std::string& path);
+
 // An OutputFile that another thread can discard when a signal arrives.
 class Destination {
  public:
@@ -23,6 +26,8 @@ class Destination {
   // itself, such as a closed pipe, is a limit Failure.
   void Write(absl::FunctionRef<absl::Status(OutputFile&)> body);
   void Commit();
+  // Writes `text`, and commits.
+  void Finish(std::string_view text);
 
   // Removes every temporary, once the Write in progress is over. Any later use
   // of one waits for ever, so the caller must end the process.

@@ -29,7 +29,7 @@ GraphInput::GraphInput(const Invocation& invocation)
       max_memory_(invocation.Bytes("--max-memory").value_or(0)) {}
 
 LoadedGraph GraphInput::Load(Progress& progress) const {
-  SetMemoryLimit(max_memory_);
+  LimitMemory();
   progress.Stage("loading " + source_);
   LoadedGraph loaded;
   WithThreads(threads_,

@@ -25,6 +25,12 @@ class GraphInput {
   // 0 for every core.
   size_t threads() const { return threads_; }
 
+  // The same for two inputs that load the same graph.
+  std::string key() const {
+    return source_ + '\0' + options_.format + '\0' + options_.columns;
+  }
+
+  void LimitMemory() const { SetMemoryLimit(max_memory_); }
   // Sets the memory limit, loads the graph and tells the loader's warnings.
   LoadedGraph Load(Progress& progress) const;
 

@@ -10,14 +10,6 @@
 namespace lockstep::cli {
 namespace {
 
-bool Has(const Syntax& syntax, const std::string& name) {
-  return name == "-h" || name == "--help" ||
-         std::any_of(syntax.options.begin(), syntax.options.end(),
-                     [&](const Option& option) {
-                       return option.name == name || option.alias == name;
-                     });
-}
-
 std::vector<Parameter> AllParameters() {
   // -k 1 is accepted by every algorithm.
   std::vector<Parameter> all = {kPower};
@@ -47,6 +39,15 @@ const Algorithm* NamedAlgorithm(Words words, const Syntax& own) {
 
 std::vector<std::string> Choices(const ChoiceParameter& parameter) {
   return {parameter.choices.begin(), parameter.choices.end()};
+}
+
+void AddOptions(const std::vector<Parameter>& parameters,
+                const std::string& heading, Syntax& syntax) {
+  for (const Parameter& parameter : parameters) {
+    Option option = ParameterOption(parameter);
+    option.heading = heading;
+    if (!syntax.Has(option.name)) syntax.options.push_back(option);
+  }
 }
 
 }  // namespace
@@ -89,17 +90,9 @@ JsonObject ParameterJson(const Parameter& parameter) {
 }
 
 void AddParameterOptions(Words words, Syntax& syntax) {
-  const auto add = [&syntax](const std::vector<Parameter>& parameters,
-                             const std::string& heading) {
-    for (const Parameter& parameter : parameters) {
-      Option option = ParameterOption(parameter);
-      option.heading = heading;
-      if (!Has(syntax, option.name)) syntax.options.push_back(option);
-    }
-  };
   // The named one goes first: another may have a flag where it has a number.
   if (const Algorithm* named = NamedAlgorithm(words, syntax)) {
-    add(named->parameters, "Parameters of " + named->name);
+    AddOptions(named->parameters, "Parameters of " + named->name, syntax);
     syntax.footer = named->name + ": " + named->summary +
                     "\nGuarantee: " + named->promise +
                     (named->takes_subset ? "" : "\nIt takes no --subset.");
@@ -111,14 +104,18 @@ void AddParameterOptions(Words words, Syntax& syntax) {
     syntax.footer = "Algorithms:\n" + Table(rows, {.indent = 2}) +
                     "\nName one before --help to see its parameters.";
   }
-  add(AllParameters(), "");
+  AddAllParameterOptions(syntax);
+}
+
+void AddAllParameterOptions(Syntax& syntax) {
+  AddOptions(AllParameters(), "", syntax);
 }
 
 ArgumentTexts ParameterTexts(const Invocation& invocation,
                              const Algorithm& algorithm, const Syntax& own) {
   for (const Parameter& parameter : algorithm.parameters) {
     const std::string option = OptionName(NameOf(parameter));
-    if (Has(own, option)) {
+    if (own.Has(option)) {
       FailInput(algorithm.name + " declares a parameter " + option +
                 ", which is already an option of the command");
     }
@@ -127,7 +124,7 @@ ArgumentTexts ParameterTexts(const Invocation& invocation,
   for (const Parameter& parameter : AllParameters()) {
     const std::string option = OptionName(NameOf(parameter));
     const auto text = invocation.Find(option);
-    if (text && !Has(own, option)) texts.emplace(NameOf(parameter), *text);
+    if (text && !own.Has(option)) texts.emplace(NameOf(parameter), *text);
   }
   return texts;
 }

@@ -13,6 +13,8 @@ JsonObject ParameterJson(const Parameter& parameter);
 // Adds the parameters of every registered algorithm, because options may come
 // before the algorithm's name. The help shows those of the one in `words`.
 void AddParameterOptions(Words words, Syntax& syntax);
+// The same, with none of them in the help.
+void AddAllParameterOptions(Syntax& syntax);
 
 // Every parameter that was given, whichever algorithm has it, so that Arguments
 // can refuse those that `algorithm` lacks. Throws a Failure if one of its

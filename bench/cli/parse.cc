@@ -23,6 +23,7 @@ void Declare(const Option& option, CLI::App& app) {
   declared->group(option.heading);
   if (IsPositional(option)) {
     declared->required()->option_text(" ");
+    if (option.repeatable) declared->expected(1, -1)->allow_extra_args();
   } else if (!option.value.empty()) {
     declared->take_all()->option_text(option.value);
   }
@@ -56,13 +57,16 @@ Invocation Collect(const CLI::App& app, const Syntax& syntax,
       if (option.required) FailInput(option.name + " is required" + hint);
       continue;
     }
-    if (values.size() > 1) FailInput(option.name + " is given more than once");
-    // CLI11 takes the next word for the value, even if it is another option.
-    const std::string& value = values.front();
-    if (value.empty() || (!IsPositional(option) && value.starts_with("--"))) {
-      FailInput(option.name + " needs a value" + hint);
+    if (values.size() > 1 && !option.repeatable) {
+      FailInput(option.name + " is given more than once");
     }
-    texts.emplace(option.name, value);
+    for (const std::string& value : values) {
+      // CLI11 takes the next word for the value, even if it is another option.
+      if (value.empty() || (!IsPositional(option) && value.starts_with("--"))) {
+        FailInput(option.name + " needs a value" + hint);
+      }
+      texts.emplace(option.name, value);
+    }
   }
   return Invocation(std::move(texts));
 }

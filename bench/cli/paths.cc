@@ -55,17 +55,17 @@ void CheckPaths(const Invocation& invocation,
   std::map<std::string, std::string> users;  // By identity.
   std::string reads_standard_input;
   for (const std::string& option : inputs) {
-    const auto path = invocation.Find(option);
-    if (!path) continue;
-    if (option != "GRAPH") RequireReadable(option, *path);
-    if (*path == "-") {
-      if (!reads_standard_input.empty()) {
-        FailInput(absl::StrCat(reads_standard_input, " and ", option,
-                               " cannot both be standard input"));
+    for (const std::string& path : invocation.All(option)) {
+      if (option != "GRAPH") RequireReadable(option, path);
+      if (path == "-") {
+        if (!reads_standard_input.empty()) {
+          FailInput(absl::StrCat(reads_standard_input, " and ", option,
+                                 " cannot both be standard input"));
+        }
+        reads_standard_input = option;
       }
-      reads_standard_input = option;
+      users.emplace(Identity(path, STDIN_FILENO), option);
     }
-    users.emplace(Identity(*path, STDIN_FILENO), option);
   }
   for (const std::string& option : outputs) {
     const auto path = invocation.Find(option);

@@ -6,6 +6,7 @@
 #include <lockstep/bench/cli/console.h>
 #include <lockstep/bench/cli/display.h>
 #include <lockstep/bench/cli/progress.h>
+#include <lockstep/engine/base/stopwatch.h>
 
 namespace lockstep::cli {
 
@@ -16,6 +17,17 @@ Progress::Progress() {
 void Progress::Stage(std::string text) {
   const std::lock_guard lock(mutex_);
   text_ = std::move(text);
+}
+
+void Progress::Follow(const std::string& algorithm, Supervision& supervision) {
+  if (!enabled()) return;
+  Stage("running " + algorithm);
+  supervision.on_round =
+      [this, also = std::move(supervision.on_round)](const ActiveRound& round) {
+        if (also) also(round);
+        if (wants_round_.load(std::memory_order_relaxed)) Describe(round);
+      };
+  supervision.on_verify = [this] { Stage("verifying"); };
 }
 
 void Progress::Stop() {
@@ -36,14 +48,13 @@ void Progress::Describe(const ActiveRound& round) {
 
 void Progress::Paint() {
   using std::chrono::milliseconds;
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   std::unique_lock lock(mutex_);
   do {
     wants_round_ = true;
-    const std::chrono::duration<double> elapsed =
-        std::chrono::steady_clock::now() - start;
-    if (elapsed >= milliseconds(500) && CanShowStatus()) {
-      ShowStatus(absl::StrFormat("%.1f s  %s", elapsed.count(), text_));
+    const double elapsed = stopwatch.seconds();
+    if (elapsed >= 0.5 && CanShowStatus()) {
+      ShowStatus(absl::StrFormat("%.1f s  %s", elapsed, text_));
     }
   } while (!stop_.wait_for(lock, milliseconds(100), [&] { return stopped_; }));
 }

@@ -23,10 +23,9 @@ class Progress {
 
   void Stage(std::string text);
 
-  // Costs one load, except for the first round after each redraw.
-  void Round(const ActiveRound& round) {
-    if (wants_round_.load(std::memory_order_relaxed)) Describe(round);
-  }
+  // Shows the rounds and the verification of the run that `supervision` is for.
+  // A round costs one load, except for the first after each redraw.
+  void Follow(const std::string& algorithm, Supervision& supervision);
 
   // Erases the line for good.
   void Stop();

@@ -1,11 +1,10 @@
 #include <lockstep/bench/cli/context.h>
 #include <lockstep/bench/cli/json.h>
 #include <lockstep/bench/cli/record.h>
+#include <lockstep/bench/report/results.h>
 
 namespace lockstep::cli {
 namespace {
-
-constexpr uint64_t kSchema = 1;
 
 template <class T>
 Value OrNull(const std::optional<T>& value) {
@@ -20,31 +19,14 @@ JsonObject& SetCounts(JsonObject& json, const Costs& costs) {
       .Set("bits", costs.bits);
 }
 
-}  // namespace
-
-std::string RecordLine(const Record& record) {
+void SetMeasures(JsonObject& json, const Record& record) {
   const RunResult& run = record.run;
   std::vector<JsonObject> phases;
   for (const PhaseCosts& phase : run.phases) {
     SetCounts(phases.emplace_back().Set("name", phase.name), phase.costs)
         .SetReal("seconds", phase.seconds);
   }
-  const uint64_t bandwidth = run.knowledge.bandwidth;
-
-  JsonObject json;
-  json.Set("schema", kSchema)
-      .Set("algorithm", record.algorithm)
-      .Set("parameters", JsonObject(run.parameters))
-      .Set("seed", record.seed)
-      .Set("threads", uint64_t{run.threads})
-      .Set("bandwidth",
-           bandwidth == kUnlimited ? Value("unlimited") : Value(bandwidth))
-      .Set("ids", record.ids)
-      .Set("known_n", run.knowledge.nodes)
-      .Set("known_degree", run.knowledge.max_degree)
-      .Set("subset", OrNull(record.subset))
-      .Set("graph", JsonObject(record.graph));
-  return SetCounts(json, run.costs)
+  SetCounts(json, run.costs)
       .Set("max_edge_bits", run.costs.max_edge_bits)
       .Set("phases", phases)
       .Set("guarantee", JsonObject(run.guarantee))
@@ -54,9 +36,39 @@ std::string RecordLine(const Record& record) {
                           .SetReal("load", record.load_seconds)
                           .SetReal("run", run.run_seconds)
                           .SetReal("verify", run.verify_seconds))
-      .Set("peak_memory_bytes", record.peak_memory_bytes)
-      .Set("context", JsonObject(Context()))
-      .Line();
+      .Set("peak_memory_bytes", record.peak_memory_bytes);
+}
+
+}  // namespace
+
+std::string RecordLine(const Record& record) {
+  const RunResult& run = record.run;
+  const auto known = [&](uint64_t number) {
+    return record.finished || number != 0 ? Value(number) : Value();
+  };
+  const uint64_t bandwidth = run.knowledge.bandwidth;
+
+  JsonObject json;
+  json.Set("schema", report::kSchema)
+      .Set("algorithm", record.algorithm)
+      .Set("parameters", JsonObject(run.parameters))
+      .Set("seed", record.seed)
+      .Set("threads", uint64_t{run.threads})
+      .Set("bandwidth",
+           bandwidth == kUnlimited ? Value("unlimited") : known(bandwidth))
+      .Set("ids", record.ids)
+      .Set("known_n", known(run.knowledge.nodes))
+      .Set("known_degree", known(run.knowledge.max_degree))
+      .Set("subset", OrNull(record.subset))
+      .Set("graph", JsonObject(record.graph));
+  if (record.finished) {
+    SetMeasures(json, record);
+  } else {
+    json.Set("verified", false);
+  }
+  if (!run.failure.empty()) json.Set("error", run.failure);
+  if (!record.job.empty()) json.Set("job", record.job);
+  return json.Set("context", JsonObject(Context())).Line();
 }
 
 }  // namespace lockstep::cli

@@ -19,6 +19,10 @@ struct Record {
   RunResult run;
   double load_seconds = 0;
   uint64_t peak_memory_bytes = 0;
+  // If not, `run` has only what was asked for, with 0 for a default, and its
+  // `failure` says why.
+  bool finished = false;
+  std::string job;  // A sweep's key for the run.
 };
 
 // One line of JSON, with its newline.

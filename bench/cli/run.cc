@@ -1,18 +1,17 @@
-#include <array>
-#include <chrono>
-
 #include <lockstep/bench/cli/command.h>
 #include <lockstep/bench/cli/console.h>
 #include <lockstep/bench/cli/destination.h>
 #include <lockstep/bench/cli/graph_input.h>
 #include <lockstep/bench/cli/parameters.h>
 #include <lockstep/bench/cli/paths.h>
-#include <lockstep/bench/cli/record.h>
+#include <lockstep/bench/cli/run_options.h>
 #include <lockstep/bench/cli/summary.h>
 #include <lockstep/bench/cli/trace.h>
+#include <lockstep/bench/report/cases.h>
+#include <lockstep/bench/report/drawing.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/memory.h>
-#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/base/stopwatch.h>
 #include <lockstep/engine/io/node_list.h>
 #include <lockstep/engine/io/write.h>
 #include <lockstep/engine/plugin/run.h>
@@ -20,29 +19,15 @@
 namespace lockstep::cli {
 namespace {
 
-// In the order of IdOrder.
-const std::array<std::string, 3> kIdOrders = {"input", "reversed", "random"};
-
 Syntax OwnSyntax() {
-  return {WithGraphOptions({
+  return {WithGraphOptions(WithRunOptions({
       {"ALGORITHM", "", "a name from 'lockstep list'"},
       GraphArgument(),
-      {"--seed", "S", "the seed of the nodes' random streams (default: 1)"},
-      {"--bandwidth", "BITS",
-       "per message, or unlimited (default: max(32, 4 log2 n))"},
-      {"--ids", "ORDER", "node IDs: input (default), reversed or random"},
-      {"--known-n", "N", "a bound on n, told to the nodes in its place"},
-      {"--known-degree", "D", "a bound on the largest degree, likewise"},
-      {"--subset", "FILE", "the labels of the nodes that may be chosen"},
-      {.name = "-o",
-       .value = "FILE",
-       .help = "write the algorithm's output; - is standard output",
-       .alias = "--output"},
+      OutputOption("write the algorithm's output; - is standard output"),
       {"--json", "", "print the result record instead of the summary"},
       {"--trace", "FILE", "write a CSV row for each active round"},
-      {"--no-verify", "", "do not check the output"},
-      {"--max-rounds", "R", "stop rather than pass R rounds"},
-  })};
+      {"--draw", "FILE", "write an SVG picture of the output"},
+  }))};
 }
 
 Syntax RunSyntax(Words words) {
@@ -51,47 +36,14 @@ Syntax RunSyntax(Words words) {
   return syntax;
 }
 
-std::optional<uint64_t> Bandwidth(const Invocation& invocation) {
-  const auto text = invocation.Find("--bandwidth");
-  if (!text) return std::nullopt;
-  if (*text == "unlimited") return kUnlimited;
-  const auto bits = ParseWholeNumber(*text);
-  if (bits.value_or(0) == 0) {
-    FailInput(
-        "--bandwidth must be a positive number of bits or 'unlimited', not " +
-        Quoted(*text));
-  }
-  return bits;
-}
-
-RunOptions ReadOptions(const Invocation& invocation,
-                       const Algorithm& algorithm) {
-  RunOptions options;
-  options.arguments = ParameterTexts(invocation, algorithm, OwnSyntax());
-  options.seed = invocation.Number("--seed").value_or(options.seed);
-  options.bandwidth = Bandwidth(invocation);
-  options.id_order =
-      static_cast<IdOrder>(invocation.Choice("--ids", kIdOrders));
-  options.known_nodes = invocation.Number("--known-n", 0, kMaxKnownNodes);
-  options.known_degree = invocation.Number("--known-degree");
-  options.verify = !invocation.Flag("--no-verify");
-  if (const auto rounds = invocation.Number("--max-rounds")) {
-    options.supervision.max_rounds = *rounds;
-  }
-  // A stand-in until the graph is there to give the labels their meaning.
-  if (invocation.Find("--subset")) options.subset.emplace();
-  Require(CheckOptions(algorithm, options));
-  return options;
-}
-
-// Whether `option` writes to standard output, which --json needs for itself.
-bool TakesStandardOutput(const Invocation& invocation,
-                         const std::string& option) {
-  if (!IsStandardOutput(invocation.Text(option))) return false;
-  if (invocation.Flag("--json")) {
+// Whether an output goes to standard output, which --json needs for itself.
+bool TakesStandardOutput(const Invocation& invocation) {
+  for (const std::string option : {"-o", "--trace", "--draw"}) {
+    if (!IsStandardOutput(invocation.Text(option))) continue;
+    if (!invocation.Flag("--json")) return true;
     FailInput("--json and " + option + " cannot both write to standard output");
   }
-  return true;
+  return false;
 }
 
 Exit Run(const Invocation& invocation) {
@@ -99,46 +51,46 @@ Exit Run(const Invocation& invocation) {
       *Require(FindAlgorithm(invocation.Text("ALGORITHM")));
   const bool json = invocation.Flag("--json");
   const GraphInput input(invocation);
-  RunOptions options = ReadOptions(invocation, algorithm);
+  RunOptions options = ReadRunOptions(invocation, algorithm, OwnSyntax());
   options.threads = input.threads();
 
-  const bool prints_output = TakesStandardOutput(invocation, "-o");
-  const bool prints_trace = TakesStandardOutput(invocation, "--trace");
-  CheckPaths(invocation, {"GRAPH", "--subset"}, {"-o", "--trace"});
+  const bool prints = TakesStandardOutput(invocation);
+  CheckPaths(invocation, {"GRAPH", "--subset"}, {"-o", "--trace", "--draw"});
   std::optional<Destination> output;
   if (const auto path = invocation.Find("-o")) output.emplace(*path);
   std::optional<Trace> trace;
   if (const auto path = invocation.Find("--trace")) trace.emplace(*path);
+  std::optional<Destination> drawing;
+  if (const auto path = invocation.Find("--draw")) drawing.emplace(*path);
 
-  Record record = {.algorithm = algorithm.name,
-                   .seed = options.seed,
-                   .ids = kIdOrders[static_cast<size_t>(options.id_order)],
-                   .subset = invocation.Find("--subset")};
+  Record record = StartRecord(invocation, algorithm, options);
   Progress progress;
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   const LoadedGraph loaded = input.Load(progress);
   const Labels& labels = loaded.graph.labels();
   if (record.subset) {
     options.subset = Require(ReadNodeSet(*record.subset, labels));
   }
-  record.load_seconds =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start)
-          .count();
+  record.load_seconds = stopwatch.seconds();
   record.graph = GraphFigures(input.source(), loaded);
+  report::Placement placement;
+  if (drawing) {
+    progress.Stage("placing the nodes");
+    placement = report::Place(input.source(), loaded);
+  }
 
-  if (prints_trace) progress.Stop();
-  if (trace || progress.enabled()) {
+  if (IsStandardOutput(invocation.Text("--trace"))) progress.Stop();
+  if (trace) {
     options.supervision.on_round = [&](const ActiveRound& round) {
-      if (trace) trace->Add(round);
-      progress.Round(round);
+      trace->Add(round);
     };
   }
-  options.supervision.on_verify = [&] { progress.Stage("verifying"); };
-  progress.Stage("running " + algorithm.name);
+  progress.Follow(algorithm.name, options.supervision);
   record.run = Require(RunAlgorithm(algorithm, loaded.graph, options));
+  record.finished = true;
 
   progress.Stage("writing");
-  if (prints_output) progress.Stop();
+  if (prints) progress.Stop();
   if (output) {
     output->Write([&](OutputFile& file) {
       absl::Status status = WriteOutput(record.run.output, labels, file);
@@ -146,13 +98,24 @@ Exit Run(const Invocation& invocation) {
       return status;
     });
   }
-  // Both are written out before either takes its place.
+  if (drawing) {
+    drawing->Write([&](OutputFile& file) {
+      report::Draw(loaded.graph, placement, record.run.output, options.subset,
+                   algorithm.name + report::NameParts(record.run.parameters) +
+                       " on " + input.source(),
+                   file);
+      file.Flush();
+      return absl::OkStatus();
+    });
+  }
+  // All are written out before any takes its place.
   if (trace) trace->Commit();
   if (output) output->Commit();
+  if (drawing) drawing->Commit();
   progress.Stop();
 
   record.peak_memory_bytes = PeakResidentBytes();
-  if (prints_output || prints_trace) {
+  if (prints) {
     Tell(Summary(record));
   } else {
     Print(json ? RecordLine(record) : Summary(record));

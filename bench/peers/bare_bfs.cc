@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include <lockstep/bench/suite/baselines/baselines.h>
-#include <lockstep/bench/suite/baselines/worklist.h>
+#include <lockstep/bench/peers/baselines.h>
+#include <lockstep/bench/peers/worklist.h>
 #include <lockstep/engine/graph/node_set.h>
 
 namespace lockstep::suite {

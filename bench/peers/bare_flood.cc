@@ -1,5 +1,5 @@
-#include <lockstep/bench/suite/baselines/baselines.h>
-#include <lockstep/bench/suite/baselines/maximum_wave.h>
+#include <lockstep/bench/peers/baselines.h>
+#include <lockstep/bench/peers/maximum_wave.h>
 
 namespace lockstep::suite {
 

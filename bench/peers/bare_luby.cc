@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <utility>
 
-#include <lockstep/bench/suite/baselines/baselines.h>
-#include <lockstep/bench/suite/baselines/maximum_wave.h>
+#include <lockstep/bench/peers/baselines.h>
+#include <lockstep/bench/peers/maximum_wave.h>
 #include <lockstep/engine/base/bits.h>
 
 namespace lockstep::suite {

@@ -1,7 +1,6 @@
-#include <array>
-
-#include <lockstep/bench/suite/cases.h>
-#include <lockstep/bench/suite/contenders.h>
+#include <lockstep/bench/peers/comparisons.h>
+#include <lockstep/bench/peers/contenders.h>
+#include <lockstep/bench/suite/plugins.h>
 
 namespace lockstep::suite {
 namespace {

@@ -3,10 +3,9 @@
 
 #include <lockstep/algorithms/verify/components.h>
 #include <lockstep/algorithms/verify/ruling_set.h>
-#include <lockstep/bench/suite/baselines/baselines.h>
-#include <lockstep/bench/suite/contenders.h>
-#include <lockstep/bench/suite/timed.h>
-#include <lockstep/engine/plugin/run.h>
+#include <lockstep/bench/peers/baselines.h>
+#include <lockstep/bench/peers/contenders.h>
+#include <lockstep/bench/peers/timed.h>
 
 namespace lockstep::suite {
 namespace {
@@ -29,33 +28,7 @@ auto TableCheck(const Graph& graph, Verifier verifier) {
   };
 }
 
-Sample RunPlugin(const Algorithm& algorithm, const Graph& graph,
-                 const RunOptions& options) {
-  const RunResult result = Require(RunAlgorithm(algorithm, graph, options));
-  if (result.verified == false) FailModel(result.failure);
-  const Costs& costs = result.costs;
-  return {result.run_seconds,
-          {{"rounds", static_cast<double>(costs.rounds)},
-           {"active_rounds", static_cast<double>(costs.active_rounds)},
-           {"messages", static_cast<double>(costs.messages)},
-           {"bits", static_cast<double>(costs.bits)}}};
-}
-
 }  // namespace
-
-Contender Plugin(const std::string& algorithm, const ArgumentTexts& arguments) {
-  std::string name = algorithm;
-  for (const auto& [key, text] : arguments) {
-    name.append("/").append(key).append(":").append(text);
-  }
-  return {name, [=](const Graph& graph) -> Trial {
-            const Algorithm* found = Require(FindAlgorithm(algorithm));
-            return [=, &graph](bool verify) {
-              return RunPlugin(*found, graph,
-                               {.arguments = arguments, .verify = verify});
-            };
-          }};
-}
 
 Contender BareLubyLoop(uint64_t k) {
   return {"bare-luby/k:" + std::to_string(k), [k](const Graph& graph) {

@@ -1,4 +1,4 @@
-#include <lockstep/bench/suite/baselines/baselines.h>
+#include <lockstep/bench/peers/baselines.h>
 
 #ifdef LOCKSTEP_HAS_KOKKOS
 

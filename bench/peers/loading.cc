@@ -6,8 +6,8 @@
 
 #include <absl/strings/str_cat.h>
 
-#include <lockstep/bench/suite/contenders.h>
-#include <lockstep/bench/suite/timed.h>
+#include <lockstep/bench/peers/contenders.h>
+#include <lockstep/bench/peers/timed.h>
 #include <lockstep/engine/io/load.h>
 #include <lockstep/engine/io/write.h>
 

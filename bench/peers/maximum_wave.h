@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <utility>
 
-#include <lockstep/bench/suite/baselines/worklist.h>
+#include <lockstep/bench/peers/worklist.h>
 
 namespace lockstep::suite {
 

@@ -16,9 +16,11 @@ struct Sample {
   std::map<std::string, double> counters;
 };
 
-// One timed run. With `verify` it also checks its answer, outside the clock.
-// It throws a Failure if anything is wrong.
-using Trial = std::function<Sample(bool verify)>;
+using StopClock = std::function<void()>;
+
+// One timed run. Unless `stop_clock` is empty, it then calls it and checks its
+// answer. It throws a Failure if anything is wrong.
+using Trial = std::function<Sample(const StopClock& stop_clock)>;
 
 struct Contender {
   std::string name;
@@ -41,8 +43,5 @@ struct Comparison {
   Case reference;
   std::optional<double> target;  // The largest ratio that we aim for.
 };
-
-// Every case of the suite is one side of some comparison.
-std::vector<Comparison> Comparisons();
 
 }  // namespace lockstep::suite

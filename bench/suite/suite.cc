@@ -7,10 +7,11 @@
 #include <absl/strings/str_format.h>
 #include <benchmark/benchmark.h>
 
-#include <lockstep/bench/suite/cases.h>
+#include <lockstep/bench/suite/plugins.h>
 #include <lockstep/bench/suite/suite.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/load.h>
 
 namespace lockstep::suite {
@@ -21,8 +22,9 @@ class Session {
   void Register(const Case& entry) {
     if (!seconds_.try_emplace(entry.name()).second) return;
     benchmark::RegisterBenchmark(
-        entry.name().c_str(),
+        Printable(entry.name()).c_str(),
         [this, entry](benchmark::State& state) { Run(entry, state); })
+        ->MeasureProcessCPUTime()
         ->UseManualTime()
         ->Unit(benchmark::kMillisecond);
   }
@@ -46,7 +48,19 @@ class Session {
     std::cerr << '\n';
   }
 
-  bool failed() const { return failed_; }
+  // A wrong answer outweighs a limit.
+  int exit_status() const { return wrong_ ? 1 : limited_ ? 3 : 0; }
+
+  const Graph& Load(const std::string& source) {
+    if (!graphs_.contains(source)) {
+      LoadedGraph loaded = Require(LoadGraph(source));
+      for (const std::string& warning : loaded.warnings) {
+        std::cerr << "warning: " << Printable(warning) << '\n';
+      }
+      graphs_[source] = std::move(loaded.graph);
+    }
+    return graphs_[source];
+  }
 
  private:
   void Run(const Case& entry, benchmark::State& state) {
@@ -56,7 +70,7 @@ class Session {
       return absl::OkStatus();
     });
     if (status.ok()) return;
-    failed_ = true;
+    (absl::IsResourceExhausted(status) ? limited_ : wrong_) = true;
     state.SkipWithError(std::string(status.message()).c_str());
   }
 
@@ -66,11 +80,19 @@ class Session {
     const uint64_t resident = ResetPeakResidentBytes();
     while (state.KeepRunning()) {
       // Runs are reproducible, so to verify one is to verify them all.
-      const Sample sample = trial(/*verify=*/seconds.empty());
+      const bool verify = seconds.empty();
+      const Sample sample =
+          trial(verify ? StopClock([&] { state.PauseTiming(); }) : nullptr);
+      if (verify) state.ResumeTiming();
       state.SetIterationTime(sample.seconds);
       seconds.push_back(sample.seconds);
       for (const auto& [name, value] : sample.counters)
         state.counters[name] = value;
+    }
+    if (state.counters.contains("messages")) {
+      state.counters["messages_per_second"] = {
+          state.counters["messages"],
+          benchmark::Counter::kIsIterationInvariantRate};
     }
     // What this run took, with its graph but without the other graphs.
     const uint64_t bytes = PeakResidentBytes() - resident +
@@ -78,13 +100,6 @@ class Session {
                            graph.targets().size_bytes();
     state.counters["peak_memory_bytes"] = static_cast<double>(bytes);
     peak_bytes_[entry.name()] = bytes;
-  }
-
-  const Graph& Load(const std::string& source) {
-    if (!graphs_.contains(source)) {
-      graphs_[source] = Require(LoadGraph(source, {})).graph;
-    }
-    return graphs_[source];
   }
 
   std::optional<double> Median(const Case& entry) {
@@ -97,25 +112,55 @@ class Session {
   std::map<std::string, Graph> graphs_;
   std::map<std::string, std::vector<double>> seconds_;
   std::map<std::string, uint64_t> peak_bytes_;
-  bool failed_ = false;
+  bool wrong_ = false;
+  bool limited_ = false;
 };
 
-}  // namespace
+void PrintHelp() {
+  std::cout << kFlagsHelp << std::flush;
+  benchmark::PrintDefaultHelp();
+}
 
-int Main(int argc, char** argv) {
-  benchmark::Initialize(&argc, argv);
-  if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
+int RunSuite(Flags flags, std::vector<Comparison> comparisons) {
+  // A later flag overrides an earlier one.
+  if (flags.quick) {
+    flags.rest.insert(flags.rest.begin() + 1, "--benchmark_min_time=0.1");
+  }
+  std::vector<char*> words;
+  for (std::string& word : flags.rest) words.push_back(word.data());
+  int count = static_cast<int>(words.size());
+  benchmark::Initialize(&count, words.data(), PrintHelp);
+  if (benchmark::ReportUnrecognizedArguments(count, words.data())) return 2;
+
   Session session;
-  const auto comparisons = Comparisons();
+  for (const std::string& graph : flags.graphs) session.Load(graph);
+  if (!flags.ratios) {
+    for (const Case& entry : PluginCases(flags)) session.Register(entry);
+  }
+  if (flags.quick || !flags.graphs.empty() || !flags.threads.empty()) {
+    comparisons.clear();
+  }
   for (const Comparison& comparison : comparisons) {
     session.Register(comparison.subject);
     session.Register(comparison.reference);
   }
-  benchmark::RunSpecifiedBenchmarks();
+  if (benchmark::RunSpecifiedBenchmarks() == 0) return 2;
   benchmark::Shutdown();
-  for (const Comparison& comparison : comparisons)
+  for (const Comparison& comparison : comparisons) {
     session.PrintRatio(comparison);
-  return session.failed() ? 1 : 0;
+  }
+  return session.exit_status();
+}
+
+}  // namespace
+
+int Main(int argc, char** argv, const std::vector<Comparison>& comparisons) {
+  try {
+    return RunSuite(ReadFlags({argv, argv + argc}), comparisons);
+  } catch (const Failure& failure) {
+    std::cerr << argv[0] << ": " << Printable(failure.what()) << '\n';
+    return absl::IsResourceExhausted(failure.status()) ? 3 : 2;
+  }
 }
 
 }  // namespace lockstep::suite

@@ -1,9 +1,14 @@
 #pragma once
 
+#include <vector>
+
+#include <lockstep/bench/suite/cases.h>
+
 namespace lockstep::suite {
 
-// Runs the benchmarks with Google Benchmark's flags, then prints the ratios to
-// standard error. Returns the exit status: 1 if any case failed.
-int Main(int argc, char** argv);
+// Times every registered algorithm, and both sides of each comparison, whose
+// ratios then go to standard error. Returns the exit status.
+int Main(int argc, char** argv,
+         const std::vector<Comparison>& comparisons = {});
 
 }  // namespace lockstep::suite

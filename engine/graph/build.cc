@@ -4,9 +4,6 @@
 #include <utility>
 #include <vector>
 
-#include <absl/strings/str_cat.h>
-
-#include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/graph/buckets.h>
 #include <lockstep/engine/graph/build.h>
 #include <lockstep/engine/graph/edge_chunks.h>
@@ -114,24 +111,6 @@ BuiltGraph BuildGraph(EdgeChunks chunks, Labels labels) {
   Graph graph = Symmetrize(upper, std::move(labels));
   const uint64_t repeats = proper - graph.edges();
   return {std::move(graph), given - proper, repeats};
-}
-
-absl::StatusOr<Graph> GraphFromEdges(NodeIndex nodes,
-                                     std::span<const Edge> edges) {
-  return Guarded([&]() -> absl::StatusOr<Graph> {
-    if (nodes > kMaxNodes) {
-      FailInput(absl::StrCat("a graph has at most ", kMaxNodes, " nodes"));
-    }
-    for (const Edge& edge : edges) {
-      if (std::max(edge.a, edge.b) < nodes) continue;
-      FailInput(absl::StrCat("edge ", &edge - edges.data(), " joins ", edge.a,
-                             " and ", edge.b, ", but the graph has ", nodes,
-                             " nodes, numbered from 0"));
-    }
-    const auto edge_at = [edges](uint64_t i) { return edges[i]; };
-    return BuildGraph(TabulateEdges(edges.size(), edge_at), Labels(nodes))
-        .graph;
-  });
 }
 
 }  // namespace lockstep

@@ -84,4 +84,14 @@ std::unique_ptr<ByteSource> OpenText(std::unique_ptr<ByteSource> raw) {
   return streams::Decode(std::move(source), start);
 }
 
+std::string ReadText(const std::string& path) {
+  const auto source = OpenText(OpenSource(path));
+  std::string text;
+  std::vector<char> block(size_t{1} << 16);
+  while (const size_t size = source->Read(block))
+    text.append(block.data(), size);
+  if (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
+  return text;
+}
+
 }  // namespace lockstep

@@ -17,4 +17,7 @@ inline constexpr uint64_t kMostExpansion = 10'000;
 // in. Nothing is written to disk. Refuses binary data.
 std::unique_ptr<ByteSource> OpenText(std::unique_ptr<ByteSource> raw);
 
+// All the text of a small file, or of standard input for "-".
+std::string ReadText(const std::string& path);
+
 }  // namespace lockstep

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
 #include <absl/container/flat_hash_map.h>
@@ -7,6 +6,7 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/stopwatch.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/plugin/run.h>
 #include <lockstep/engine/plugin/setting.h>
@@ -14,12 +14,6 @@
 
 namespace lockstep {
 namespace {
-
-using Clock = std::chrono::steady_clock;
-
-double SecondsSince(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 // Replaces each value of a column with find(node, value), a NodeIndex.
 template <class Find>
@@ -85,7 +79,7 @@ void Append(const Figures& more, Figures& figures) {
 
 RunResult Execute(const Algorithm& algorithm, const Graph& graph,
                   const RunOptions& options) {
-  const auto start = Clock::now();
+  const Stopwatch running;
   const Arguments arguments(algorithm.name, algorithm.parameters,
                             options.arguments, &graph.labels());
   const Buffer<NodeId> ids = internal::AssignIds(graph, options);
@@ -111,15 +105,15 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
   if (!result.output.guarantee.empty())
     result.guarantee = result.output.guarantee;
   CheckAndResolve(result.output, graph, ids);
-  result.run_seconds = SecondsSince(start);
+  result.run_seconds = running.seconds();
 
   result.result.push_back({"size", Size(result.output)});
   if (options.verify) {
     if (options.supervision.on_verify) options.supervision.on_verify();
-    const auto verify_start = Clock::now();
+    const Stopwatch verifying;
     Verdict verdict =
         algorithm.verify({graph, ids, input, result.guarantee, result.output});
-    result.verify_seconds = SecondsSince(verify_start);
+    result.verify_seconds = verifying.seconds();
     result.verified = verdict.failure.empty();
     result.failure = std::move(verdict.failure);
     Append(verdict.measured, result.result);

@@ -1,7 +1,14 @@
-// Running algorithms: Graph, NodeSet, Generate, GraphFromEdges, FindAlgorithm
-// and RunAlgorithm, with their options and results. Link lockstep::algorithms.
+// Running algorithms. Link lockstep::algorithms.
+//
+//   graphs       Graph, NodeSet, GraphFromEdges, GraphFromCsr, Generate
+//   typed calls  MaximalIndependentSet, RulingSet, DeterministicRulingSet
+//   by name      FindAlgorithm, RunAlgorithm
+//
+// with their options and results, and SetMemoryLimit.
 #pragma once
 
+#include <lockstep/algorithms/library/sets.h>
+#include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/graph/build.h>
 #include <lockstep/engine/graph/generators.h>
 #include <lockstep/engine/plugin/run.h>

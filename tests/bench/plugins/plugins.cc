@@ -3,7 +3,6 @@
 #include <fstream>
 #include <string>
 
-#include <lockstep/bench/cli/cli.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/plugin/algorithm.h>
 
@@ -67,5 +66,3 @@ const Registration kPlugins[] = {
 
 }  // namespace
 }  // namespace lockstep
-
-int main(int argc, char** argv) { return lockstep::cli::Main(argc, argv); }

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace lockstep::cli {
+
+// The file to which a sweep appends its records. Several processes may share
+// one: each change is made under a lock on the file, and first removes a record
+// that a killed writer left torn. Errors are Failures.
+class ResultsLog {
+ public:
+  // Creates the file, or reads it. One that holds anything but records is
+  // refused, and left as it is. "-", a pipe or a device is only written.
+  explicit ResultsLog(std::string path);
+  ResultsLog(const ResultsLog&) = delete;
+  ResultsLog& operator=(const ResultsLog&) = delete;
+  ~ResultsLog();
+
+  // Whether each job that had a record at the start succeeded.
+  const std::map<std::string, bool>& outcomes() const { return outcomes_; }
+
+  // Adds the whole line, or nothing.
+  void Append(std::string_view line);
+
+ private:
+  // Takes the lock, and ends the file with a whole line. Returns its size.
+  off_t LockAndMend();
+  std::string ReadFrom(off_t offset) const;
+  void WriteAll(std::string_view text, off_t size_before);
+
+  std::string path_;
+  int file_ = -1;
+  bool regular_ = false;
+  std::map<std::string, bool> outcomes_;
+};
+
+}  // namespace lockstep::cli

@@ -1,0 +1,139 @@
+#include <set>
+
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_format.h>
+#include <absl/strings/str_join.h>
+#include <absl/strings/str_replace.h>
+#include <nlohmann/json.hpp>
+
+#include <lockstep/bench/report/exports.h>
+#include <lockstep/engine/base/text.h>
+
+namespace lockstep::report {
+namespace {
+
+using nlohmann::json;
+
+constexpr std::array kSettingColumns = {"bandwidth", "ids", "known_n",
+                                        "known_degree", "subset"};
+
+// A leading apostrophe keeps a spreadsheet from evaluating a text. Some split
+// rows at a semicolon whatever the quotes, so a cell may also start after one.
+std::string Cell(const std::string& text) {
+  std::string cell;
+  bool at_start = true;
+  for (const char c : Printable(text)) {
+    if (at_start && std::string_view("=+-@").find(c) != std::string::npos) {
+      cell += '\'';
+    }
+    at_start = c == ';' || (at_start && (c == ' ' || c == '"'));
+    cell += c;
+  }
+  if (cell.find_first_of(",\";") == std::string::npos) return cell;
+  return '"' + absl::StrReplaceAll(cell, {{"\"", "\"\""}}) + '"';
+}
+
+std::string Row(std::vector<std::string> cells) {
+  for (std::string& cell : cells) cell = Cell(cell);
+  return absl::StrJoin(cells, ",") + '\n';
+}
+
+template <class T>
+std::string PlainOrEmpty(const std::optional<T>& value) {
+  return value ? Plain(*value) : "";
+}
+
+std::string MetricCell(const Run& run, const Metric& metric) {
+  if (!run.error.empty()) return "";
+  return metric.count != nullptr
+             ? std::to_string(run.costs.*metric.count)
+             : absl::StrFormat("%.15g", metric.measure(run));
+}
+
+}  // namespace
+
+std::string GithubActionJson(std::span<const Case> cases, Metrics metrics) {
+  json entries = json::array();
+  for (const Case& entry : cases) {
+    for (const Metric* metric : metrics) {
+      json& item = entries.emplace_back();
+      item["name"] = entry.name + " " + std::string(metric->name);
+      item["unit"] = metric->unit;
+      if (metric->count != nullptr) {
+        item["value"] = entry.Count(*metric);
+        continue;
+      }
+      const Spread spread = entry.Measure(*metric);
+      item["value"] = spread.median;
+      if (entry.runs.size() > 1) {
+        item["range"] =
+            absl::StrFormat("± %g", (spread.most - spread.least) / 2);
+      }
+    }
+  }
+  return entries.dump(1) + '\n';
+}
+
+std::string BencherJson(std::span<const Case> cases, Metrics metrics) {
+  json benchmarks = json::object();
+  for (const Case& entry : cases) {
+    for (const Metric* metric : metrics) {
+      json& item = benchmarks[entry.name][std::string(metric->name)];
+      if (metric->count != nullptr) {
+        item["value"] = entry.Count(*metric);
+        continue;
+      }
+      const Spread spread = entry.Measure(*metric);
+      item["value"] = spread.median;
+      if (entry.runs.size() > 1) {
+        item["lower_value"] = spread.least;
+        item["upper_value"] = spread.most;
+      }
+    }
+  }
+  return benchmarks.dump(1) + '\n';
+}
+
+std::string Csv(std::span<const Run> runs, Metrics metrics) {
+  std::vector<std::string> header = {"name",  "algorithm", "graph",  "nodes",
+                                     "edges", "seed",      "threads"};
+  header.insert(header.end(), kSettingColumns.begin(), kSettingColumns.end());
+  for (const Metric* metric : metrics) header.emplace_back(metric->name);
+  header.insert(header.end(), {"size", "verified", "error", "commit", "date"});
+
+  std::set<std::string> parameters;
+  for (const Run& run : runs) {
+    for (const Figure& figure : run.parameters) parameters.insert(figure.name);
+  }
+  for (const std::string& name : parameters) {
+    const bool taken = std::count(header.begin(), header.end(), name) != 0;
+    header.push_back(taken ? "parameter_" + name : name);
+  }
+
+  std::string text = Row(header);
+  for (const Run& run : runs) {
+    std::vector<std::string> cells = {NameOf(run),
+                                      run.algorithm,
+                                      run.graph,
+                                      PlainOrEmpty(run.nodes),
+                                      PlainOrEmpty(run.edges),
+                                      Plain(run.seed),
+                                      Plain(run.threads)};
+    for (const char* name : kSettingColumns) {
+      cells.push_back(Plain(FindFigure(run.setting, name)));
+    }
+    for (const Metric* metric : metrics) {
+      cells.push_back(MetricCell(run, *metric));
+    }
+    cells.insert(cells.end(),
+                 {PlainOrEmpty(run.size), PlainOrEmpty(run.verified), run.error,
+                  run.commit, run.date});
+    for (const std::string& name : parameters) {
+      cells.push_back(Plain(FindFigure(run.parameters, name)));
+    }
+    text += Row(std::move(cells));
+  }
+  return text;
+}
+
+}  // namespace lockstep::report

@@ -1,0 +1,20 @@
+// Results in the formats of other tools.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include <lockstep/bench/report/cases.h>
+
+namespace lockstep::report {
+
+using Metrics = std::span<const Metric* const>;
+
+// These two give the median of a case's repeats. No case may have failed.
+std::string GithubActionJson(std::span<const Case> cases, Metrics metrics);
+std::string BencherJson(std::span<const Case> cases, Metrics metrics);
+
+// A row for each run, failed ones too.
+std::string Csv(std::span<const Run> runs, Metrics metrics);
+
+}  // namespace lockstep::report

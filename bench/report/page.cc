@@ -1,0 +1,102 @@
+#include <algorithm>
+
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_format.h>
+#include <absl/strings/str_replace.h>
+#include <absl/strings/str_split.h>
+#include <nlohmann/json.hpp>
+
+#include <lockstep/bench/report/cases.h>
+#include <lockstep/bench/report/page.h>
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/graph/generators.h>
+
+namespace lockstep::report {
+
+// Defined in a file that cmake/embed.cmake writes.
+extern const char* const kPageHtml;
+extern const char* const kPageScript;
+extern const char* const kChartLibrary;
+
+namespace {
+
+using nlohmann::json;
+
+// What graphs of different sizes and seeds have in common.
+std::string Family(const Run& run) {
+  if (!IsGeneratorSpec(run.graph)) return "files";
+  const size_t colon = run.graph.find(':');
+  std::string family = run.graph.substr(0, colon);
+  const std::string body = run.graph.substr(colon + 1);
+  if (const auto sides = std::count(body.begin(), body.end(), 'x'); sides > 0) {
+    return absl::StrCat(family, ", ", sides + 1, "D");
+  }
+  if (family == "gnm") {
+    return absl::StrFormat(
+        "gnm, degree %.3g",
+        2 * static_cast<double>(run.edges.value_or(0)) /
+            static_cast<double>(std::max<uint64_t>(run.nodes.value_or(0), 1)));
+  }
+  for (const absl::string_view pair : absl::StrSplit(body, ',')) {
+    const absl::string_view key = pair.substr(0, pair.find('='));
+    if (key == pair || key == "n" || key == "scale" || key == "seed") continue;
+    absl::StrAppend(&family, ", ", pair);
+  }
+  return family;
+}
+
+// Counts are texts, since JavaScript would round a large number.
+json CountTexts(const Costs& costs, double seconds) {
+  json counts;
+  counts["rounds"] = std::to_string(costs.rounds);
+  counts["active_rounds"] = std::to_string(costs.active_rounds);
+  counts["messages"] = std::to_string(costs.messages);
+  counts["bits"] = std::to_string(costs.bits);
+  counts["seconds"] = seconds;
+  return counts;
+}
+
+json RunJson(const Run& run) {
+  Figures others = run.parameters;
+  std::erase_if(others, [](const Figure& one) { return one.name == "k"; });
+  const std::string k = Plain(FindFigure(run.parameters, "k"));
+
+  json item = json::object();
+  if (run.error.empty()) item = CountTexts(run.costs, run.seconds);
+  item["name"] = NameOf(run);
+  item["variant"] = run.algorithm + NameParts(others) + NameParts(run.setting);
+  item["graph"] = run.graph;
+  item["family"] = Family(run);
+  if (run.nodes) item["n"] = std::to_string(*run.nodes);
+  item["k"] = ParseWholeNumber(k) ? k : "1";
+  item["threads"] = std::to_string(run.threads);
+  item["seed"] = std::to_string(run.seed);
+  item["commit"] = run.commit;
+  item["date"] = run.date;
+  item["error"] = run.error;
+  item["verified"] = run.verified.value_or(false);
+  json& phases = item["phases"] = json::array();
+  for (const PhaseCosts& phase : run.phases) {
+    phases.emplace_back(CountTexts(phase.costs, phase.seconds))["name"] =
+        phase.name;
+  }
+  return item;
+}
+
+}  // namespace
+
+std::string Page(std::span<const Run> runs,
+                 std::span<const std::string> files) {
+  json data;
+  for (const std::string& file : files) data["files"].push_back(file);
+  for (const Run& run : runs) data["runs"].push_back(RunJson(run));
+  // With no '<' in it, the data cannot end its element.
+  const std::string text = absl::StrReplaceAll(
+      data.dump(-1, ' ', false, json::error_handler_t::replace),
+      {{"<", "\\u003c"}});
+  return absl::StrReplaceAll(kPageHtml, {{"{{data}}", text},
+                                         {"{{library}}", kChartLibrary},
+                                         {"{{script}}", kPageScript}});
+}
+
+}  // namespace lockstep::report

@@ -1,0 +1,208 @@
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+#include <nlohmann/json.hpp>
+
+#include <lockstep/bench/report/results.h>
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/fields.h>
+#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/runtime/knowledge.h>
+
+namespace lockstep::report {
+namespace {
+
+using nlohmann::json;
+
+// The members of one JSON object. A missing one is null.
+class Fields {
+ public:
+  Fields(const json& object, const std::string& place)
+      : object_(object), place_(place) {}
+
+  const json& operator[](const std::string& key) const {
+    static const json kNull;
+    const auto found = object_.find(key);
+    return found == object_.end() ? kNull : *found;
+  }
+  Fields Object(const std::string& key) const { return {(*this)[key], place_}; }
+
+  std::optional<uint64_t> FindCount(const std::string& key) const {
+    if ((*this)[key].is_null()) return std::nullopt;
+    return Count(key);
+  }
+  uint64_t Count(const std::string& key) const {
+    Expect((*this)[key].is_number_unsigned(), key, "an exact whole number");
+    return (*this)[key].get<uint64_t>();
+  }
+  double Seconds(const std::string& key) const {
+    const json& value = (*this)[key];
+    Expect(value.is_number() && value.get<double>() >= 0, key, "a time");
+    return value.get<double>();
+  }
+  std::string Text(const std::string& key) const {
+    Expect((*this)[key].is_string(), key, "a text");
+    return (*this)[key].get<std::string>();
+  }
+  std::string TextOrEmpty(const std::string& key) const {
+    return (*this)[key].is_null() ? "" : Text(key);
+  }
+  Value Any(const std::string& key) const {
+    const json& value = (*this)[key];
+    if (value.is_null()) return {};
+    if (value.is_boolean()) return value.get<bool>();
+    return value.is_string() ? Value(Text(key)) : Value(Count(key));
+  }
+  Costs Counts() const {
+    return {Count("rounds"), Count("active_rounds"), Count("messages"),
+            Count("bits")};
+  }
+
+  void Expect(bool holds, const std::string& key, const char* kind) const {
+    if (holds) return;
+    FailInput(absl::StrCat(place_, ": ", Quoted(key), " must be ", kind));
+  }
+
+ private:
+  const json& object_;
+  const std::string& place_;
+};
+
+Figures Setting(const Fields& record) {
+  const Fields graph = record.Object("graph");
+  const uint64_t known_nodes = record.FindCount("known_n").value_or(0);
+  const std::pair<const char*, Value> defaults[] = {
+      {"bandwidth", Knowledge::For(known_nodes, 0).bandwidth},
+      {"ids", "input"},
+      {"known_n", graph.Any("nodes")},
+      {"known_degree", graph.Any("max_degree")},
+      {"subset", {}}};
+  Figures setting;
+  for (const auto& [key, fallback] : defaults) {
+    const Value value = record.Any(key);
+    if (value != Value() && value != fallback) setting.push_back({key, value});
+  }
+  return setting;
+}
+
+void ReadMeasures(const Fields& record, const std::string& place, Run& run) {
+  run.costs = record.Counts();
+  run.costs.max_edge_bits = record.Count("max_edge_bits");
+  record.Expect(record["phases"].is_array(), "phases", "a list");
+  for (const json& item : record["phases"]) {
+    const Fields phase(item, place);
+    run.phases.push_back(
+        {phase.Text("name"), phase.Counts(), phase.Seconds("seconds")});
+  }
+  run.size = record.Object("result").FindCount("size");
+  run.seconds = record.Object("seconds").Seconds("run");
+  run.peak_memory_bytes = record.Count("peak_memory_bytes");
+}
+
+Run ReadRun(const json& object, const std::string& place) {
+  const Fields record(object, place);
+  if (!record["schema"].is_number_unsigned()) {
+    FailInput(
+        place + ": this is not a result record" +
+        (record["benchmarks"].is_null()
+             ? ""
+             : ", but Google Benchmark's output, which compare.py reads"));
+  }
+  if (record.Count("schema") > kSchema) {
+    FailInput(absl::StrCat(place, ": schema ", record.Count("schema"),
+                           " needs a newer lockstep"));
+  }
+  const Fields graph = record.Object("graph");
+  Run run = {.algorithm = record.Text("algorithm"),
+             .setting = Setting(record),
+             .graph = graph.Text("source"),
+             .nodes = graph.FindCount("nodes"),
+             .edges = graph.FindCount("edges"),
+             .threads = record.Count("threads"),
+             .seed = record.Count("seed"),
+             .job = record.TextOrEmpty("job"),
+             .error = record.TextOrEmpty("error"),
+             .commit = record.Object("context").TextOrEmpty("commit"),
+             .date = record.Object("context").TextOrEmpty("date")};
+  record.Expect(record["parameters"].is_object(), "parameters", "an object");
+  for (const auto& item : record["parameters"].items()) {
+    run.parameters.push_back(
+        {item.key(), record.Object("parameters").Any(item.key())});
+  }
+  if (run.error.empty() || !record["rounds"].is_null()) {
+    ReadMeasures(record, place, run);
+  }
+  if (!record["verified"].is_null()) {
+    record.Expect(record["verified"].is_boolean(), "verified", "true or false");
+    run.verified = record["verified"].get<bool>();
+  }
+  if (run.verified == false && run.error.empty()) {
+    run.error = "verification failed";
+  }
+  return run;
+}
+
+void DropRetriedFailures(std::vector<Run>& runs) {
+  std::set<std::pair<std::string, std::string>> later;
+  std::vector<Run> kept;
+  for (; !runs.empty(); runs.pop_back()) {
+    Run& run = runs.back();
+    const bool last = later.emplace(run.job, run.commit).second;
+    if (last || run.job.empty() || run.error.empty()) {
+      kept.push_back(std::move(run));
+    }
+  }
+  std::reverse(kept.begin(), kept.end());
+  runs = std::move(kept);
+}
+
+json TryParse(std::string_view text) {
+  return json::parse(text, nullptr, /*allow_exceptions=*/false);
+}
+
+void ReadLines(std::string_view text, const std::string& name,
+               Results& results) {
+  for (uint64_t number = 1; !text.empty(); ++number) {
+    const std::string_view line = TrimBlanks(TakeLine(text));
+    if (line.empty()) continue;
+    const std::string place = absl::StrCat(name, ", line ", number);
+    if (const json value = TryParse(line); !value.is_discarded()) {
+      results.runs.push_back(ReadRun(value, place));
+    } else if (text.empty() && IsTornRecord(line)) {
+      results.warnings.push_back(place + " is cut off, and is left out");
+    } else {
+      FailInput(place + ": this is not a line of JSON: " + Quoted(line));
+    }
+  }
+}
+
+}  // namespace
+
+Results ParseResults(std::string_view text, const std::string& name) {
+  Results results;
+  const json whole = TryParse(text);
+  if (whole.is_array()) {
+    for (const json& item : whole) {
+      results.runs.push_back(ReadRun(
+          item, absl::StrCat(name, ", record ", results.runs.size() + 1)));
+    }
+  } else if (whole.is_object()) {
+    results.runs.push_back(ReadRun(whole, name));
+  } else {
+    ReadLines(text, name, results);
+  }
+  DropRetriedFailures(results.runs);
+  return results;
+}
+
+bool IsTornRecord(std::string_view line) {
+  constexpr std::string_view kStart = R"({"schema":)";
+  return !line.empty() &&
+         (line.starts_with(kStart) || kStart.starts_with(line)) &&
+         TryParse(line).is_discarded();
+}
+
+}  // namespace lockstep::report

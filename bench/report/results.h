@@ -1,0 +1,55 @@
+// Files of result records, as export, compare and report read them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lockstep/engine/plugin/figures.h>
+#include <lockstep/engine/runtime/costs.h>
+
+namespace lockstep::report {
+
+// The newest version of the record.
+inline constexpr uint64_t kSchema = 1;
+
+// One record. If the run stopped before it had counts, they are all 0.
+struct Run {
+  std::string algorithm;
+  Figures parameters;  // By name.
+  // The options of the model that are not at their defaults, such as `ids`.
+  Figures setting;
+  std::string graph;
+  std::optional<uint64_t> nodes;
+  std::optional<uint64_t> edges;
+  uint64_t threads = 0;
+  uint64_t seed = 0;
+
+  std::string job;    // Empty unless a sweep wrote it.
+  std::string error;  // Empty unless it failed.
+  std::optional<bool> verified;
+  Costs costs;
+  std::vector<PhaseCosts> phases;
+  std::optional<uint64_t> size;
+  double seconds = 0;
+  uint64_t peak_memory_bytes = 0;
+  std::string commit;
+  std::string date;
+};
+
+struct Results {
+  std::vector<Run> runs;
+  std::vector<std::string> warnings;
+};
+
+// Reads records, one a line or as one JSON value. A last line that was cut off
+// is a warning. A failed job gives way to a later record of the same job and
+// commit. Throws an input Failure that names the line.
+Results ParseResults(std::string_view text, const std::string& name);
+
+// Whether `line` starts as a record does, but is not complete.
+bool IsTornRecord(std::string_view line);
+
+}  // namespace lockstep::report

@@ -1,0 +1,90 @@
+#include <algorithm>
+#include <array>
+
+#include <lockstep/bench/suite/plugins.h>
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/plugin/run.h>
+
+namespace lockstep::suite {
+namespace {
+
+// Four families, at 10^3, 10^4, 10^5 and 10^6 nodes.
+constexpr size_t kFamilies = 4;
+constexpr std::array kGraphs = {"grid:32x32",      "geometric:n=1e3,d=10",
+                                "gnm:n=1e3,m=8e3", "rmat:scale=10,factor=16",
+                                "grid:100x100",    "geometric:n=1e4,d=10",
+                                "gnm:n=1e4,m=8e4", "rmat:scale=13,factor=16",
+                                "grid:316x316",    "geometric:n=1e5,d=10",
+                                "gnm:n=1e5,m=8e5", "rmat:scale=17,factor=16",
+                                "grid:1000x1000",  "geometric:n=1e6,d=10",
+                                "gnm:n=1e6,m=8e6", "rmat:scale=20,factor=16"};
+
+Sample RunPlugin(const Algorithm& algorithm, const Graph& graph,
+                 const RunOptions& options) {
+  const RunResult result = Require(RunAlgorithm(algorithm, graph, options));
+  if (result.verified == false) FailModel(result.failure);
+  const Costs& costs = result.costs;
+  return {result.run_seconds,
+          {{"rounds", static_cast<double>(costs.rounds)},
+           {"active_rounds", static_cast<double>(costs.active_rounds)},
+           {"messages", static_cast<double>(costs.messages)},
+           {"bits", static_cast<double>(costs.bits)}}};
+}
+
+std::vector<ArgumentTexts> Powers(const Algorithm& algorithm, uint64_t most) {
+  std::vector<ArgumentTexts> all;
+  for (const Parameter& parameter : algorithm.parameters) {
+    const auto* number = std::get_if<NumberParameter>(&parameter);
+    if (number == nullptr || number->name != kPower.name) continue;
+    for (uint64_t k = number->least; k <= std::min(most, number->most); ++k) {
+      all.push_back({{"k", std::to_string(k)}});
+    }
+  }
+  if (all.empty()) all.emplace_back();
+  return all;
+}
+
+}  // namespace
+
+Contender Plugin(const std::string& algorithm, const ArgumentTexts& arguments) {
+  std::string name = algorithm;
+  for (const auto& [key, text] : arguments) {
+    name.append("/").append(key).append(":").append(text);
+  }
+  return {name, [=](const Graph& graph) -> Trial {
+            const Algorithm* found = Require(FindAlgorithm(algorithm));
+            return [=, &graph](const StopClock& stop_clock) {
+              return RunPlugin(*found, graph,
+                               {.arguments = arguments,
+                                .verify = stop_clock != nullptr,
+                                .supervision = {.on_verify = stop_clock}});
+            };
+          }};
+}
+
+std::vector<Case> PluginCases(const Flags& flags) {
+  std::vector<std::string> graphs = flags.graphs;
+  if (graphs.empty()) {
+    graphs.assign(kGraphs.begin(), flags.quick ? kGraphs.begin() + 2 * kFamilies
+                                               : kGraphs.end());
+  }
+  std::vector<size_t> threads = flags.threads;
+  if (threads.empty()) {
+    if (!flags.quick) threads.push_back(1);
+    threads.push_back(ThreadCount());
+  }
+  std::vector<Case> cases;
+  for (const std::string& graph : graphs) {
+    for (const Algorithm* algorithm : Algorithms()) {
+      for (const auto& arguments : Powers(*algorithm, flags.quick ? 2 : 3)) {
+        for (const size_t count : threads) {
+          cases.push_back({Plugin(algorithm->name, arguments), graph, count});
+        }
+      }
+    }
+  }
+  return cases;
+}
+
+}  // namespace lockstep::suite

@@ -1,0 +1,47 @@
+# find_package(lockstep [COMPONENTS io cli suite]). The engine and the
+# algorithms are always there; a component is if its dependencies are.
+if(CMAKE_VERSION VERSION_LESS 3.24)
+  set(lockstep_FOUND FALSE)
+  set(lockstep_NOT_FOUND_MESSAGE "lockstep needs CMake 3.24 or later")
+  return()
+endif()
+
+include(CMakeFindDependencyMacro)
+find_dependency(TBB)
+find_dependency(absl)
+
+# Loads `component` if every target named after `needs` exists.
+macro(_lockstep_load component needs)
+  set(lockstep_${component}_FOUND TRUE)
+  foreach(_lockstep_target ${ARGN})
+    if(NOT TARGET ${_lockstep_target})
+      set(lockstep_${component}_FOUND FALSE)
+    endif()
+  endforeach()
+  set(_lockstep_file ${CMAKE_CURRENT_LIST_DIR}/lockstep-${component}.cmake)
+  if(lockstep_${component}_FOUND AND EXISTS ${_lockstep_file})
+    include(${_lockstep_file})
+  else()
+    set(lockstep_${component}_FOUND FALSE)
+    set(_lockstep_${component}_needs ", which needs ${needs}")
+  endif()
+endmacro()
+
+foreach(_lockstep_package LibArchive pugixml ZLIB Threads benchmark)
+  find_package(${_lockstep_package} QUIET)
+endforeach()
+set(_lockstep_io "libarchive, pugixml and zlib")
+_lockstep_load(engine "")
+_lockstep_load(algorithms "")
+_lockstep_load(io "${_lockstep_io}" LibArchive::LibArchive pugixml::pugixml ZLIB::ZLIB)
+_lockstep_load(report "${_lockstep_io}" lockstep::io)
+_lockstep_load(cli "${_lockstep_io}" lockstep::report Threads::Threads)
+_lockstep_load(suite "Google Benchmark, ${_lockstep_io}" lockstep::io benchmark::benchmark)
+
+foreach(_lockstep_part IN LISTS lockstep_FIND_COMPONENTS)
+  if(lockstep_FIND_REQUIRED_${_lockstep_part} AND NOT lockstep_${_lockstep_part}_FOUND)
+    set(lockstep_FOUND FALSE)
+    set(lockstep_NOT_FOUND_MESSAGE
+      "lockstep lacks the component ${_lockstep_part}${_lockstep_${_lockstep_part}_needs}")
+  endif()
+endforeach()

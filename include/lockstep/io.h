@@ -1,0 +1,7 @@
+// Files: LoadGraph, ReadNodeSet, OutputFile, WriteGraph and WriteOutput. Link
+// lockstep::io.
+#pragma once
+
+#include <lockstep/engine/io/load.h>
+#include <lockstep/engine/io/node_list.h>
+#include <lockstep/engine/io/write.h>
