@@ -23,7 +23,7 @@ Syntax SweepSyntax(Words /*words*/) {
   Syntax syntax = PlanSyntax();
   syntax.options.insert(
       syntax.options.begin(),
-      {OutputOption("append a record for each run that is not there yet", true),
+      {OutputOption("append a record for each run that is not there yet"),
        {"--file", "FILE", "a definition: more options, one a line"},
        {"--shard", "I/N", "do one of N parts; I from 0 to N-1, or 1 to N"},
        {"--retry-failed", "", "run again what has a record of failure"},
@@ -131,6 +131,7 @@ Exit Sweep(const Invocation& invocation) {
     for (const Job& job : jobs) Print(job.key + '\n');
     return Exit::kSuccess;
   }
+  if (!invocation.Find("-o")) FailInput("-o is required, or else --dry-run");
   CheckPaths(invocation, {"--file"}, {"-o"});
   ResultsLog log(invocation.Text("-o"));
 

@@ -10,6 +10,7 @@
 #include <lockstep/bench/report/page.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/graph/generators.h>
+#include <lockstep/engine/plugin/algorithm.h>
 
 namespace lockstep::report {
 
@@ -45,6 +46,19 @@ std::string Family(const Run& run) {
   return family;
 }
 
+// The parameters but k, and but those that this program knows as defaults.
+Figures Distinctions(const Run& run) {
+  Figures figures = run.parameters;
+  std::erase_if(figures, [](const Figure& one) { return one.name == "k"; });
+  if (const auto algorithm = FindAlgorithm(run.algorithm); algorithm.ok()) {
+    for (const Parameter& parameter : (*algorithm)->parameters) {
+      std::erase(figures, Figure{std::string(lockstep::NameOf(parameter)),
+                                 DefaultOf(parameter)});
+    }
+  }
+  return figures;
+}
+
 // Counts are texts, since JavaScript would round a large number.
 json CountTexts(const Costs& costs, double seconds) {
   json counts;
@@ -57,14 +71,13 @@ json CountTexts(const Costs& costs, double seconds) {
 }
 
 json RunJson(const Run& run) {
-  Figures others = run.parameters;
-  std::erase_if(others, [](const Figure& one) { return one.name == "k"; });
   const std::string k = Plain(FindFigure(run.parameters, "k"));
 
   json item = json::object();
   if (run.error.empty()) item = CountTexts(run.costs, run.seconds);
   item["name"] = NameOf(run);
-  item["variant"] = run.algorithm + NameParts(others) + NameParts(run.setting);
+  item["variant"] =
+      run.algorithm + NameParts(Distinctions(run)) + NameParts(run.setting);
   item["graph"] = run.graph;
   item["family"] = Family(run);
   if (run.nodes) item["n"] = std::to_string(*run.nodes);
