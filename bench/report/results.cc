@@ -200,9 +200,16 @@ Results ParseResults(std::string_view text, const std::string& name) {
 
 bool IsTornRecord(std::string_view line) {
   constexpr std::string_view kStart = R"({"schema":)";
-  return !line.empty() &&
-         (line.starts_with(kStart) || kStart.starts_with(line)) &&
-         TryParse(line).is_discarded();
+  if (line.empty() || !(line.starts_with(kStart) || kStart.starts_with(line))) {
+    return false;
+  }
+  try {
+    return json::parse(line).is_discarded();
+  } catch (const json::parse_error& error) {
+    return error.byte > line.size();
+  } catch (const json::out_of_range&) {
+    return false;
+  }
 }
 
 }  // namespace lockstep::report

@@ -122,6 +122,7 @@ TEST_CASE("results are read however they were saved, or refused by line") {
     shell.Fails("lockstep export r --to csv", 2, why);
   };
   refused("", "no record");
+  refused(line + ",", "not a line of JSON");
   refused(line.substr(0, 50) + '\n' + line, "r, line 1");
   refused(Variations(record, {"{}", R"({"bits":1e3})"}), "line 2: 'bits'");
   refused(Variations(record, {R"({"schema":2})"}), "newer lockstep");
