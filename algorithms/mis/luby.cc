@@ -25,6 +25,9 @@ struct Compare {
   void Step(auto& node, uint64_t& best, Flag has_best, Flag contender) const {
     if (node.step() == 0) {
       best = node.random().Bits(random_bits) << id_shift | node.id();
+    } else if (node.step() == k) {
+      contender = !node.InboxImproves(best);
+      return;
     } else if (has_best && best <= node.inbox()) {
       return;
     } else {
@@ -32,7 +35,7 @@ struct Compare {
       contender = false;
     }
     has_best = true;
-    if (node.step() < k) node.Broadcast(best);
+    node.Broadcast(best);
   }
 };
 

@@ -34,6 +34,8 @@ std::vector<Column> BareBfs(const Graph& graph, NodeIndex source) {
       in_frontier.Clear();
       for (size_t i = 0; i < frontier.size(); ++i) in_frontier.Insert(nodes[i]);
       next.Fill(n, [=, &graph, &in_frontier](NodeIndex node, auto& out) {
+        if (n - node > 16)
+          __builtin_prefetch(graph.neighbors(node + 16).data());
         if (depths[node] != Column::kNone) return;
         for (const NodeIndex neighbor : graph.neighbors(node)) {
           if (!in_frontier.Contains(neighbor)) continue;
@@ -43,15 +45,15 @@ std::vector<Column> BareBfs(const Graph& graph, NodeIndex source) {
         }
       });
     } else {
-      next.Fill(frontier.size(), [=, &graph](NodeIndex i, auto& out) {
-        for (const NodeIndex neighbor : graph.neighbors(nodes[i])) {
+      next.FillFrom(frontier, graph, [=, &graph](NodeIndex node, auto& out) {
+        for (const NodeIndex neighbor : graph.neighbors(node)) {
           uint32_t seen = Peek(depths[neighbor]);
           if (seen != Column::kNone ||
               !std::atomic_ref(depths[neighbor])
                    .compare_exchange_strong(seen, depth)) {
             continue;
           }
-          parents[neighbor] = nodes[i];
+          parents[neighbor] = node;
           out.Add(neighbor);
         }
       });

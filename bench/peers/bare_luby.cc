@@ -38,23 +38,23 @@ std::vector<NodeIndex> BareLuby(const Graph& graph, uint64_t k) {
                           out.Add(nodes[i]);
                         });
     for (uint64_t hop = 1; hop < k; ++hop) wave.Hop(relays);
-    frontier.Fill(undecided.size(),
-                  [=, &graph, best = wave.values()](NodeIndex i, auto& out) {
-                    const uint64_t own = best[nodes[i]];
-                    if (static_cast<NodeIndex>(own) != nodes[i]) return;
-                    for (const NodeIndex neighbor : graph.neighbors(nodes[i])) {
-                      if (best[neighbor] > own) return;
-                    }
-                    closeness[nodes[i]] = static_cast<uint8_t>(k + 1);
-                    out.Add(nodes[i]);
-                  });
+    frontier.FillFrom(
+        undecided, graph,
+        [=, &graph, best = wave.values()](NodeIndex node, auto& out) {
+          const uint64_t own = best[node];
+          if (static_cast<NodeIndex>(own) != node) return;
+          for (const NodeIndex neighbor : graph.neighbors(node)) {
+            if (best[neighbor] > own) return;
+          }
+          closeness[node] = static_cast<uint8_t>(k + 1);
+          out.Add(node);
+        });
     members.insert(members.end(), frontier.data(),
                    frontier.data() + frontier.size());
 
     for (auto level = static_cast<uint8_t>(k); level > 0; --level) {
-      next.Fill(frontier.size(), [=, &graph, from = frontier.data()](
-                                     NodeIndex i, auto& out) {
-        for (const NodeIndex neighbor : graph.neighbors(from[i])) {
+      next.FillFrom(frontier, graph, [=, &graph](NodeIndex node, auto& out) {
+        for (const NodeIndex neighbor : graph.neighbors(node)) {
           if (level > 1) {
             out.Add(neighbor, Raise(closeness[neighbor], level) < level);
           } else {

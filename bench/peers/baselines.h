@@ -14,6 +14,9 @@ namespace lockstep::suite {
 
 std::vector<NodeIndex> BareLuby(const Graph& graph, uint64_t k);
 
+// Sequential: each node joins in its turn, unless a member is within k hops.
+std::vector<NodeIndex> GreedyPowerMis(const Graph& graph, uint64_t k);
+
 // The columns of the plugins `flood` and `bfs`.
 std::vector<Column> BareFlood(const Graph& graph);
 std::vector<Column> BareBfs(const Graph& graph, NodeIndex source);

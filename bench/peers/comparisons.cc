@@ -23,15 +23,18 @@ std::vector<Comparison> Comparisons() {
     for (const size_t threads : {1, 2}) {
       const auto compare = [&](const Contender& subject,
                                const Contender& floor) {
-        all.push_back({{subject, graph, threads}, {floor, graph, threads}});
+        all.push_back(
+            {{subject, graph, threads}, {floor, graph, threads}, 1.25});
       };
       if (const auto kokkos = KokkosPeer()) {
         all.push_back({{OnPower("luby", 2), graph, threads},
                        {*kokkos, graph, 1},
-                       threads == 1 ? 1.5 : 1.0});
+                       threads == 1 ? 0.8 : 0.5});
       }
       for (const uint64_t k : {1, 2, 3}) {
         compare(OnPower("luby", k), BareLubyLoop(k));
+        all.push_back(
+            {{OnPower("luby", k), graph, threads}, {GreedyLoop(k), graph, 1}});
       }
       compare(Plugin("flood"), BareFloodLoop());
       compare(bfs, BareBfsLoop());
@@ -70,6 +73,13 @@ std::vector<Comparison> Comparisons() {
   // So many steps leave about 1% of the nodes.
   against_luby(Plugin("power-mis", {{"k", "2"}, {"pre-steps", "13"}}), kGrid,
                200);
+  // Ten times the size. A ratio's growth is that of our time per message, over
+  // the bare loop's.
+  for (const char* graph : {"grid:3162x3162", "gnm:n=1e7,m=8e7"}) {
+    all.push_back(
+        {{OnPower("luby", 2), graph, 2}, {BareLubyLoop(2), graph, 2}});
+    all.push_back({{bfs, graph, 2}, {BareBfsLoop(), graph, 2}});
+  }
   all.push_back({{bfs, "path:1000000", 2}, {bfs, kGrid, 2}, 10});
   for (const char* graph : {kSkewed, "rmat:scale=23,factor=20"}) {
     all.push_back({{EdgeListLoader(), graph, 2}, {WordCount(), graph, 1}, 1});

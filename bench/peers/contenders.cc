@@ -37,6 +37,13 @@ Contender BareLubyLoop(uint64_t k) {
           }};
 }
 
+Contender GreedyLoop(uint64_t k) {
+  return {"greedy/k:" + std::to_string(k), [k](const Graph& graph) {
+            return Timed([&graph, k] { return GreedyPowerMis(graph, k); },
+                         MisCheck(graph, k));
+          }};
+}
+
 Contender BareFloodLoop() {
   return {"bare-flood", [](const Graph& graph) {
             return Timed([&graph] { return BareFlood(graph); },

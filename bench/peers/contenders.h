@@ -13,6 +13,7 @@ Contender WordCount();
 
 // The loops in baselines/, which count nothing.
 Contender BareLubyLoop(uint64_t k);
+Contender GreedyLoop(uint64_t k);
 Contender BareFloodLoop();
 Contender BareBfsLoop();
 // Unset if the suite was built without Kokkos Kernels.

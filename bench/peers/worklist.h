@@ -41,16 +41,35 @@ class Worklist {
 
   explicit Worklist(NodeIndex capacity) : nodes_(capacity) {}
 
+  void Clear() { size_ = 0; }
+
   // Replaces the list with what visit(i, appender) adds for i below `count`.
   template <class Visit>
   void Fill(size_t count, const Visit& visit) {
-    size_ = 0;
+    Clear();
     ParallelFor(count, 2048, [&](size_t begin, size_t end) {
       Appender appender(*this);
       const Visit local = visit;
       for (size_t i = begin; i < end; ++i)
         local(static_cast<NodeIndex>(i), appender);
     });
+  }
+
+  // The same for visit(node, appender) over the nodes of another list, whose
+  // rows are prefetched.
+  template <class Visit>
+  void FillFrom(const Worklist& from, const Graph& graph, const Visit& visit) {
+    Fill(from.size(), [=, &from, &graph](NodeIndex i, Appender& out) {
+      from.PrefetchAfter(i, graph);
+      visit(from.data()[i], out);
+    });
+  }
+
+  void PrefetchAfter(size_t i, const Graph& graph) const {
+    if (i + 24 >= size_) return;
+    __builtin_prefetch(&graph.offsets()[nodes_[i + 24]]);
+    __builtin_prefetch(graph.neighbors(nodes_[i + 12]).data());
+    asm volatile("");  // Or GCC deletes the call, as one without effect.
   }
 
   size_t size() const { return size_; }

@@ -64,7 +64,11 @@ uint64_t Limit() {
                          " (--max-memory; by default, what is free)"));
 }
 
-size_t MappedSize(size_t bytes) { return CeilDiv(bytes, kPage) * kPage; }
+// A tail of many small pages takes longer to fault in than one huge page.
+size_t MappedSize(size_t bytes) {
+  const size_t unit = bytes % kHugePage < kHugePage / 8 ? kPage : kHugePage;
+  return CeilDiv(bytes, unit) * unit;
+}
 
 // Maps memory that starts on a huge page.
 void* Map(size_t bytes) {

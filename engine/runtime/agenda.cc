@@ -88,7 +88,7 @@ void Agenda::ListAllListeners() {
 }
 
 void Agenda::OrderWork() {
-  if (work_.size() < 64 || work_.size() < blocks() / 16) return;
+  if (work_.size() < 64 || work_.size() < blocks() / 4) return;
   work_.resize(blocks());
   size_t count = 0;
   for (Block block = 0; block < blocks(); ++block) {
@@ -98,7 +98,7 @@ void Agenda::OrderWork() {
   work_.resize(count);
 }
 
-bool Agenda::WorkIsScattered() const {
+bool Agenda::WorkIsScattered(uint64_t few) const {
   constexpr size_t kSamples = 8;
   if (work_.size() < kSamples) return false;
   uint64_t nodes = 0;
@@ -106,7 +106,7 @@ bool Agenda::WorkIsScattered() const {
     const Block block = work_[i * work_.size() / kSamples];
     nodes += CountBits(due_[block] | mail_[block]);
   }
-  return nodes <= 16 * kSamples;
+  return nodes <= few * kSamples;
 }
 
 void Agenda::ClearWork() {

@@ -38,8 +38,8 @@ class Agenda {
   void ListAllListeners();
   // Sorts a long work list, for the sake of the caches.
   void OrderWork();
-  // Whether a sample of the blocks has few nodes to run in each.
-  bool WorkIsScattered() const;
+  // Whether a sample of the blocks has at most `few` nodes to run in each.
+  bool WorkIsScattered(uint64_t few) const;
   void ClearWork();
 
   std::span<const Block> work() const { return work_; }

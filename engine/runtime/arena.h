@@ -33,11 +33,14 @@
 
 namespace lockstep::internal {
 
+inline constexpr size_t kPullLookahead = 96;
+
 // The arena and the agenda as one step sees them. Hot loops take a copy, so
 // that the compiler knows that their stores leave it alone.
 struct StepView {
   const ArcIndex* offsets = nullptr;
   const NodeIndex* targets = nullptr;
+  ArcIndex arcs = 0;
   const NodeId* ids = nullptr;  // Null if each ID is the node's index.
   const Knowledge* knowledge = nullptr;
   const SendRules* rules = nullptr;
@@ -47,8 +50,15 @@ struct StepView {
   uint64_t random_key = 0;
   // Whether receivers look for broadcasts themselves, or were told of them.
   bool pull = false;
+  bool closed = false;  // The phase's last step, which only receives.
+  // A pull prefetches kPullLookahead arcs ahead if its row ends before this.
+  const NodeIndex* lookahead_end = nullptr;
   // Whether the nodes to run are too far apart for the processor to foresee.
   bool scattered = false;
+  // Whether the rows that a push or a pull reads are, too.
+  bool prefetch_rows = false;
+  // Whether flags are pushed as they are sent, while their rows are at hand.
+  bool push_early = false;
 
   uint64_t* listening = nullptr;
   uint64_t* due = nullptr;

@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <span>
 
-#include <lockstep/engine/runtime/arena.h>
+#include <lockstep/engine/runtime/batch.h>
 
 namespace lockstep::internal {
 
@@ -21,6 +21,8 @@ struct Delivery {
   // Takes one message that a Carrier brought. The caller owns the node's block.
   void (*accept)(const StepView&, NodeIndex, Port, const std::byte* stored,
                  Lane&);
+  // If set, a shared push goes to each lane's `bins`, and this empties one.
+  void (*drain)(const StepView&, std::span<const std::byte>);
   size_t slot_size;
   bool letters;
   // What a pushed message costs, in pulled arcs.
@@ -43,7 +45,7 @@ void MarkMail(const StepView& view, NodeIndex node, Lane& lane) {
     before = word;
     word = before | bit;
   }
-  if (before == 0) lane.mailed_blocks.push_back(node / 64);
+  lane.mailed_blocks.Add(node / 64, before == 0);
 }
 
 // Builds a Delivery's two functions from Channel::PushTo.
@@ -53,16 +55,25 @@ struct Pusher {
   [[gnu::flatten]] static void PushBlocks(const StepView view,
                                           std::span<const Block> blocks,
                                           Lane& lane) {
+    const auto push = [&](NodeIndex sender) {
+      const auto receivers = view.neighbors(sender);
+      if (kShared && receivers.size() >= view.hub_degree) {
+        lane.hubs.push_back(sender);
+      } else {
+        Channel::template PushTo<kShared>(view, sender, receivers, lane);
+      }
+    };
+    const auto senders = [&](Block block) {
+      return view.broadcasting_before[block];
+    };
+    while (view.prefetch_rows && !blocks.empty()) {
+      const Batch batch(blocks, senders);
+      batch.PrefetchRows(view);
+      for (const NodeIndex sender : batch.nodes()) push(sender);
+    }
     for (const Block block : blocks) {
-      for (uint64_t rest = view.broadcasting_before[block]; rest != 0;
-           rest &= rest - 1) {
-        const NodeIndex sender = 64 * block + LowestBit(rest);
-        const auto receivers = view.neighbors(sender);
-        if (kShared && receivers.size() >= view.hub_degree) {
-          lane.hubs.push_back(sender);
-        } else {
-          Channel::template PushTo<kShared>(view, sender, receivers, lane);
-        }
+      for (uint64_t rest = senders(block); rest != 0; rest &= rest - 1) {
+        push(64 * block + LowestBit(rest));
       }
     }
   }

@@ -13,8 +13,13 @@ namespace {
 
 // What it costs to look at a node, in pulled arcs.
 constexpr uint64_t kNodeCost = 4;
-// And to reach one whose state is not in the cache.
+// And to reach one whose state and letters are not in the cache.
 constexpr uint64_t kMissCost = 40;
+
+// So many scattered nodes with little state stay in the cache between steps.
+constexpr uint64_t kCachedNodes = 2048;
+constexpr uint64_t kFewNodes = 3;  // In a block.
+constexpr uint64_t kSmallDegree = 16;
 
 template <bool kShared>
 void Link(const StepView& view, Letter& letter, Lane& lane) {
@@ -43,6 +48,7 @@ Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
       lanes_(ThreadCount()),
       view_({.offsets = graph.offsets().data(),
              .targets = graph.targets().data(),
+             .arcs = graph.arcs(),
              .ids = ids.empty() ? nullptr : ids.data(),
              .knowledge = &knowledge,
              .rules = &rules_,
@@ -50,13 +56,22 @@ Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
              .listening = agenda_.listening(),
              .due = agenda_.due(),
              .mail = agenda_.mail(),
-             .signal_ports = overlay != nullptr ? overlay->signal_ports.data()
-                                                : nullptr}) {}
+             .signal_ports =
+                 overlay != nullptr ? overlay->signal_ports.data() : nullptr}) {
+  for (Lane& lane : lanes_) {
+    lane.broadcasting_blocks = BlockList(agenda_.blocks());
+    lane.mailed_blocks = BlockList(agenda_.blocks());
+    lane.marks = Buffer<uint64_t>(agenda_.blocks());
+    lane.marked_blocks = BlockList(agenda_.blocks());
+  }
+}
 
-void Executor::RunStage(uint64_t work, BlockRunner run) {
+void Executor::RunStage(uint64_t work, bool heavy, BlockRunner run) {
   const auto blocks = agenda_.work();
-  view_.scattered = !view_.pull && agenda_.WorkIsScattered();
-  if (view_.scattered) work += blocks.size() * kMissCost;
+  view_.scattered = !view_.pull &&
+                    agenda_.WorkIsScattered(heavy ? 16 : kFewNodes) &&
+                    (heavy || blocks.size() > kCachedNodes);
+  if (view_.scattered && heavy) work += blocks.size() * kMissCost;
   Spread(blocks.size(), work, [&](size_t begin, size_t end, bool, Lane& lane) {
     run(view_, blocks.subspan(begin, end - begin), lane);
   });
@@ -87,7 +102,7 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
   for (std::optional<uint64_t> next = 0; next;) {
     const uint64_t step = *next;
     ledger_.CheckCancelled();
-    rules_.closed = step == last_step;
+    rules_.closed = view_.closed = step == last_step;
     if (rules_.closed && schedule.audience != nullptr) {
       agenda_.Restrict(*schedule.audience);
     }
@@ -98,8 +113,9 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
       view_.step = step;
       view_.random_key = Mix(random_key + step * kGoldenRatio);
       arena_.Flip(view_);
-      RunStage(overlay_ != nullptr ? Unload(job) : Deliver(job.delivery, sent),
-               job.run);
+      const uint64_t work =
+          overlay_ != nullptr ? Unload(job) : Deliver(job.delivery, sent);
+      RunStage(work, job.delivery.letters, job.run);
       Retire(sent);
       sent = Settle(job, last_step);
       if (overlay_ != nullptr && sent.senders != 0) Ship(job, step_length);
@@ -124,16 +140,21 @@ void Executor::RunLocal(uint64_t random_key, const NodeSet* nodes,
   agenda_.Start(overlay_ != nullptr ? &overlay_->members : nullptr, nodes,
                 nullptr);
   view_.random_key = random_key;
-  RunStage(agenda_.due_nodes() * kNodeCost, run);
+  RunStage(agenda_.due_nodes() * kNodeCost, true, run);
   SettleLocalEffects();
 }
 
 uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
   uint64_t work = agenda_.due_nodes() * kNodeCost;
   view_.pull = false;
+  const bool pushed = std::exchange(view_.push_early, false);
   if (sent.senders == 0) return work;
 
-  if (const uint64_t messages = sent.broadcast_messages; messages != 0) {
+  const uint64_t messages = sent.broadcast_messages;
+  if (pushed) {
+    CollectEarlyMarks();
+    work += messages;
+  } else if (messages != 0) {
     const uint64_t push_work = messages * delivery.push_cost;
     uint64_t pull_work = agenda_.blocks();
     // Pulling has that much to pay before it starts, which settles tiny steps.
@@ -147,21 +168,36 @@ uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
     view_.pull = tuning_.delivery == Tuning::Delivery::kAutomatic
                      ? pull_work < push_work
                      : tuning_.delivery == Tuning::Delivery::kDense;
-    if (!view_.pull) {
-      delivery.flags ? PushFlags(delivery, push_work)
-                     : Push(delivery, push_work);
-    }
+    PlanPrefetching(delivery, sent.senders);
+    if (!view_.pull) Push(delivery, messages);
     work += view_.pull ? pull_work : push_work;
   }
   if (delivery.letters) LinkLetters(delivery.slot_size);
   ListWork();
+  // With small degrees, a thin frontier is sure to be worth a push.
+  view_.push_early = delivery.flags && !view_.pull &&
+                     graph_.max_degree() <= kSmallDegree &&
+                     agenda_.WorkIsScattered(kFewNodes);
   return work + sent.letters * delivery.push_cost + sent.bits / 64;
+}
+
+void Executor::PlanPrefetching(const Delivery& delivery, uint64_t senders) {
+  const uint64_t readers = view_.pull ? agenda_.listeners() : senders;
+  const bool short_rows = graph_.arcs() < uint64_t{8} * graph_.nodes();
+  // A reduction that is read to its end can look ahead across the rows.
+  const bool streams = readers > graph_.nodes() / 2 && !short_rows &&
+                       view_.pull && !view_.closed &&
+                       delivery.drain != nullptr &&
+                       graph_.arcs() > kPullLookahead;
+  view_.lookahead_end =
+      view_.targets + (streams ? graph_.arcs() - kPullLookahead : 0);
+  view_.prefetch_rows = !streams && readers > kCachedNodes &&
+                        !(short_rows && readers > graph_.nodes() / 16);
 }
 
 void Executor::ListWork() {
   for (Lane& lane : used_lanes()) {
-    agenda_.AddMailed(lane.mailed_blocks);
-    lane.mailed_blocks.clear();
+    agenda_.AddMailed(lane.mailed_blocks.Take());
   }
   if (view_.pull) {
     agenda_.ListAllListeners();
@@ -170,35 +206,73 @@ void Executor::ListWork() {
   }
 }
 
-void Executor::PushFlags(const Delivery& delivery, uint64_t work) {
-  // Private bitmaps need neither atomics nor branches, but must be merged.
+void Executor::Push(const Delivery& delivery, uint64_t messages) {
+  const uint64_t work = messages * delivery.push_cost;
+  const auto senders = arena_.broadcasters();
+  if (delivery.letters) return PushBlocks(delivery, senders, work);
+  // Marks and bins need neither atomics nor branches, but end with a pass over
+  // every block.
+  if (messages < agenda_.blocks() ||
+      (!delivery.flags && work < tuning_.parallel_work)) {
+    return delivery.push(view_, senders, false, lanes_[0]);
+  }
+  delivery.flags ? PushBlocks(delivery, senders, work)
+                 : PushToBins(delivery, messages);
   const size_t blocks = agenda_.blocks();
-  if (work < blocks) {
-    return delivery.push(view_, arena_.broadcasters(), false, lanes_[0]);
-  }
-  for (Lane& lane : lanes_) {
-    if (lane.marks.empty()) lane.marks = Buffer<uint64_t>(blocks);
-  }
-  Push(delivery, work);
   const auto owners = used_lanes();
   Spread(blocks, blocks * owners.size() / 4,
          [&](size_t begin, size_t end, bool, Lane& lane) {
            for (auto block = static_cast<Block>(begin); block < end; ++block) {
-             uint64_t mail = 0;
-             for (Lane& owner : owners)
-               mail |= std::exchange(owner.marks[block], 0);
-             view_.mail[block] = mail &= view_.listening[block];
-             if (mail != 0) lane.mailed_blocks.push_back(block);
+             uint64_t mail = view_.mail[block];
+             if (delivery.flags) {
+               for (Lane& owner : owners)
+                 mail |= std::exchange(owner.marks[block], 0);
+               view_.mail[block] = mail &= view_.listening[block];
+             }
+             lane.mailed_blocks.Add(block, mail != 0);
            }
          });
 }
 
-void Executor::Push(const Delivery& delivery, uint64_t work) {
-  const auto blocks = arena_.broadcasters();
+void Executor::CollectEarlyMarks() {
+  BlockList& mailed = lanes_[0].mailed_blocks;
+  for (Lane& lane : used_lanes()) {
+    for (const Block block : lane.marked_blocks.Take()) {
+      const uint64_t mail =
+          std::exchange(lane.marks[block], 0) & view_.listening[block];
+      mailed.Add(block, (view_.mail[block] == 0) & (mail != 0));
+      view_.mail[block] |= mail;
+    }
+  }
+}
+
+void Executor::PushToBins(const Delivery& delivery, uint64_t messages) {
+  size_t parts = 0;
+  for (Lane& lane : lanes_)
+    parts = lane.bins.Prepare(graph_.nodes(), lanes_.size());
+
+  auto senders = arena_.broadcasters();
+  const uint64_t batches =
+      CeilDiv(messages, tuning_.binned_messages * lanes_.size());
+  const uint64_t work = messages / batches * delivery.push_cost;
+  for (uint64_t left = batches; left > 0; --left) {
+    const size_t count = senders.size() / left;
+    PushBlocks(delivery, senders.first(count), work);
+    senders = senders.subspan(count);
+    Spread(parts, work, [&](size_t begin, size_t end, bool, Lane&) {
+      for (size_t part = begin; part < end; ++part) {
+        for (Lane& owner : lanes_) delivery.drain(view_, owner.bins.Take(part));
+      }
+    });
+  }
+}
+
+void Executor::PushBlocks(const Delivery& delivery,
+                          std::span<const Block> blocks, uint64_t work) {
   Spread(blocks.size(), work,
          [&](size_t begin, size_t end, bool shared, Lane& lane) {
            delivery.push(view_, blocks.subspan(begin, end - begin),
-                         shared || delivery.flags, lane);
+                         shared || !delivery.letters, lane);
          });
   for (Lane& owner : used_lanes()) {
     for (const NodeIndex hub : owner.hubs) {
@@ -264,8 +338,7 @@ Executor::Sent Executor::Settle(const Job& job, uint64_t last_step) {
       lane.alarms.clear();
     }
     agenda_.NoteHalted(std::exchange(lane.halted, 0));
-    arena_.AddBroadcasters(lane.broadcasting_blocks);
-    lane.broadcasting_blocks.clear();
+    arena_.AddBroadcasters(lane.broadcasting_blocks.Take());
     sent.senders += std::exchange(lane.senders, 0);
     sent.broadcast_messages += std::exchange(lane.broadcast_messages, 0);
     sent.letters += lane.letters[view_.side].size();

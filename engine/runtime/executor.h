@@ -69,10 +69,14 @@ class Executor {
   // hands those that arrived to their receivers. Returns the work as above.
   void Ship(const Job& job, Rounds step_length);
   uint64_t Unload(const Job& job);
+  void PlanPrefetching(const Delivery& delivery, uint64_t senders);
   void ListWork();
 
-  void Push(const Delivery& delivery, uint64_t work);
-  void PushFlags(const Delivery& delivery, uint64_t work);
+  void Push(const Delivery& delivery, uint64_t messages);
+  void CollectEarlyMarks();
+  void PushToBins(const Delivery& delivery, uint64_t messages);
+  void PushBlocks(const Delivery& delivery, std::span<const Block> blocks,
+                  uint64_t work);
   void LinkLetters(size_t message_size);
   void Retire(const Sent& sent);
   // Empties the lanes into the agenda, the arena and the ledger.
@@ -84,7 +88,8 @@ class Executor {
   // parallel if `work` is enough to pay for that.
   template <class Body>
   void Spread(size_t count, uint64_t work, const Body& body);
-  void RunStage(uint64_t work, BlockRunner run);
+  // A `heavy` program has letters or much state.
+  void RunStage(uint64_t work, bool heavy, BlockRunner run);
 
   // The lanes that may hold anything.
   std::span<Lane> used_lanes() {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <lockstep/engine/graph/node_index.h>
+#include <lockstep/engine/runtime/bins.h>
 #include <lockstep/engine/runtime/bump_storage.h>
 #include <lockstep/engine/runtime/knowledge.h>
 #include <lockstep/engine/runtime/letters.h>
@@ -18,6 +19,26 @@ namespace lockstep::internal {
 
 // Nodes 64b to 64b + 63: one word of every bitmap, and the unit of work.
 using Block = uint32_t;
+
+// Distinct blocks, with room for all, so that adding one needs no branch.
+class BlockList {
+ public:
+  BlockList() = default;
+  explicit BlockList(size_t blocks) : items_(blocks + 1) {}
+
+  void Add(Block block, bool wanted = true) {
+    items_[size_] = block;
+    size_ += wanted ? 1 : 0;
+  }
+  // Empties the list. The result is valid until the next Add.
+  std::span<const Block> Take() {
+    return {items_.data(), std::exchange(size_, 0)};
+  }
+
+ private:
+  Buffer<Block> items_;
+  size_t size_ = 0;
+};
 
 struct Alarm {
   uint64_t step;
@@ -67,7 +88,7 @@ struct alignas(128) Lane {
   std::array<LetterLog, 2> letters;
   std::array<BumpStorage, 2> payloads;
 
-  std::vector<Block> broadcasting_blocks;
+  BlockList broadcasting_blocks;
   CountedVector<Alarm> alarms;
   uint64_t senders = 0;
   uint64_t broadcast_messages = 0;
@@ -77,9 +98,11 @@ struct alignas(128) Lane {
   Violation violation;
 
   // Written while mail is delivered.
-  std::vector<Block> mailed_blocks;
+  BlockList mailed_blocks;
   std::vector<NodeIndex> hubs;
-  Buffer<uint64_t> marks;  // This thread's own `mail` bitmap, for many flags.
+  Buffer<uint64_t> marks;   // This thread's own `mail` bitmap, for many flags.
+  BlockList marked_blocks;  // Only of an early push.
+  Bins bins;                // For many reduced messages.
 
   // Scratch for the node that is being stepped.
   std::vector<const Letter*> inbox;
@@ -87,7 +110,6 @@ struct alignas(128) Lane {
 
   // Out of line, to keep the growth of a vector out of every program's loop.
   void AddAlarm(Alarm alarm);
-  void AddBroadcastingBlock(Block block);
   // Between phases, gives back what one heavy step made it take.
   void Shrink();
   // Takes a chain of letters into `inbox`, in the order of their senders.

@@ -107,6 +107,11 @@ class Node : public LocalNode {
   // What was sent to this node in the step before.
   bool has_mail() const { return channel_.has_mail(); }
   auto inbox() const { return channel_.inbox(); }
+  // For a reduction: whether to fold the inbox into `own` would change it. This
+  // can stop at the first message that does.
+  bool InboxImproves(const Message& own) const {
+    return channel_.Improves(own);
+  }
 
   // An empty writer, for a Payload. A node has only one at a time.
   BitWriter& Compose() {

@@ -6,6 +6,7 @@
 #include <type_traits>
 #include <utility>
 
+#include <lockstep/engine/runtime/batch.h>
 #include <lockstep/engine/runtime/carrier.h>
 #include <lockstep/engine/runtime/node.h>
 
@@ -37,33 +38,68 @@ class ProgramRunner {
   }
 
   // Runs one step for the nodes in `blocks` that have a reason to.
-  [[gnu::flatten]] void operator()(const StepView& shared_view,
-                                   std::span<const Block> blocks,
-                                   Lane& lane) const {
-    const StepView view = shared_view;
-    ProgramRunner self = *this;
-    self.format_.Apply(*view.rules);
-    for (size_t i = 0; i < blocks.size(); ++i) {
-      if (view.scattered) {
-        if (i + 2 * kLookAhead < blocks.size())
-          self.Prefetch(view, blocks[i + 2 * kLookAhead], false);
-        if (i + kLookAhead < blocks.size())
-          self.Prefetch(view, blocks[i + kLookAhead], true);
-      }
-      self.RunBlock(view, blocks[i], lane);
+  void operator()(const StepView& view, std::span<const Block> blocks,
+                  Lane& lane) const {
+    // A light program's step is so short that the tests of which kind it is
+    // would show, so each kind gets a loop of its own.
+    if constexpr (Channel::kDelivery.letters) {
+      RunBlocks<Kind::kAny>(view, blocks, lane);
+    } else if (view.step == 0) {
+      RunBlocks<Kind::kFirst>(view, blocks, lane);
+    } else if (!view.pull) {
+      RunBlocks<Kind::kPushed>(view, blocks, lane);
+    } else if (view.closed) {
+      RunBlocks<Kind::kPulledLast>(view, blocks, lane);
+    } else {
+      RunBlocks<Kind::kPulled>(view, blocks, lane);
     }
   }
 
  private:
-  static constexpr size_t kLookAhead = 3;  // Blocks.
+  enum class Kind { kAny, kFirst, kPushed, kPulled, kPulledLast };
 
-  void Prefetch(const StepView& view, Block block, bool rows) const {
-    for (uint64_t rest =
-             view.listening[block] & (view.due[block] | view.mail[block]);
-         rest != 0; rest &= rest - 1) {
-      const NodeIndex node = 64 * block + LowestBit(rest);
-      rows ? PrefetchLine(view.targets + view.offsets[node])
-           : PrefetchLine(view.offsets + node);
+  template <Kind kKind>
+  [[gnu::flatten, gnu::noinline]] void RunBlocks(const StepView& shared_view,
+                                                 std::span<const Block> blocks,
+                                                 Lane& lane) const {
+    StepView view = shared_view;
+    // These change nothing, but tell the compiler.
+    if constexpr (kKind != Kind::kAny) {
+      view.pull = kKind == Kind::kPulled || kKind == Kind::kPulledLast;
+      if (view.pull) view.closed = kKind == Kind::kPulledLast;
+      if ((view.step == 0) != (kKind == Kind::kFirst)) __builtin_unreachable();
+    }
+    ProgramRunner self = *this;
+    self.format_.Apply(*view.rules);
+    while (!blocks.empty()) {
+      const auto now = view.scattered || (view.pull && view.prefetch_rows)
+                           ? Prefetch(shared_view, blocks)
+                           : std::exchange(blocks, {});
+      for (const Block block : now)
+        self.template RunBlock<kKind>(view, block, lane);
+    }
+  }
+
+  // Takes some blocks from `rest`, and asks for what their nodes will read.
+  [[gnu::noinline, gnu::flatten]] std::span<const Block> Prefetch(
+      const StepView& view, std::span<const Block>& rest) const {
+    const Batch batch(rest, [&](Block block) {
+      return view.listening[block] &
+             (view.pull ? ~uint64_t{0} : view.due[block] | view.mail[block]);
+    });
+    if (view.scattered) PrefetchState(view, batch, false);
+    batch.PrefetchRows(view);
+    if (view.scattered) PrefetchState(view, batch, true);
+    if (view.pull && !Channel::kDelivery.flags) {
+      batch.PrefetchSlots(view, Channel::kDelivery.slot_size);
+    }
+    return batch.blocks();
+  }
+
+  void PrefetchState(const StepView& view, const Batch& batch,
+                     bool rows) const {
+    for (const NodeIndex node : batch.nodes()) {
+      if (!rows) PrefetchLine(view.offsets + node);
       if (Channel::kDelivery.letters) {
         rows ? PrefetchLine(view.heads[node]) : PrefetchLine(view.heads + node);
       }
@@ -76,9 +112,12 @@ class ProgramRunner {
     }
   }
 
+  template <Kind kKind>
   void RunBlock(const StepView& view, Block block, Lane& lane) const {
     const uint64_t due = std::exchange(view.due[block], 0);
-    const uint64_t mail = std::exchange(view.mail[block], 0);
+    const uint64_t mail = kKind == Kind::kAny || kKind == Kind::kPushed
+                              ? std::exchange(view.mail[block], 0)
+                              : 0;
     const uint64_t listening = view.listening[block];
     BlockEffects effects;
     for (uint64_t rest = view.pull ? listening : listening & (due | mail);
@@ -86,7 +125,8 @@ class ProgramRunner {
       const uint32_t position = LowestBit(rest);
       const NodeIndex index = 64 * block + position;
       Channel channel(view, {index, (mail >> position & 1) != 0}, lane);
-      if (!channel.has_mail() && (due >> position & 1) == 0) continue;
+      if (view.pull && !channel.has_mail() && (due >> position & 1) == 0)
+        continue;
       Node<Program> node(view, index, lane, channel, format_, effects);
       std::apply(
           [&](const Views&... local) {
@@ -98,9 +138,13 @@ class ProgramRunner {
 
     if (effects.broadcasting != 0) {
       view.broadcasting[block] = effects.broadcasting;
-      lane.AddBroadcastingBlock(block);
+      lane.broadcasting_blocks.Add(block);
       lane.senders += CountBits(effects.broadcasting);
       lane.broadcast_messages += effects.broadcast_messages;
+      if (kKind == Kind::kPushed && Channel::kDelivery.flags &&
+          view.push_early) {
+        FlagDelivery::PushEarly(view, block, effects.broadcasting, lane);
+      }
     }
     lane.senders += effects.writers;
     if (effects.halted != 0) {

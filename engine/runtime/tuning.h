@@ -12,6 +12,8 @@ struct Tuning {
   uint64_t parallel_work = 15'000;
   // The edges of a node of this degree or more are shared among threads.
   uint64_t hub_degree = 1 << 15;
+  // How many messages a thread sorts into its bins before they are emptied.
+  uint64_t binned_messages = 1 << 15;
 };
 
 }  // namespace lockstep

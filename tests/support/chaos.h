@@ -75,7 +75,8 @@ struct ReducedKind {
     return static_cast<Message>(1ULL << (hash % 30) | 1ULL << (hash / 32 % 30));
   }
   static uint64_t Read(auto& node, uint64_t hash) {
-    return Mix(hash, node.inbox());
+    if (hash % 2 == 0) hash += node.InboxImproves(Draft(node, hash)) ? 1 : 0;
+    return hash % 3 == 0 ? hash : Mix(hash, node.inbox());
   }
 };
 

@@ -56,6 +56,12 @@ struct NaiveNode {
     }
   }
 
+  bool InboxImproves(const Message& own) const {
+    return std::is_same_v<typename Program::Reduction, Minimum<Message>>
+               ? inbox() < own
+               : (inbox() & ~own) != 0;
+  }
+
   BitWriter& Compose() { return writer = {}; }
   void Send(Port port, const Draft& draft) { sent[port] = draft; }
   void Broadcast(const Draft& draft) {

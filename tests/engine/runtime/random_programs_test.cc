@@ -18,7 +18,8 @@ struct RandomPhase {
       : kind(rng() % kChaosKinds),
         plan({rng(), 1 + rng() % 12, 1ULL << rng() % 5, rng() % 4 == 0}),
         participants(RandomSet(rng, nodes, rng() % 2 == 0 ? 1 : 0.8)),
-        starters(RandomSet(rng, nodes, rng() % 2 == 0 ? 1 : 0.1)),
+        starters(
+            RandomSet(rng, nodes, std::array{1.0, 1.0, 0.1, 0.01}[rng() % 4])),
         audience(RandomSet(rng, nodes, rng() % 2 == 0 ? 1 : 0.5)) {}
 
   Schedule schedule() const {
@@ -78,7 +79,9 @@ TEST_CASE("random programs run as on the naive executor") {
       uint64_t messages = 0;
       for (uint64_t seed = 0; seed < 40; ++seed) {
         Rng rng(100 * threads + seed);
-        const Graph graph = RandomGraph(rng, seed % 4 == 0 ? 1500 : 200);
+        const Graph graph = seed % 10 >= 8
+                                ? Generated("regular:n=3000,d=3")
+                                : RandomGraph(rng, seed % 4 == 0 ? 1500 : 200);
         Setup setup = {.ids = RandomIds(rng, graph.nodes()),
                        .bandwidth = std::array<uint64_t, 4>{
                            0, 7, 64, kUnlimited}[rng() % 4]};
@@ -94,7 +97,7 @@ TEST_CASE("random programs run as on the naive executor") {
           CAPTURE(delivery);
           // Low thresholds make small graphs take the parallel and hub paths,
           // and change between those and the serial ones.
-          setup.tuning = {delivery, seed % 2 * 300, 20};
+          setup.tuning = {delivery, seed % 2 * 300, 20, 50};
           const Outcome actual = OnEngine(graph, setup, phases);
           REQUIRE(actual.costs == expected.costs);
           REQUIRE(actual.trace == expected.trace);

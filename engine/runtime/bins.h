@@ -1,0 +1,88 @@
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <span>
+#include <vector>
+
+#include <lockstep/engine/base/bits.h>
+#include <lockstep/engine/base/buffer.h>
+#include <lockstep/engine/graph/node_index.h>
+
+namespace lockstep::internal {
+
+// One thread's pushed messages, sorted by the part of the nodes that receives
+// them. Each part is then emptied by a single task, which needs no atomics.
+class Bins {
+ public:
+  struct Bin {
+    std::byte* next = nullptr;
+    std::byte* end = nullptr;
+    Buffer<std::byte> bytes;
+  };
+
+  // Holds what a hot loop needs in registers.
+  class Sorter {
+   public:
+    explicit Sorter(Bins& bins)
+        : bins_(bins.bins_.data()), shift_(bins.shift_) {}
+
+    // Has no branch on `wanted`.
+    template <class Word>
+    void Add(NodeIndex receiver, Word word, bool wanted) const {
+      constexpr size_t kSize = sizeof(receiver) + sizeof(word);
+      Bin& bin = bins_[receiver >> shift_];
+      if (static_cast<size_t>(bin.end - bin.next) < kSize) Grow(bin);
+      std::byte* next = bin.next;
+      std::memcpy(next, &receiver, sizeof(receiver));
+      std::memcpy(next + sizeof(receiver), &word, sizeof(word));
+      bin.next = next + kSize * wanted;
+    }
+
+   private:
+    Bin* bins_;
+    uint32_t shift_;
+  };
+
+  // Cuts the nodes into parts of whole blocks, 16 for each thread. Returns
+  // their number.
+  size_t Prepare(NodeIndex nodes, size_t threads) {
+    const uint32_t part_bits = std::min(CeilLog2(threads) + 4, 9U);
+    shift_ = std::max(CeilLog2(nodes), part_bits + 6) - part_bits;
+    bins_.resize(((nodes - 1) >> shift_) + 1);
+    return bins_.size();
+  }
+
+  // Empties a bin. The result is valid until the next Add.
+  std::span<const std::byte> Take(size_t part) {
+    Bin& bin = bins_[part];
+    return {bin.bytes.data(), std::exchange(bin.next, bin.bytes.data())};
+  }
+
+  template <class Word, class Visit>
+  static void ForEach(std::span<const std::byte> taken, const Visit& visit) {
+    for (size_t i = 0; i < taken.size();
+         i += sizeof(NodeIndex) + sizeof(Word)) {
+      NodeIndex receiver = 0;
+      Word word = 0;
+      std::memcpy(&receiver, &taken[i], sizeof(receiver));
+      std::memcpy(&word, &taken[i + sizeof(receiver)], sizeof(word));
+      visit(receiver, word);
+    }
+  }
+
+ private:
+  [[gnu::noinline]] static void Grow(Bin& bin) {
+    const size_t used = bin.next - bin.bytes.data();
+    Buffer<std::byte> larger(2 * bin.bytes.size() + 4000);
+    std::copy_n(bin.bytes.data(), used, larger.data());
+    bin.bytes = std::move(larger);
+    bin.next = bin.bytes.data() + used;
+    bin.end = bin.bytes.end();
+  }
+
+  std::vector<Bin> bins_;
+  uint32_t shift_ = 0;
+};
+
+}  // namespace lockstep::internal
