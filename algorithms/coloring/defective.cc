@@ -22,6 +22,7 @@ DefectiveColoring::DefectiveColoring(const Knowledge& known, uint64_t sparsity)
     slots_ = LeastPrimeFrom(2 * sparsity * (2 * digits_ - 1));
     range = 1;
     for (uint32_t digit = 0; digit < digits_; ++digit) range *= slots_;
+    reciprocal_ = ~uint64_t{0} / slots_ + 1;
   }
 }
 

@@ -29,11 +29,14 @@ class DefectiveColoring {
   uint32_t Try(NodeId id, uint64_t trial) const {
     uint64_t value = 0;
     uint64_t power = 1;
-    for (uint32_t digit = 0; digit < digits_; ++digit, id /= slots_) {
-      value += id % slots_ * power;
-      power = power * trial % slots_;
+    uint64_t rest = id;
+    for (uint32_t digit = 0; digit < digits_; ++digit) {
+      const uint64_t higher = Quotient(rest);
+      value += (rest - higher * slots_) * power;
+      rest = higher;
+      power = Remainder(power * trial);
     }
-    return static_cast<uint32_t>((value + power) % slots_);
+    return static_cast<uint32_t>(Remainder(value + power));
   }
 
   // `weight` is that of all the participant's pairs.
@@ -42,7 +45,14 @@ class DefectiveColoring {
   }
 
  private:
+  // By multiplying with the reciprocal, which is exact while x * q < 2^64.
+  uint64_t Quotient(uint64_t x) const {
+    return absl::Uint128High64(absl::uint128(x) * reciprocal_);
+  }
+  uint64_t Remainder(uint64_t x) const { return x - Quotient(x) * slots_; }
+
   uint64_t sparsity_;
+  uint64_t reciprocal_ = 0;
   uint32_t digits_ = 0;
   uint32_t slots_ = 0;
 };

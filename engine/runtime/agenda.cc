@@ -53,6 +53,7 @@ void Agenda::AddAlarms(uint64_t step, std::span<const Alarm> alarms) {
       bucket_step = alarm.step;
       bucket = alarm.step == step + 1 ? &next_step_ : &later_[alarm.step];
     }
+    if (bucket->empty() && bucket != &next_step_) steps_.push(alarm.step);
     bucket->push_back({alarm.block, alarm.nodes});
   }
 }
@@ -60,15 +61,16 @@ void Agenda::AddAlarms(uint64_t step, std::span<const Alarm> alarms) {
 std::optional<uint64_t> Agenda::NextAlarm(uint64_t step) const {
   if (!next_step_.empty()) return step + 1;
   if (later_.empty()) return std::nullopt;
-  return later_.begin()->first;
+  return steps_.top();
 }
 
 void Agenda::Ring(uint64_t step) {
   for (const auto [block, nodes] : next_step_) Wake(block, nodes);
   next_step_.clear();
-  if (later_.empty() || later_.begin()->first != step) return;
-  for (const auto [block, nodes] : later_.begin()->second) Wake(block, nodes);
-  later_.erase(later_.begin());
+  if (later_.empty() || steps_.top() != step) return;
+  steps_.pop();
+  const auto bucket = later_.extract(step);
+  for (const auto [block, nodes] : bucket.mapped()) Wake(block, nodes);
 }
 
 void Agenda::AddMailed(std::span<const Block> blocks) {

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
+#include <functional>
 #include <optional>
+#include <queue>
 #include <span>
 #include <vector>
+
+#include <absl/container/flat_hash_map.h>
 
 #include <lockstep/engine/base/buffer.h>
 #include <lockstep/engine/graph/node_set.h>
@@ -68,7 +71,9 @@ class Agenda {
   uint64_t due_nodes_ = 0;
   std::vector<Block> work_;
   CountedVector<Sleepers> next_step_;
-  std::map<uint64_t, CountedVector<Sleepers>> later_;
+  absl::flat_hash_map<uint64_t, CountedVector<Sleepers>> later_;
+  // The keys of `later_`.
+  std::priority_queue<uint64_t, std::vector<uint64_t>, std::greater<>> steps_;
 };
 
 }  // namespace lockstep::internal

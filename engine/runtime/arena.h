@@ -57,6 +57,7 @@ struct StepView {
   bool scattered = false;
   // Whether the rows that a push or a pull reads are, too.
   bool prefetch_rows = false;
+  bool prefetch_letters = false;  // There are too many for the cache.
   // Whether flags are pushed as they are sent, while their rows are at hand.
   bool push_early = false;
 

@@ -146,7 +146,7 @@ void Executor::RunLocal(uint64_t random_key, const NodeSet* nodes,
 
 uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
   uint64_t work = agenda_.due_nodes() * kNodeCost;
-  view_.pull = false;
+  view_.pull = view_.prefetch_letters = false;
   const bool pushed = std::exchange(view_.push_early, false);
   if (sent.senders == 0) return work;
 
@@ -290,10 +290,15 @@ void Executor::PushBlocks(const Delivery& delivery,
 void Executor::LinkLetters(size_t message_size) {
   for (Lane& owner : used_lanes()) {
     LetterLog& log = owner.letters[view_.side ^ 1];
+    view_.prefetch_letters |= log.size() > 8 * kCachedNodes;
     Spread(log.size(), log.size(),
            [&](size_t begin, size_t end, bool shared, Lane& lane) {
              const StepView view = view_;
              for (size_t i = begin; i < end; ++i) {
+               if (i + 16 < end) {
+                 __builtin_prefetch(
+                     view.heads + log.At(i + 16, message_size).receiver, 1);
+               }
                Letter& letter = log.At(i, message_size);
                shared ? Link<true>(view, letter, lane)
                       : Link<false>(view, letter, lane);

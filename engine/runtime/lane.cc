@@ -78,14 +78,7 @@ void Lane::Shrink() {
 
 void Lane::OpenLetters(const Letter* first) {
   inbox.clear();
-  for (; first != nullptr; first = first->next) {
-    inbox.push_back(first);
-    // If the message is a Payload, its words load while the chain is walked. If
-    // not, to prefetch a stray address does no harm.
-    const void* words = nullptr;
-    std::memcpy(&words, first->message(), sizeof(words));
-    __builtin_prefetch(words);
-  }
+  for (; first != nullptr; first = first->next) inbox.push_back(first);
   if (inbox.size() < 2) return;
   // A chain runs from the last letter linked to the first, which is often
   // exactly backwards.

@@ -29,13 +29,13 @@ class LetterLog {
     return sizeof(Letter) + (message_size + 7) / 8 * 8;
   }
 
-  void Append(NodeIndex sender, NodeIndex receiver, const void* message,
-              size_t message_size) {
+  // Returns the room for the message.
+  std::byte* Append(NodeIndex sender, NodeIndex receiver, size_t message_size) {
     const size_t stride = Stride(message_size);
     if ((size_ + 1) * stride > bytes_.size()) Grow(stride);
     Letter& letter = At(size_++, message_size);
     letter = {nullptr, sender, receiver};
-    std::memcpy(letter.message(), message, message_size);
+    return letter.message();
   }
 
   Letter& At(size_t index, size_t message_size) {

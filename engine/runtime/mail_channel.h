@@ -10,11 +10,28 @@
 
 namespace lockstep::internal {
 
+// A payload of one word is stored in place of its pointer, which spares its
+// receiver a cache miss.
 template <class Message>
 Message LoadMessage(const std::byte* stored) {
   Message message;
   std::memcpy(&message, stored, sizeof(Message));
+  if constexpr (std::is_same_v<Message, Payload>) {
+    if (message.bits <= 64) {
+      message.words = reinterpret_cast<const uint64_t*>(stored);
+    }
+  }
   return message;
+}
+
+template <class Message>
+void StoreMessage(const Message& message, std::byte* stored) {
+  std::memcpy(stored, &message, sizeof(Message));
+  if constexpr (std::is_same_v<Message, Payload>) {
+    if (message.bits <= 64 && message.bits != 0) {
+      std::memcpy(stored, message.words, sizeof(uint64_t));
+    }
+  }
 }
 
 // A node's mail in the order of its ports. Lazy: it finds each message when it
@@ -73,10 +90,13 @@ class Inbox {
       }
     }
     if (letters_.empty()) return nullptr;
-    if (neighbors_[port_] != writer) {
-      port_ = static_cast<Port>(std::lower_bound(neighbors_.begin() + port_ + 1,
-                                                 neighbors_.end(), writer) -
-                                neighbors_.begin());
+    // A binary search with no branch on the comparison, unless the letters are
+    // so many that the next port is likely.
+    size_t left = neighbors_.size() - port_;
+    if (2 * letters_.size() > left && neighbors_[port_] == writer) left = 1;
+    for (; left > 1; left -= left / 2) {
+      const auto middle = static_cast<Port>(port_ + left / 2);
+      port_ = neighbors_[middle] <= writer ? middle : port_;
     }
     const Letter* letter = letters_[0];
     letters_ = letters_.subspan(1);
@@ -99,15 +119,16 @@ struct LetterDelivery {
                      std::span<const NodeIndex> receivers, Lane& lane) {
     for (const NodeIndex receiver : receivers) {
       if (!TestBit(view.listening, receiver)) continue;
-      lane.letters[view.side ^ 1].Append(
-          sender, receiver, view.slots_before + sender * kSize, kSize);
+      std::memcpy(lane.letters[view.side ^ 1].Append(sender, receiver, kSize),
+                  view.slots_before + sender * kSize, kSize);
     }
   }
 
   // A virtual node's neighbours are just its ports.
   static void Accept(const StepView& view, NodeIndex node, Port port,
                      const std::byte* stored, Lane& lane) {
-    lane.letters[view.side ^ 1].Append(port, node, stored, kSize);
+    std::memcpy(lane.letters[view.side ^ 1].Append(port, node, kSize), stored,
+                kSize);
   }
 };
 
@@ -143,6 +164,40 @@ class MailChannel {
     }
   }
 
+  // Walks the chains of many nodes side by side, so that their misses overlap.
+  static void PrefetchMail(const StepView& view, const Batch& batch) {
+    std::array<const Letter*, Batch::kMostNodes> letters;
+    size_t count = 0;
+    for (const NodeIndex node : batch.nodes()) {
+      PrefetchLine(letters[count] = view.heads[node]);
+      count += letters[count] != nullptr ? 1 : 0;
+    }
+    // A hub's chain would only push the others out of the cache.
+    for (size_t depth = 0; count > 1 && depth < kMostPrefetched; ++depth) {
+      const size_t chains = std::exchange(count, 0);
+      for (size_t i = 0; i < chains; ++i) {
+        const Letter& letter = *letters[i];
+        PrefetchContent(letter.message());
+        PrefetchLine(letters[count] = letter.next);
+        count += letters[count] != nullptr ? 1 : 0;
+      }
+    }
+    if (!view.pull || !view.prefetch_rows) return;
+    // A silent neighbour stands for slot 0, which saves a branch.
+    const auto for_each_slot = [&](auto visit) {
+      for (const NodeIndex node : batch.nodes()) {
+        const auto row = view.neighbors(node);
+        for (const NodeIndex sender :
+             row.first(std::min(row.size(), kMostPrefetched))) {
+          const bool sent = TestBit(view.broadcasting_before, sender);
+          visit(view.slots_before + sent * sizeof(Message) * sender);
+        }
+      }
+    };
+    for_each_slot(PrefetchLine);
+    if (std::is_same_v<Message, Payload>) for_each_slot(PrefetchContent);
+  }
+
   bool has_mail() const { return has_mail_; }
   Inbox<Message> inbox() const {
     return {view_.neighbors(node_), first_port_, letters_,
@@ -154,7 +209,7 @@ class MailChannel {
     return LoadMessage<Message>(stored);
   }
   static void ToSlot(const Message& message, std::byte* stored) {
-    std::memcpy(stored, &message, sizeof(Message));
+    StoreMessage(message, stored);
   }
   static bool IsSilence(const Message& /*message*/) { return false; }
   void Store(const Message& message) {
@@ -162,6 +217,14 @@ class MailChannel {
   }
 
  private:
+  static constexpr size_t kMostPrefetched = 64;  // Messages of one node.
+
+  static void PrefetchContent(const std::byte* stored) {
+    if constexpr (std::is_same_v<Message, Payload>) {
+      PrefetchLine(LoadMessage<Payload>(stored).words);
+    }
+  }
+
   const StepView& view_;
   NodeIndex node_;
   bool has_mail_;

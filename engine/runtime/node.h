@@ -146,9 +146,9 @@ class Node : public LocalNode {
     may_repeat_ |= port < used_ports_;
     used_ports_ = std::max(used_ports_, port + 1);
     ++letters_;
-    const Message message = Seal(draft, 1);
-    lane_.letters[view_.side].Append(index_, view_.neighbors(index_)[port],
-                                     &message, sizeof(Message));
+    Channel::ToSlot(Seal(draft, 1), lane_.letters[view_.side].Append(
+                                        index_, view_.neighbors(index_)[port],
+                                        sizeof(Message)));
   }
 
   // Sets an alarm for a later step, within the budget. Alarms add up, and mail
@@ -193,13 +193,15 @@ class Node : public LocalNode {
     if constexpr (Format::kFixedSize) {
       return draft;
     } else {
-      const Payload payload = draft.payload();
-      const size_t size = CeilDiv(payload.bits, 64);
-      uint64_t* words = lane_.payloads[view_.side].Take(size);
-      std::copy_n(payload.words, size, words);
+      Payload payload = draft.payload();
+      if (const size_t size = CeilDiv(payload.bits, 64); size > 1) {
+        uint64_t* words = lane_.payloads[view_.side].Take(size);
+        std::copy_n(payload.words, size, words);
+        payload.words = words;
+      }
       lane_.traffic.AddMessages(copies, payload.bits, view_.rules->bandwidth);
       longest_ = std::max(longest_, payload.bits);
-      return {words, payload.bits};
+      return payload;
     }
   }
 

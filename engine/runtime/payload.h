@@ -60,7 +60,7 @@ class BitWriter {
     const uint64_t word = bits_ / 64;
     const uint64_t offset = bits_ % 64;
     bits_ += width;
-    if (words_.size() < bits_ / 64 + 2) Grow();
+    if (width > 64 || words_.size() < bits_ / 64 + 2) MakeRoom(word + 1);
     words_[word] |= value << offset;
     words_[word + 1] = (value >> 1) >> (63 - offset);
     return *this;
@@ -77,7 +77,7 @@ class BitWriter {
   }
 
   void Clear() {
-    if (bits_ != 0) std::fill_n(words_.begin(), bits_ / 64 + 1, 0);
+    if (bits_ != 0) words_[0] = 0;
     bits_ = 0;
     misfit_.reset();
   }
@@ -88,9 +88,10 @@ class BitWriter {
   const std::optional<Misfit>& misfit() const { return misfit_; }
 
  private:
-  [[gnu::noinline]] void Grow();
+  // Holds `bits_` and a word more, with zeros from the word `first` on.
+  [[gnu::noinline]] void MakeRoom(size_t first);
 
-  std::vector<uint64_t> words_;  // Zero past `bits_`.
+  std::vector<uint64_t> words_;  // Zero from `bits_` to the end of its word.
   uint64_t bits_ = 0;
   std::optional<Misfit> misfit_;
 };

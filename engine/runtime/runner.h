@@ -72,7 +72,8 @@ class ProgramRunner {
     ProgramRunner self = *this;
     self.format_.Apply(*view.rules);
     while (!blocks.empty()) {
-      const auto now = view.scattered || (view.pull && view.prefetch_rows)
+      const auto now = view.scattered || view.prefetch_letters ||
+                               (view.pull && view.prefetch_rows)
                            ? Prefetch(shared_view, blocks)
                            : std::exchange(blocks, {});
       for (const Block block : now)
@@ -90,7 +91,9 @@ class ProgramRunner {
     if (view.scattered) PrefetchState(view, batch, false);
     batch.PrefetchRows(view);
     if (view.scattered) PrefetchState(view, batch, true);
-    if (view.pull && !Channel::kDelivery.flags) {
+    if constexpr (Channel::kDelivery.letters) {
+      Channel::PrefetchMail(view, batch);
+    } else if (view.pull && !Channel::kDelivery.flags) {
       batch.PrefetchSlots(view, Channel::kDelivery.slot_size);
     }
     return batch.blocks();
@@ -100,9 +103,7 @@ class ProgramRunner {
                      bool rows) const {
     for (const NodeIndex node : batch.nodes()) {
       if (!rows) PrefetchLine(view.offsets + node);
-      if (Channel::kDelivery.letters) {
-        rows ? PrefetchLine(view.heads[node]) : PrefetchLine(view.heads + node);
-      }
+      if (!rows && Channel::kDelivery.letters) PrefetchLine(view.heads + node);
       const auto prefetch = [&](const auto& local) {
         if constexpr (requires { local.Prefetch(node, rows); })
           local.Prefetch(node, rows);
