@@ -2,11 +2,14 @@
 
 #include <atomic>
 #include <csignal>
+#include <exception>
+#include <stdexcept>
 #include <thread>
 
 #include <lockstep/bench/cli/console.h>
 #include <lockstep/bench/cli/destination.h>
 #include <lockstep/bench/cli/signals.h>
+#include <lockstep/engine/base/parallel.h>
 
 namespace lockstep::cli {
 namespace {
@@ -28,9 +31,25 @@ void Watch() {
                   128 + signal);
 }
 
+// oneTBB's threads start each other, and nothing can catch their failure.
+[[noreturn]] void EndAfterUncaught() {
+  Destination::DiscardAll();
+  try {
+    if (std::current_exception()) throw;
+  } catch (const std::bad_alloc&) {
+    ComplainAndExit("out of memory", 3);
+  } catch (const std::runtime_error& error) {
+    ComplainAndExit(ThreadRefusal(error), 3);
+  } catch (const std::exception& error) {
+    Complain(std::string("internal error: ") + error.what());
+  }
+  std::abort();
+}
+
 }  // namespace
 
 void HandleSignals() {
+  std::set_terminate(EndAfterUncaught);
   sem_init(&arrived, 0, 0);
   std::thread(Watch).detach();
 

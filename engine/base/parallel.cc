@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <atomic>
 #include <optional>
+#include <stdexcept>
 
 #include <tbb/blocked_range.h>
 #include <tbb/global_control.h>
@@ -8,6 +9,7 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
 
 #ifdef LOCKSTEP_TSAN
@@ -46,12 +48,22 @@ void ParallelFor(size_t count, size_t grain,
     LOCKSTEP_RELEASE(&join);
   };
   LOCKSTEP_RELEASE(&fork);
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(
-        tbb::blocked_range<size_t>(0, count, std::max<size_t>(grain, 1)), run);
-  });
+  try {
+    tbb::this_task_arena::isolate([&] {
+      tbb::parallel_for(
+          tbb::blocked_range<size_t>(0, count, std::max<size_t>(grain, 1)),
+          run);
+    });
+  } catch (const std::runtime_error& refusal) {
+    FailLimit(ThreadRefusal(refusal));
+  }
   LOCKSTEP_ACQUIRE(&join);
   if (error) std::rethrow_exception(error);
+}
+
+std::string ThreadRefusal(const std::exception& error) {
+  return std::string("the system refused a thread; try fewer --threads (") +
+         error.what() + ")";
 }
 
 size_t ThreadCount() {

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <exception>
+#include <string>
 
 #include <absl/functional/function_ref.h>
 
@@ -14,6 +16,9 @@ namespace lockstep {
 // runs nothing from an outer one, so per-thread scratch stays its own.
 void ParallelFor(size_t count, size_t grain,
                  absl::FunctionRef<void(size_t, size_t)> body);
+
+// The message for what oneTBB throws when it cannot start a thread.
+std::string ThreadRefusal(const std::exception& error);
 
 // How many threads a loop may use here.
 size_t ThreadCount();

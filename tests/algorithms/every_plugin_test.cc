@@ -1,5 +1,7 @@
 // What must hold for every registered algorithm.
 
+#include <cstdlib>
+
 #include "tests/algorithms/plugins.h"
 
 namespace lockstep::testing {
@@ -58,13 +60,40 @@ void CheckPhasesAddUp(const RunResult& result) {
   CHECK(sum == result.costs);
 }
 
+// Any choice or flag, and small numbers.
+ArgumentTexts RandomArguments(Rng& rng, const Algorithm& algorithm) {
+  ArgumentTexts texts;
+  for (const Parameter& parameter : algorithm.parameters) {
+    const std::string name(NameOf(parameter));
+    if (name != "k" && rng() % 2 == 0) continue;
+    if (const auto* number = std::get_if<NumberParameter>(&parameter)) {
+      texts[name] =
+          std::to_string(std::min(number->least + rng() % 4, number->most));
+    } else if (const auto* choice = std::get_if<ChoiceParameter>(&parameter)) {
+      texts[name] = choice->choices[rng() % choice->choices.size()];
+    } else if (std::holds_alternative<FlagParameter>(parameter)) {
+      texts[name] = "true";
+    }
+  }
+  // These exclude others.
+  if (texts.contains("digits")) texts.erase("base");
+  if (texts.contains("randomized")) texts.erase("decompose");
+  return texts;
+}
+
+uint64_t PropertySeeds() {
+  const char* seeds = std::getenv("LOCKSTEP_PROPERTY_SEEDS");
+  return seeds != nullptr ? std::stoull(seeds) : 16;
+}
+
 TEST_CASE("results depend on neither the threads nor the other components") {
   for (const Algorithm* algorithm : Algorithms()) {
-    for (uint64_t seed = 0; seed < 12; ++seed) {
+    for (uint64_t seed = 0; seed < PropertySeeds(); ++seed) {
       CAPTURE(algorithm->name);
       CAPTURE(seed);
       Rng rng(seed);
-      const Graph graph = RandomGraph(rng, 80);
+      // Only a large graph has steps that are worth several threads.
+      const Graph graph = RandomGraph(rng, seed % 50 == 49 ? 3000 : 80);
       auto edges = EdgesOf(graph);
       const NodeIndex nodes = graph.nodes() + 30;
       const Graph alone = FromEdges(nodes, edges);
@@ -73,23 +102,23 @@ TEST_CASE("results depend on neither the threads nor the other components") {
       }
       const Graph joined = FromEdges(nodes, edges);
       RunOptions options = {
-          .arguments = Power(HasPower(*algorithm) ? 1 + seed % 3 : 1),
+          .arguments = RandomArguments(rng, *algorithm),
           .seed = seed,
           .threads = 1,
           .bandwidth =
               std::array<std::optional<uint64_t>, 4>{
-                  {std::nullopt, 1, 8, kUnlimited}}[seed % 4],
+                  {std::nullopt, 1, 8, kUnlimited}}[rng() % 4],
           .ids = RandomIds(rng, nodes),
-          .known_nodes = seed == 5 ? kMaxKnownNodes : nodes,
+          .known_nodes = seed % 16 == 5 ? kMaxKnownNodes : nodes,
           .known_degree = nodes};
-      if (algorithm->takes_subset && seed % 2 == 0) {
+      if (algorithm->takes_subset && rng() % 2 == 0) {
         options.subset = RandomSet(rng, nodes, 0.6);
       }
 
       const RunResult first = Verified(algorithm->name, joined, options);
       CHECK(first.costs.max_edge_bits <= first.knowledge.bandwidth);
       CheckPhasesAddUp(first);
-      options.threads = 3;
+      options.threads = 2 + rng() % 4;
       const RunResult second = Verified(algorithm->name, joined, options);
       CHECK(first.costs == second.costs);
       const RunResult apart = Verified(algorithm->name, alone, options);

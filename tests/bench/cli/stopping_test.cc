@@ -22,6 +22,20 @@ TEST_CASE("a run that stops early leaves the files as they were") {
   CHECK(shell.Read("old") == "kept");
 }
 
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+TEST_CASE("a limit on the address space gives status 3") {
+  const Shell shell;
+  shell.Write("old", "kept");
+  // Neither the graph nor the threads' stacks fit.
+  for (const std::string words :
+       {"grid:3000x3000 --threads 1", "grid:1000x1000 --threads 1000"}) {
+    shell.Fails("ulimit -v 200000; lockstep run luby -o old " + words, 3, "");
+    CHECK(shell.Files() == "old");
+    CHECK(shell.Read("old") == "kept");
+  }
+}
+#endif
+
 TEST_CASE("a full disk gives status 3") {
   const Shell shell;
   for (const std::string words :
