@@ -10,11 +10,12 @@
 //     alone writes the block's word of every bitmap and its nodes' slots, heads
 //     and local state. Letters and long payloads go to the thread's own Lane.
 //  3. In the run stage nobody writes the side that is being read.
-//  4. Only the deliver stage has writers that share a word: the `mail` bitmap
-//     (fetch_or), a chain's head (exchange) and a reduced inbox (compare and
-//     swap). Each operation is commutative, or its order is undone by sorting,
-//     so the outcome does not depend on the threads. Flags go to a bitmap per
-//     thread instead, and those are merged after a join.
+//  4. Words are shared only where letters are delivered, in the `mail` bitmap
+//     (fetch_or) and a chain's head (exchange), and where tasks pull parts of a
+//     hub's reduced inbox (compare and swap). Each operation is commutative, or
+//     its order is undone by sorting, so the outcome does not depend on the
+//     threads. Pushed flags go to a bitmap per thread, and pushed reductions to
+//     the thread's Bins; after a join, one task merges each range of receivers.
 //  5. Slots, heads and `broadcasting` bits are zero unless they are live. The
 //     retire stage zeroes exactly those of the broadcasters, and a receiver its
 //     own head or reduced inbox, so nothing of size n is cleared per step.

@@ -62,22 +62,29 @@ class Executor {
     uint64_t bits = 0;
   };
 
-  // Makes the last step's messages ready to be read, and returns the work that
-  // the run stage will have.
+  // What it costs to look at a node, in pulled arcs.
+  static constexpr uint64_t kNodeCost = 4;
+  // So many scattered nodes with little state stay in the cache between steps.
+  static constexpr uint64_t kCachedNodes = 2048;
+  static constexpr uint64_t kFewNodes = 3;  // In a block.
+
+  // In executor_deliver.cc: makes the last step's messages ready to be read,
+  // and returns the work that the run stage will have.
   uint64_t Deliver(const Delivery& delivery, const Sent& sent);
-  // In executor_overlay.cc: sends a step's messages through the carrier, and
-  // hands those that arrived to their receivers. Returns the work as above.
-  void Ship(const Job& job, Rounds step_length);
-  uint64_t Unload(const Job& job);
   void PlanPrefetching(const Delivery& delivery, uint64_t senders);
   void ListWork();
-
   void Push(const Delivery& delivery, uint64_t messages);
   void CollectEarlyMarks();
   void PushToBins(const Delivery& delivery, uint64_t messages);
   void PushBlocks(const Delivery& delivery, std::span<const Block> blocks,
                   uint64_t work);
   void LinkLetters(size_t message_size);
+
+  // In executor_overlay.cc: sends a step's messages through the carrier, and
+  // hands those that arrived to their receivers. Returns the work as above.
+  void Ship(const Job& job, Rounds step_length);
+  uint64_t Unload(const Job& job);
+
   void Retire(const Sent& sent);
   // Empties the lanes into the agenda, the arena and the ledger.
   Sent Settle(const Job& job, uint64_t last_step);

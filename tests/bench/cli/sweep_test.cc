@@ -1,5 +1,6 @@
 #include <set>
 
+#include <absl/strings/str_cat.h>
 #include <doctest/doctest.h>
 
 #include "tests/bench/cli/records.h"
@@ -84,8 +85,8 @@ TEST_CASE("shards part the sweep, and may share a file") {
   const Shell shell;
   shell.Out(kSweep + "-o whole");
   for (const std::string shards : {"0 1 2 3", "1 2 3 4"}) {
-    shell.Out("rm -f r; for i in " + shards + "; do " + kSweep +
-              "-o r --shard $i/4 & done; wait");
+    shell.Out(absl::StrCat("rm -f r; for i in ", shards, "; do ", kSweep,
+                           "-o r --shard $i/4 & done; wait"));
     CHECK(Jobs(shell.Read("r")) == Jobs(shell.Read("whole")));
   }
   shell.Fails(kSweep + "-o r --shard 5/4", 2, "--shard");
