@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include <lockstep/bench/peers/baselines.h>
@@ -12,6 +13,33 @@ namespace {
 uint64_t Priority(uint64_t iteration, NodeIndex node) {
   return iteration << 57 |
          Mix((iteration << 32 | node) * kGoldenRatio) >> 39 << 32 | node;
+}
+
+// Raises the closeness of a frontier node's neighbours to `level`.
+void OfferCloseness(std::span<const NodeIndex> neighbors, uint8_t level,
+                    uint8_t* closeness, Worklist::Appender& raised) {
+  for (const NodeIndex neighbor : neighbors) {
+    if (level > 1) {
+      raised.Add(neighbor, Raise(closeness[neighbor], level) < level);
+    } else {
+      // Threads that race here all store the same value.
+      std::atomic_ref(closeness[neighbor])
+          .store(std::max(level, Peek(closeness[neighbor])),
+                 std::memory_order_relaxed);
+    }
+  }
+}
+
+// The same from the other end. Returns whether `node` was raised.
+bool TakeCloseness(std::span<const NodeIndex> neighbors, uint8_t level,
+                   uint8_t* closeness, NodeIndex node) {
+  if (closeness[node] >= level) return false;
+  for (const NodeIndex neighbor : neighbors) {
+    if (Peek(closeness[neighbor]) <= level) continue;
+    std::atomic_ref(closeness[node]).store(level, std::memory_order_relaxed);
+    return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -53,18 +81,22 @@ std::vector<NodeIndex> BareLuby(const Graph& graph, uint64_t k) {
                    frontier.data() + frontier.size());
 
     for (auto level = static_cast<uint8_t>(k); level > 0; --level) {
-      next.FillFrom(frontier, graph, [=, &graph](NodeIndex node, auto& out) {
-        for (const NodeIndex neighbor : graph.neighbors(node)) {
-          if (level > 1) {
-            out.Add(neighbor, Raise(closeness[neighbor], level) < level);
-          } else {
-            // Threads that race here all store the same value.
-            std::atomic_ref(closeness[neighbor])
-                .store(std::max(level, Peek(closeness[neighbor])),
-                       std::memory_order_relaxed);
-          }
-        }
-      });
+      // The outermost level matters only to undecided nodes.
+      const size_t takers = level == 1 ? undecided.size() : n;
+      const uint64_t arcs = frontier.Arcs(graph) + 1;
+      const uint64_t scan = std::min(graph.arcs() / n, graph.arcs() / arcs);
+      if (takers * (scan + 4) >= arcs) {
+        next.FillFrom(frontier, graph, [=, &graph](NodeIndex node, auto& out) {
+          OfferCloseness(graph.neighbors(node), level, closeness, out);
+        });
+      } else {
+        next.Fill(takers, [=, &graph, &undecided](NodeIndex i, auto& out) {
+          const NodeIndex node = level == 1 ? nodes[i] : i;
+          if (level == 1) undecided.PrefetchAfter(i, graph);
+          out.Add(node,
+                  TakeCloseness(graph.neighbors(node), level, closeness, node));
+        });
+      }
       std::swap(frontier, next);
     }
     next.Fill(undecided.size(), [=](NodeIndex i, auto& out) {
