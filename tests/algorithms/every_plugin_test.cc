@@ -81,6 +81,12 @@ ArgumentTexts RandomArguments(Rng& rng, const Algorithm& algorithm) {
   return texts;
 }
 
+bool RoundsOverflow(const Algorithm& algorithm, const Graph& graph,
+                    const RunOptions& options) {
+  return RunAlgorithm(algorithm, graph, options).status().message() ==
+         "the number of rounds does not fit in 64 bits";
+}
+
 uint64_t PropertySeeds() {
   const char* seeds = std::getenv("LOCKSTEP_PROPERTY_SEEDS");
   return seeds != nullptr ? std::stoull(seeds) : 16;
@@ -113,6 +119,12 @@ TEST_CASE("results depend on neither the threads nor the other components") {
           .known_degree = nodes};
       if (algorithm->takes_subset && rng() % 2 == 0) {
         options.subset = RandomSet(rng, nodes, 0.6);
+      }
+
+      // So large an n can make a budget too long to count.
+      if (options.known_nodes == kMaxKnownNodes &&
+          RoundsOverflow(*algorithm, joined, options)) {
+        continue;
       }
 
       const RunResult first = Verified(algorithm->name, joined, options);
