@@ -52,6 +52,12 @@ void HandleSignals() {
   std::set_terminate(EndAfterUncaught);
   sem_init(&arrived, 0, 0);
   std::thread(Watch).detach();
+  // Only the watcher takes them: ThreadSanitizer holds back the handler of a
+  // thread that is waiting inside stdio.
+  sigset_t stops;
+  sigemptyset(&stops);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) sigaddset(&stops, signal);
+  pthread_sigmask(SIG_BLOCK, &stops, nullptr);
 
   struct sigaction wake {};
   wake.sa_handler = Wake;

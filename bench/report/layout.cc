@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <cmath>
+#include <csignal>
 #include <cstdio>
 #include <memory>
 
@@ -64,9 +65,17 @@ void RunGraphviz(const char* program, std::FILE* in, std::FILE* out) {
   std::string words[] = {program, "-Tplain", "-q"};
   char* arguments[] = {words[0].data(), words[1].data(), words[2].data(),
                        nullptr};
+  // It must not inherit our blocked signals, or Ctrl-C would leave it running.
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  sigset_t none;
+  sigemptyset(&none);
+  posix_spawnattr_setsigmask(&attributes, &none);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
   pid_t child = 0;
   const int error =
-      posix_spawnp(&child, program, &actions, nullptr, arguments, environ);
+      posix_spawnp(&child, program, &actions, &attributes, arguments, environ);
+  posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {
     FailInput(

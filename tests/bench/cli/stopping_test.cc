@@ -75,6 +75,17 @@ TEST_CASE("a signal at any stage ends the run and leaves no file") {
   }
 }
 
+TEST_CASE("Graphviz is started with no signal blocked, so Ctrl-C ends it too") {
+  const Shell shell;
+  shell.Write("neato",
+              "#!/bin/bash\nexec grep SigBlk /proc/self/status >mask\n");
+  shell.Fails(
+      "chmod +x neato; PATH=$PWD:$PATH "
+      "lockstep run luby gnm:n=9,m=12 --draw g.svg",
+      3, "could not place");
+  CHECK(shell.Read("mask") == "SigBlk:\t0000000000000000\n");
+}
+
 TEST_CASE("a signal ends a write to a pipe that nobody reads") {
   const Shell shell;
   shell.Fails(
