@@ -12,7 +12,7 @@
 
 #include <absl/numeric/int128.h>
 
-#include <lockstep/engine/runtime/knowledge.h>
+#include <lockstep/engine/model/knowledge.h>
 
 namespace lockstep {
 

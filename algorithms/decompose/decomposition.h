@@ -20,7 +20,7 @@
 #include <vector>
 
 #include <lockstep/algorithms/decompose/tokens.h>
-#include <lockstep/engine/runtime/lists.h>
+#include <lockstep/engine/model/lists.h>
 #include <lockstep/engine/runtime/network.h>
 
 namespace lockstep {

@@ -15,7 +15,7 @@
 #include <cstdint>
 #include <span>
 
-#include <lockstep/engine/runtime/message.h>
+#include <lockstep/engine/model/message.h>
 
 namespace lockstep {
 

@@ -7,7 +7,7 @@
 #include <span>
 
 #include <lockstep/algorithms/decompose/tokens.h>
-#include <lockstep/engine/runtime/lists.h>
+#include <lockstep/engine/model/lists.h>
 
 namespace lockstep::tokens {
 

@@ -5,7 +5,7 @@
 
 #include <lockstep/algorithms/derandomize/hash_family.h>
 #include <lockstep/engine/base/buffer.h>
-#include <lockstep/engine/runtime/knowledge.h>
+#include <lockstep/engine/model/knowledge.h>
 
 namespace lockstep {
 

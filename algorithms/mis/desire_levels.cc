@@ -2,8 +2,6 @@
 
 #include <lockstep/algorithms/beeping/power_beep.h>
 #include <lockstep/algorithms/mis/desire_levels.h>
-#include <lockstep/algorithms/verify/ruling_set.h>
-#include <lockstep/engine/plugin/algorithm.h>
 
 namespace lockstep {
 namespace {
@@ -39,39 +37,6 @@ struct ShareDesire {
     crowded = (sum >> kPrecision) >= 2;
   }
 };
-
-template <auto kSteps>
-Output RunUntilDecided(Network& net, uint64_t k, const Input& input) {
-  PartialMis mis(net, k, input.subset);
-  const uint64_t steps = kSteps(net, mis, kUntilDecided);
-  return {.set = std::move(mis.set), .figures = {{"steps", steps}}};
-}
-
-const Registration kBeepingMis({
-    .name = "beeping-mis",
-    .summary = "a maximal independent set of G^k, by beeps alone for k = 1",
-    .promise = "independence k+1, domination k",
-    .parameters = {kPower},
-    .guarantee = PowerMisGuarantee,
-    .run =
-        [](Network& net, const Input& input) {
-          return RunUntilDecided<BeepingMis>(net, input.arguments.Get(kPower),
-                                             input);
-        },
-    .verify = VerifyRulingSet,
-});
-
-const Registration kDesireMis({
-    .name = "desire-mis",
-    .summary = "a maximal independent set of G, by desire levels",
-    .promise = "independence 2, domination 1",
-    .guarantee = MisGuarantee,
-    .run =
-        [](Network& net, const Input& input) {
-          return RunUntilDecided<DesireMis>(net, 1, input);
-        },
-    .verify = VerifyRulingSet,
-});
 
 }  // namespace
 

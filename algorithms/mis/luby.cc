@@ -3,8 +3,6 @@
 
 #include <lockstep/algorithms/mis/luby.h>
 #include <lockstep/algorithms/mis/partial_mis.h>
-#include <lockstep/algorithms/verify/ruling_set.h>
-#include <lockstep/engine/plugin/algorithm.h>
 
 namespace lockstep {
 namespace {
@@ -38,20 +36,6 @@ struct Compare {
     node.Broadcast(best);
   }
 };
-
-const Registration kLuby({
-    .name = "luby",
-    .summary = "a maximal independent set of G^k, by Luby's algorithm",
-    .promise = "independence k+1, domination k",
-    .parameters = {kPower},
-    .guarantee = PowerMisGuarantee,
-    .run = [](Network& net, const Input& input) -> Output {
-      LubyResult luby = Luby(net, input.arguments.Get(kPower), input.subset);
-      return {.set = std::move(luby.set),
-              .figures = {{"iterations", luby.iterations}}};
-    },
-    .verify = VerifyRulingSet,
-});
 
 }  // namespace
 

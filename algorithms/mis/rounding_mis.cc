@@ -5,8 +5,6 @@
 #include <lockstep/algorithms/mis/partial_mis.h>
 #include <lockstep/algorithms/mis/rounding_mis.h>
 #include <lockstep/algorithms/mis/rounding_programs.h>
-#include <lockstep/algorithms/verify/ruling_set.h>
-#include <lockstep/engine/plugin/algorithm.h>
 
 namespace lockstep {
 namespace rounding {
@@ -210,18 +208,6 @@ struct CompareRanks {
     winner = rank < node.inbox();
   }
 };
-
-const Registration kRoundingMis({
-    .name = "rounding-mis",
-    .summary =
-        "a deterministic maximal independent set of G, by local rounding",
-    .promise = "independence 2, domination 1",
-    .guarantee = MisGuarantee,
-    .run = [](Network& net, const Input& input) -> Output {
-      return {.set = RoundingMis(net, input.subset)};
-    },
-    .verify = VerifyRulingSet,
-});
 
 }  // namespace
 

@@ -9,7 +9,7 @@
 
 #include <lockstep/algorithms/mis/rounding_state.h>
 #include <lockstep/algorithms/trees/scratch.h>
-#include <lockstep/engine/runtime/message.h>
+#include <lockstep/engine/model/message.h>
 
 namespace lockstep::rounding {
 

@@ -12,7 +12,7 @@
 #include <string_view>
 
 #include <lockstep/algorithms/trees/forest.h>
-#include <lockstep/engine/runtime/carrier.h>
+#include <lockstep/engine/model/carrier.h>
 
 namespace lockstep {
 

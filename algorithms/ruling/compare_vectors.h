@@ -5,8 +5,8 @@
 #include <vector>
 
 #include <lockstep/algorithms/trees/scratch.h>
-#include <lockstep/engine/runtime/lists.h>
-#include <lockstep/engine/runtime/message.h>
+#include <lockstep/engine/model/lists.h>
+#include <lockstep/engine/model/message.h>
 
 namespace lockstep {
 

@@ -1,12 +1,9 @@
-#include <array>
 #include <utility>
 
 #include <lockstep/algorithms/mis/rounding_mis.h>
 #include <lockstep/algorithms/power/neighborhoods.h>
 #include <lockstep/algorithms/power/power_network.h>
 #include <lockstep/algorithms/ruling/det_ruling.h>
-#include <lockstep/algorithms/sparsify/parameters.h>
-#include <lockstep/algorithms/verify/ruling_set.h>
 
 namespace lockstep {
 namespace {
@@ -37,48 +34,6 @@ Forest NeighborhoodsOfSparseSet(Network& net, const DetRulingOptions& options,
     trees = ExtendNeighborhoods(net, std::move(trees), constants.MostIds(s));
   return trees;
 }
-
-constexpr FlagParameter kNoDecompose = {
-    .name = "no-decompose",
-    .help =
-        "fix seeds on spanning trees, which is quicker where the diameter is "
-        "small"};
-constexpr std::array<std::string_view, 2> kMisNames = {"rounding", "greedy"};
-constexpr ChoiceParameter kFinalMis = {
-    .name = "mis",
-    .help = "the last step; greedy is quick, but has no polylogarithmic bound",
-    .choices = kMisNames};
-
-Output RunDetRuling(Network& net, const Input& input) {
-  const Arguments& arguments = input.arguments;
-  const uint64_t k = arguments.Get(kSmallPower);
-  DetRulingResult result =
-      DetRulingSet(net,
-                   {k,
-                    !arguments.Get(kNoDecompose),
-                    arguments.Get(kFinalMis) == "greedy",
-                    {ReadSparsifyOptions(arguments, k - 1)}},
-                   input.subset);
-  return {.set = std::move(result.set),
-          .figures = {{"sparse_size", result.sparse_size},
-                      {"stages", result.effort.stages},
-                      {"blocks_tried", result.effort.blocks_tried},
-                      {"passes", result.passes}}};
-}
-
-const Registration kDetRuling({
-    .name = "det-ruling",
-    .summary = "a deterministic ruling set of G^k, by sparsification",
-    .promise = "independence k+1, domination k^2",
-    .parameters = {kSmallPower, kNoDecompose, kFinalMis, kConstants, kFreeBits},
-    .guarantee =
-        [](const Input& input) {
-          const uint64_t k = input.arguments.Get(kSmallPower);
-          return RulingGuarantee(k + 1, k * k);
-        },
-    .run = RunDetRuling,
-    .verify = VerifyRulingSet,
-});
 
 }  // namespace
 

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include <lockstep/engine/runtime/knowledge.h>
+#include <lockstep/engine/model/knowledge.h>
 
 namespace lockstep {
 

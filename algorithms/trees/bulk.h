@@ -10,7 +10,7 @@
 #include <absl/functional/function_ref.h>
 
 #include <lockstep/algorithms/trees/forest.h>
-#include <lockstep/engine/runtime/carrier.h>
+#include <lockstep/engine/model/carrier.h>
 
 namespace lockstep {
 

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <span>
 
-#include <lockstep/engine/runtime/lists.h>
+#include <lockstep/engine/model/lists.h>
 #include <lockstep/engine/runtime/network.h>
 
 namespace lockstep {

@@ -17,7 +17,7 @@ target_link_libraries(lockstep_cli
           "$<BUILD_INTERFACE:CLI11::CLI11;nlohmann_json::nlohmann_json>")
 # Nothing here is hot, and the full optimiser doubles the time to compile it.
 target_compile_options(lockstep_cli PRIVATE $<$<CONFIG:Release>:-O1>)
-set_source_files_properties(parse.cc json.cc PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(terminal/parse.cc records/json.cc PROPERTIES COMPILE_OPTIONS -O0)
 
 add_library(lockstep_main STATIC main.cc)
 lockstep_configure(lockstep_main)

@@ -3,12 +3,12 @@
 #include <system_error>
 
 #include <lockstep/bench/cli/cli.h>
-#include <lockstep/bench/cli/command.h>
-#include <lockstep/bench/cli/console.h>
-#include <lockstep/bench/cli/context.h>
-#include <lockstep/bench/cli/display.h>
-#include <lockstep/bench/cli/parse.h>
-#include <lockstep/bench/cli/signals.h>
+#include <lockstep/bench/cli/commands/commands.h>
+#include <lockstep/bench/cli/records/context.h>
+#include <lockstep/bench/cli/terminal/console.h>
+#include <lockstep/bench/cli/terminal/display.h>
+#include <lockstep/bench/cli/terminal/parse.h>
+#include <lockstep/bench/cli/terminal/signals.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <lockstep/bench/peers/worklist.h>
-#include <lockstep/engine/runtime/bins.h>
+#include <lockstep/engine/executor/bins.h>
 
 namespace lockstep::suite {
 

@@ -10,7 +10,7 @@
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/text_input.h>
-#include <lockstep/engine/runtime/knowledge.h>
+#include <lockstep/engine/model/knowledge.h>
 
 namespace lockstep::report {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include <lockstep/engine/model/costs.h>
 #include <lockstep/engine/plugin/figures.h>
-#include <lockstep/engine/runtime/costs.h>
 
 namespace lockstep::report {
 

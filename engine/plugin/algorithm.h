@@ -10,10 +10,10 @@
 
 #include <lockstep/engine/graph/graph.h>
 #include <lockstep/engine/graph/node_set.h>
+#include <lockstep/engine/model/knowledge.h>
 #include <lockstep/engine/plugin/figures.h>
 #include <lockstep/engine/plugin/output.h>
 #include <lockstep/engine/plugin/parameter.h>
-#include <lockstep/engine/runtime/knowledge.h>
 
 namespace lockstep {
 

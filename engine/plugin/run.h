@@ -11,8 +11,8 @@
 
 #include <lockstep/engine/graph/graph.h>
 #include <lockstep/engine/graph/node_set.h>
+#include <lockstep/engine/model/costs.h>
 #include <lockstep/engine/plugin/algorithm.h>
-#include <lockstep/engine/runtime/costs.h>
 
 namespace lockstep {
 

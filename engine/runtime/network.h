@@ -8,12 +8,12 @@
 
 #include <absl/functional/function_ref.h>
 
+#include <lockstep/engine/executor/executor.h>
+#include <lockstep/engine/executor/ledger.h>
 #include <lockstep/engine/graph/graph.h>
-#include <lockstep/engine/runtime/executor.h>
-#include <lockstep/engine/runtime/ledger.h>
-#include <lockstep/engine/runtime/locals.h>
+#include <lockstep/engine/model/locals.h>
+#include <lockstep/engine/model/schedule.h>
 #include <lockstep/engine/runtime/runner.h>
-#include <lockstep/engine/runtime/schedule.h>
 
 namespace lockstep {
 

@@ -21,8 +21,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include <lockstep/engine/runtime/format.h>
-#include <lockstep/engine/runtime/random.h>
+#include <lockstep/engine/executor/format.h>
+#include <lockstep/engine/model/random.h>
 
 namespace lockstep {
 

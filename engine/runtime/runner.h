@@ -6,8 +6,8 @@
 #include <type_traits>
 #include <utility>
 
-#include <lockstep/engine/runtime/batch.h>
-#include <lockstep/engine/runtime/carrier.h>
+#include <lockstep/engine/executor/batch.h>
+#include <lockstep/engine/model/carrier.h>
 #include <lockstep/engine/runtime/node.h>
 
 namespace lockstep::internal {

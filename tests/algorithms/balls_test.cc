@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include <lockstep/algorithms/ruling/beta_ruling.h>
 #include <lockstep/algorithms/ruling/loglog_ruling.h>
+#include <lockstep/algorithms/ruling/sample_dominators.h>
 #include <lockstep/algorithms/verify/balls.h>
 
 #include "tests/algorithms/plugins.h"

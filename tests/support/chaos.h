@@ -6,7 +6,7 @@
 #include <cstdint>
 
 #include <lockstep/engine/base/bits.h>
-#include <lockstep/engine/runtime/message.h>
+#include <lockstep/engine/model/message.h>
 
 namespace lockstep::testing {
 

@@ -3,7 +3,7 @@
 
 #include <ostream>
 
-#include <lockstep/engine/runtime/costs.h>
+#include <lockstep/engine/model/costs.h>
 
 namespace lockstep {
 

@@ -11,9 +11,9 @@
 #include <vector>
 
 #include <lockstep/engine/graph/graph.h>
-#include <lockstep/engine/runtime/costs.h>
-#include <lockstep/engine/runtime/message.h>
-#include <lockstep/engine/runtime/schedule.h>
+#include <lockstep/engine/model/costs.h>
+#include <lockstep/engine/model/message.h>
+#include <lockstep/engine/model/schedule.h>
 
 namespace lockstep::testing {
 

@@ -3,7 +3,7 @@
 
 #include <doctest/doctest.h>
 
-#include <lockstep/engine/runtime/payload.h>
+#include <lockstep/engine/model/payload.h>
 
 #include "tests/support/graphs.h"
 

@@ -1,0 +1,65 @@
+// The plugin `beta-ruling`; see ruling/sample_dominators.h and
+// shattering/shattering.h.
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <lockstep/algorithms/plugins/shattering_parts.h>
+#include <lockstep/algorithms/ruling/loglog_ruling.h>
+#include <lockstep/algorithms/ruling/sample_dominators.h>
+#include <lockstep/algorithms/verify/ruling_set.h>
+#include <lockstep/engine/plugin/algorithm.h>
+
+namespace lockstep {
+namespace {
+
+constexpr NumberParameter kBeta = {.name = "beta",
+                                   .help = "the domination in G^k",
+                                   .fallback = 2,
+                                   .least = 1,
+                                   .most = 64};
+
+// Corollary 1.3: beta - 1 passes whose lengths balance, then an MIS of what is
+// left.
+Output RunBetaRuling(Network& net, const Input& input) {
+  const uint64_t k = input.arguments.Get(kSmallPower);
+  const uint64_t passes = input.arguments.Get(kBeta) - 1;
+  auto degree = static_cast<double>(PowerDegreeBound(net.knowledge(), k));
+  const double log_degree = std::log2(std::max(degree, 2.0));
+  NodeSet active = input.subset;
+  for (uint64_t pass = 1; pass <= passes; ++pass) {
+    const Scope iteration = net.Iteration(pass);
+    const double factor =
+        std::exp2(std::pow(log_degree, 1 - static_cast<double>(pass) /
+                                               static_cast<double>(passes)));
+    active = SampleDominators(net, k, std::move(active), degree, factor);
+    degree =
+        std::min(degree, std::ceil(12 * factor * LogNodes(net.knowledge())));
+  }
+  Output output =
+      ShatteringOutput(Shatter(net,
+                               {.k = k,
+                                .pre_steps = input.arguments.Find(kPreSteps),
+                                .degree_bound = static_cast<uint64_t>(degree)},
+                               active));
+  output.figures.push_back({"sparse_size", active.Count()});
+  return output;
+}
+
+const Registration kBetaRuling({
+    .name = "beta-ruling",
+    .summary = "a randomized ruling set of G^k, by sampling and shattering",
+    .promise = "independence k+1, domination k * beta",
+    .parameters = {kSmallPower, kBeta, kPreSteps},
+    .guarantee =
+        [](const Input& input) {
+          const uint64_t k = input.arguments.Get(kSmallPower);
+          return RulingGuarantee(k + 1, k * input.arguments.Get(kBeta));
+        },
+    .run = RunBetaRuling,
+    .verify = VerifyShattering,
+});
+
+}  // namespace
+}  // namespace lockstep

@@ -1,0 +1,37 @@
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <lockstep/algorithms/beeping/flag.h>
+#include <lockstep/algorithms/ruling/sample_dominators.h>
+
+namespace lockstep {
+
+double LogNodes(const Knowledge& known) {
+  return std::log(static_cast<double>(std::max<uint64_t>(known.nodes, 2)));
+}
+
+NodeSet SampleDominators(Network& net, uint64_t k, NodeSet active,
+                         double degree, double factor,
+                         const SamplingObserver& observe) {
+  NodeSet dominators(net.size());
+  double chance = 4 * LogNodes(net.knowledge()) / std::max(degree, 1.0);
+  uint64_t stage = 0;
+  do {
+    const Scope iteration = net.Iteration(++stage);
+    chance *= factor;
+    NodeSet selected(net.size());
+    net.Local(
+        "select", &active,
+        [chance](auto& node, Flag chosen) {
+          chosen = node.random().Chance(chance);
+        },
+        selected);
+    active -= SpreadFlag(net, "sample", k, selected);
+    dominators |= selected;
+    if (observe) observe(stage, selected, active);
+  } while (chance < 1);
+  return dominators;
+}
+
+}  // namespace lockstep

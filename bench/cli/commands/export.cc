@@ -1,0 +1,59 @@
+#include <array>
+
+#include <lockstep/bench/cli/commands/commands.h>
+#include <lockstep/bench/cli/options/paths.h>
+#include <lockstep/bench/cli/options/results_input.h>
+#include <lockstep/bench/cli/terminal/console.h>
+#include <lockstep/bench/cli/terminal/destination.h>
+#include <lockstep/bench/report/exports.h>
+
+namespace lockstep::cli {
+namespace {
+
+const std::array<std::string, 3> kExportFormats = {"github-action", "bencher",
+                                                   "csv"};
+
+Syntax ExportSyntax(Words /*words*/) {
+  return {{ResultsArgument(),
+           {"--to", "FORMAT", "github-action, bencher or csv", true},
+           {"--metrics", "LIST",
+            "all (default), counts, time, or names such as rounds,bits"},
+           OutputOption("where to write (default: standard output)")}};
+}
+
+std::vector<report::Case> SuccessfulCases(std::span<const report::Run> runs) {
+  std::vector<report::Case> cases = report::Cases(runs);
+  std::erase_if(cases, [](const report::Case& entry) {
+    if (entry.failure() == nullptr) return false;
+    Complain("warning: " + entry.name +
+             " failed, and is left out: " + entry.failure()->error);
+    return true;
+  });
+  return cases;
+}
+
+Exit Export(const Invocation& invocation) {
+  const std::string& format =
+      kExportFormats[invocation.Choice("--to", kExportFormats)];
+  const auto metrics =
+      report::SelectMetrics(invocation.Find("--metrics").value_or("all"));
+  CheckPaths(invocation, {"RESULTS"}, {"-o"});
+  Destination output(invocation.Find("-o").value_or("-"));
+  const auto runs = ReadRuns(invocation, "RESULTS");
+  if (format == "csv") {
+    output.Finish(report::Csv(runs, metrics));
+  } else {
+    output.Finish(
+        (format == "bencher" ? report::BencherJson : report::GithubActionJson)(
+            SuccessfulCases(runs), metrics));
+  }
+  return Exit::kSuccess;
+}
+
+}  // namespace
+
+const Command kExportCommand = {
+    "export", "write results for a dashboard or a spreadsheet", ExportSyntax,
+    Export};
+
+}  // namespace lockstep::cli

@@ -1,0 +1,28 @@
+#include <lockstep/bench/cli/commands/commands.h>
+#include <lockstep/bench/cli/options/paths.h>
+#include <lockstep/bench/cli/options/results_input.h>
+#include <lockstep/bench/cli/terminal/destination.h>
+#include <lockstep/bench/report/page.h>
+
+namespace lockstep::cli {
+namespace {
+
+Syntax ReportSyntax(Words /*words*/) {
+  return {{ResultsArgument(), OutputOption("the HTML page to write", true)}};
+}
+
+Exit WriteReport(const Invocation& invocation) {
+  CheckPaths(invocation, {"RESULTS"}, {"-o"});
+  Destination output(invocation.Text("-o"));
+  output.Finish(
+      report::Page(ReadRuns(invocation, "RESULTS"), invocation.All("RESULTS")));
+  return Exit::kSuccess;
+}
+
+}  // namespace
+
+const Command kReportCommand = {
+    "report", "write one page of charts and tables from results", ReportSyntax,
+    WriteReport};
+
+}  // namespace lockstep::cli

@@ -1,0 +1,132 @@
+#include <lockstep/bench/cli/commands/commands.h>
+#include <lockstep/bench/cli/options/graph_input.h>
+#include <lockstep/bench/cli/options/parameters.h>
+#include <lockstep/bench/cli/options/paths.h>
+#include <lockstep/bench/cli/options/run_options.h>
+#include <lockstep/bench/cli/records/summary.h>
+#include <lockstep/bench/cli/records/trace.h>
+#include <lockstep/bench/cli/terminal/console.h>
+#include <lockstep/bench/cli/terminal/destination.h>
+#include <lockstep/bench/report/cases.h>
+#include <lockstep/bench/report/drawing.h>
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/memory.h>
+#include <lockstep/engine/base/stopwatch.h>
+#include <lockstep/engine/io/node_list.h>
+#include <lockstep/engine/io/write.h>
+#include <lockstep/engine/plugin/run.h>
+
+namespace lockstep::cli {
+namespace {
+
+Syntax OwnSyntax() {
+  return {WithGraphOptions(WithRunOptions({
+      {"ALGORITHM", "", "a name from 'lockstep list'"},
+      GraphArgument(),
+      OutputOption("write the algorithm's output; - is standard output"),
+      {"--json", "", "print the result record instead of the summary"},
+      {"--trace", "FILE", "write a CSV row for each active round"},
+      {"--draw", "FILE", "write an SVG picture of the output"},
+  }))};
+}
+
+Syntax RunSyntax(Words words) {
+  Syntax syntax = OwnSyntax();
+  AddParameterOptions(words, syntax);
+  return syntax;
+}
+
+// Whether an output goes to standard output, which --json needs for itself.
+bool TakesStandardOutput(const Invocation& invocation) {
+  for (const std::string option : {"-o", "--trace", "--draw"}) {
+    if (!IsStandardOutput(invocation.Text(option))) continue;
+    if (!invocation.Flag("--json")) return true;
+    FailInput("--json and " + option + " cannot both write to standard output");
+  }
+  return false;
+}
+
+Exit Run(const Invocation& invocation) {
+  const Algorithm& algorithm =
+      *Require(FindAlgorithm(invocation.Text("ALGORITHM")));
+  const bool json = invocation.Flag("--json");
+  const GraphInput input(invocation);
+  RunOptions options = ReadRunOptions(invocation, algorithm, OwnSyntax());
+  options.threads = input.threads();
+
+  const bool prints = TakesStandardOutput(invocation);
+  CheckPaths(invocation, {"GRAPH", "--subset"}, {"-o", "--trace", "--draw"});
+  std::optional<Destination> output;
+  if (const auto path = invocation.Find("-o")) output.emplace(*path);
+  std::optional<Trace> trace;
+  if (const auto path = invocation.Find("--trace")) trace.emplace(*path);
+  std::optional<Destination> drawing;
+  if (const auto path = invocation.Find("--draw")) drawing.emplace(*path);
+
+  Record record = StartRecord(invocation, algorithm, options);
+  Progress progress;
+  const Stopwatch stopwatch;
+  const LoadedGraph loaded = input.Load(progress);
+  const Labels& labels = loaded.graph.labels();
+  if (record.subset) {
+    options.subset = Require(ReadNodeSet(*record.subset, labels));
+  }
+  record.load_seconds = stopwatch.seconds();
+  record.graph = GraphFigures(input.source(), loaded);
+  report::Placement placement;
+  if (drawing) {
+    progress.Stage("placing the nodes");
+    placement = report::Place(input.source(), loaded);
+  }
+
+  if (IsStandardOutput(invocation.Text("--trace"))) progress.Stop();
+  if (trace) {
+    options.supervision.on_round = [&](const ActiveRound& round) {
+      trace->Add(round);
+    };
+  }
+  progress.Follow(algorithm.name, options.supervision);
+  record.run = Require(RunAlgorithm(algorithm, loaded.graph, options));
+  record.finished = true;
+
+  progress.Stage("writing");
+  if (prints) progress.Stop();
+  if (output) {
+    output->Write([&](OutputFile& file) {
+      absl::Status status = WriteOutput(record.run.output, labels, file);
+      file.Flush();
+      return status;
+    });
+  }
+  if (drawing) {
+    drawing->Write([&](OutputFile& file) {
+      report::Draw(loaded.graph, placement, record.run.output, options.subset,
+                   algorithm.name + report::NameParts(record.run.parameters) +
+                       " on " + input.source(),
+                   file);
+      file.Flush();
+      return absl::OkStatus();
+    });
+  }
+  // All are written out before any takes its place.
+  if (trace) trace->Commit();
+  if (output) output->Commit();
+  if (drawing) drawing->Commit();
+  progress.Stop();
+
+  record.peak_memory_bytes = PeakResidentBytes();
+  if (prints) {
+    Tell(Summary(record));
+  } else {
+    Print(json ? RecordLine(record) : Summary(record));
+  }
+  return Conclude(record.run.failure);
+}
+
+}  // namespace
+
+const Command kRunCommand = {
+    "run", "run an algorithm on a graph, verify it and report its costs",
+    RunSyntax, Run};
+
+}  // namespace lockstep::cli

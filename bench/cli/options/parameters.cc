@@ -1,0 +1,132 @@
+#include <algorithm>
+
+#include <absl/strings/ascii.h>
+#include <absl/strings/str_join.h>
+
+#include <lockstep/bench/cli/options/parameters.h>
+#include <lockstep/bench/cli/terminal/display.h>
+#include <lockstep/engine/base/failure.h>
+
+namespace lockstep::cli {
+namespace {
+
+std::vector<Parameter> AllParameters() {
+  // -k 1 is accepted by every algorithm.
+  std::vector<Parameter> all = {kPower};
+  for (const Algorithm* algorithm : Algorithms()) {
+    all.insert(all.end(), algorithm->parameters.begin(),
+               algorithm->parameters.end());
+  }
+  return all;
+}
+
+// The first word that names an algorithm and is not the value of one of the
+// command's own options.
+const Algorithm* NamedAlgorithm(Words words, const Syntax& own) {
+  for (size_t i = 0; i < words.size(); ++i) {
+    const auto algorithm = FindAlgorithm(words[i]);
+    if (algorithm.ok()) return *algorithm;
+    for (const Option& option : own.options) {
+      if (option.value.empty()) continue;
+      if (words[i] == option.name || words[i] == option.alias) {
+        ++i;
+        break;
+      }
+    }
+  }
+  return nullptr;
+}
+
+std::vector<std::string> Choices(const ChoiceParameter& parameter) {
+  return {parameter.choices.begin(), parameter.choices.end()};
+}
+
+void AddOptions(const std::vector<Parameter>& parameters,
+                const std::string& heading, Syntax& syntax) {
+  for (const Parameter& parameter : parameters) {
+    Option option = ParameterOption(parameter);
+    option.heading = heading;
+    if (!syntax.Has(option.name)) syntax.options.push_back(option);
+  }
+}
+
+}  // namespace
+
+Option ParameterOption(const Parameter& parameter) {
+  Option option = {.name = OptionName(NameOf(parameter)),
+                   .help = std::string(HelpOf(parameter))};
+  if (std::holds_alternative<FlagParameter>(parameter)) return option;
+
+  if (const auto* choice = std::get_if<ChoiceParameter>(&parameter)) {
+    option.value = absl::StrJoin(Choices(*choice), "|");
+  } else if (std::holds_alternative<NodeParameter>(parameter)) {
+    option.value = "LABEL";
+  } else {
+    option.value.push_back(absl::ascii_toupper(NameOf(parameter).front()));
+  }
+  const Value fallback = DefaultOf(parameter);
+  if (!std::holds_alternative<std::monostate>(fallback)) {
+    option.help += " (default: " + Shown(fallback) + ")";
+  }
+  return option;
+}
+
+JsonObject ParameterJson(const Parameter& parameter) {
+  JsonObject json({{"name", std::string(NameOf(parameter))},
+                   {"option", OptionName(NameOf(parameter))},
+                   {"help", std::string(HelpOf(parameter))},
+                   {"default", DefaultOf(parameter)}});
+  if (const auto* number = std::get_if<NumberParameter>(&parameter)) {
+    json.Set("type", "number")
+        .Set("min", number->least)
+        .Set("max", number->most);
+  } else if (const auto* choice = std::get_if<ChoiceParameter>(&parameter)) {
+    json.Set("type", "choice").Set("choices", Choices(*choice));
+  } else {
+    json.Set("type", std::holds_alternative<FlagParameter>(parameter) ? "flag"
+                                                                      : "node");
+  }
+  return json;
+}
+
+void AddParameterOptions(Words words, Syntax& syntax) {
+  // The named one goes first: another may have a flag where it has a number.
+  if (const Algorithm* named = NamedAlgorithm(words, syntax)) {
+    AddOptions(named->parameters, "Parameters of " + named->name, syntax);
+    syntax.footer = named->name + ": " + named->summary +
+                    "\nGuarantee: " + named->promise +
+                    (named->takes_subset ? "" : "\nIt takes no --subset.");
+  } else {
+    Rows rows;
+    for (const Algorithm* algorithm : Algorithms()) {
+      rows.push_back({algorithm->name, algorithm->summary});
+    }
+    syntax.footer = "Algorithms:\n" + Table(rows, {.indent = 2}) +
+                    "\nName one before --help to see its parameters.";
+  }
+  AddAllParameterOptions(syntax);
+}
+
+void AddAllParameterOptions(Syntax& syntax) {
+  AddOptions(AllParameters(), "", syntax);
+}
+
+ArgumentTexts ParameterTexts(const Invocation& invocation,
+                             const Algorithm& algorithm, const Syntax& own) {
+  for (const Parameter& parameter : algorithm.parameters) {
+    const std::string option = OptionName(NameOf(parameter));
+    if (own.Has(option)) {
+      FailInput(algorithm.name + " declares a parameter " + option +
+                ", which is already an option of the command");
+    }
+  }
+  ArgumentTexts texts;
+  for (const Parameter& parameter : AllParameters()) {
+    const std::string option = OptionName(NameOf(parameter));
+    const auto text = invocation.Find(option);
+    if (text && !own.Has(option)) texts.emplace(NameOf(parameter), *text);
+  }
+  return texts;
+}
+
+}  // namespace lockstep::cli

@@ -1,0 +1,25 @@
+// Plugins' parameters as options of the command line.
+#pragma once
+
+#include <lockstep/bench/cli/records/json.h>
+#include <lockstep/bench/cli/terminal/command.h>
+#include <lockstep/engine/plugin/algorithm.h>
+
+namespace lockstep::cli {
+
+Option ParameterOption(const Parameter& parameter);
+JsonObject ParameterJson(const Parameter& parameter);
+
+// Adds the parameters of every registered algorithm, because options may come
+// before the algorithm's name. The help shows those of the one in `words`.
+void AddParameterOptions(Words words, Syntax& syntax);
+// The same, with none of them in the help.
+void AddAllParameterOptions(Syntax& syntax);
+
+// Every parameter that was given, whichever algorithm has it, so that Arguments
+// can refuse those that `algorithm` lacks. Throws a Failure if one of its
+// parameters has the name of one of the command's `own` options.
+ArgumentTexts ParameterTexts(const Invocation& invocation,
+                             const Algorithm& algorithm, const Syntax& own);
+
+}  // namespace lockstep::cli

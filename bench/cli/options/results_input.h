@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <lockstep/bench/cli/terminal/command.h>
+#include <lockstep/bench/report/results.h>
+
+namespace lockstep::cli {
+
+// The positional RESULTS, which takes any number of files.
+Option ResultsArgument();
+
+// The runs in the files that `option` names. Tells the reader's warnings, and
+// throws an input Failure if there is no run.
+std::vector<report::Run> ReadRuns(const Invocation& invocation,
+                                  const std::string& option);
+
+}  // namespace lockstep::cli

@@ -1,0 +1,82 @@
+#include <array>
+
+#include <lockstep/bench/cli/options/parameters.h>
+#include <lockstep/bench/cli/options/run_options.h>
+#include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/text.h>
+
+namespace lockstep::cli {
+namespace {
+
+// In the order of IdOrder.
+const std::array<std::string, 3> kIdOrders = {"input", "reversed", "random"};
+
+std::optional<uint64_t> Bandwidth(const Invocation& invocation) {
+  const auto text = invocation.Find("--bandwidth");
+  if (!text) return std::nullopt;
+  if (*text == "unlimited") return kUnlimited;
+  const auto bits = ParseWholeNumber(*text);
+  if (bits.value_or(0) == 0) {
+    FailInput(
+        "--bandwidth must be a positive number of bits or 'unlimited', not " +
+        Quoted(*text));
+  }
+  return bits;
+}
+
+}  // namespace
+
+std::vector<Option> WithRunOptions(std::vector<Option> options) {
+  options.insert(
+      options.end(),
+      {
+          {"--seed", "S", "the seed of the nodes' random streams (default: 1)"},
+          {"--bandwidth", "BITS",
+           "per message, or unlimited (default: max(32, 4 log2 n))"},
+          {"--ids", "ORDER", "node IDs: input (default), reversed or random"},
+          {"--known-n", "N", "a bound on n, told to the nodes in its place"},
+          {"--known-degree", "D", "a bound on the largest degree, likewise"},
+          {"--subset", "FILE", "the labels of the nodes that may be chosen"},
+          {"--no-verify", "", "do not check the output"},
+          {"--max-rounds", "R", "stop rather than pass R rounds"},
+      });
+  return options;
+}
+
+RunOptions ReadRunOptions(const Invocation& invocation,
+                          const Algorithm& algorithm, const Syntax& own) {
+  RunOptions options;
+  options.arguments = ParameterTexts(invocation, algorithm, own);
+  options.seed = invocation.Number("--seed").value_or(options.seed);
+  options.bandwidth = Bandwidth(invocation);
+  options.id_order =
+      static_cast<IdOrder>(invocation.Choice("--ids", kIdOrders));
+  options.known_nodes = invocation.Number("--known-n", 0, kMaxKnownNodes);
+  options.known_degree = invocation.Number("--known-degree");
+  options.verify = !invocation.Flag("--no-verify");
+  if (const auto rounds = invocation.Number("--max-rounds")) {
+    options.supervision.max_rounds = *rounds;
+  }
+  if (invocation.Find("--subset")) options.subset.emplace();
+  Require(CheckOptions(algorithm, options));
+  return options;
+}
+
+Record StartRecord(const Invocation& invocation, const Algorithm& algorithm,
+                   const RunOptions& options) {
+  const Arguments arguments(algorithm.name, algorithm.parameters,
+                            options.arguments, nullptr);
+  return {
+      .algorithm = algorithm.name,
+      .seed = options.seed,
+      .ids = kIdOrders[static_cast<size_t>(options.id_order)],
+      .subset = invocation.Find("--subset"),
+      .graph = {{"source", invocation.Text("GRAPH")}},
+      .run = {.parameters = arguments.values(),
+              .threads = options.threads != 0 ? options.threads : ThreadCount(),
+              .knowledge = {.nodes = options.known_nodes.value_or(0),
+                            .max_degree = options.known_degree.value_or(0),
+                            .bandwidth = options.bandwidth.value_or(0)}}};
+}
+
+}  // namespace lockstep::cli

@@ -1,0 +1,24 @@
+// What `run` and `sweep` share: the options of one run, and its record.
+#pragma once
+
+#include <vector>
+
+#include <lockstep/bench/cli/records/record.h>
+#include <lockstep/bench/cli/terminal/command.h>
+#include <lockstep/engine/plugin/run.h>
+
+namespace lockstep::cli {
+
+// `options`, then those that ReadRunOptions reads.
+std::vector<Option> WithRunOptions(std::vector<Option> options);
+
+// Checks everything that needs no graph. `own` has the command's options. A
+// subset is left empty, until the graph gives its labels their meaning.
+RunOptions ReadRunOptions(const Invocation& invocation,
+                          const Algorithm& algorithm, const Syntax& own);
+
+// The record of a run that has not started: what was asked for.
+Record StartRecord(const Invocation& invocation, const Algorithm& algorithm,
+                   const RunOptions& options);
+
+}  // namespace lockstep::cli

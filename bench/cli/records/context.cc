@@ -1,0 +1,46 @@
+#include <sys/utsname.h>
+
+#include <fstream>
+#include <string>
+
+#include <absl/strings/ascii.h>
+#include <absl/time/clock.h>
+#include <absl/time/time.h>
+
+#include <lockstep/bench/cli/records/context.h>
+
+namespace lockstep::cli {
+namespace {
+
+#ifdef __clang__
+constexpr const char* kCompiler = __VERSION__;
+#else
+constexpr const char* kCompiler = "GCC " __VERSION__;
+#endif
+
+// The processor's model where the system names it, else its architecture.
+std::string Cpu() {
+  std::ifstream info("/proc/cpuinfo");
+  for (std::string line; std::getline(info, line);) {
+    if (!line.starts_with("model name")) continue;
+    line.erase(0, line.find(':') + 1);
+    absl::StripAsciiWhitespace(&line);
+    return line;
+  }
+  utsname system{};
+  uname(&system);
+  return system.machine;
+}
+
+}  // namespace
+
+Figures Context() {
+  return {{"version", Version()},
+          {"commit", Commit()},
+          {"compiler", kCompiler},
+          {"cpu", Cpu()},
+          {"date", absl::FormatTime("%Y-%m-%dT%H:%M:%SZ", absl::Now(),
+                                    absl::UTCTimeZone())}};
+}
+
+}  // namespace lockstep::cli

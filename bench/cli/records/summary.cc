@@ -1,0 +1,97 @@
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/bench/cli/records/summary.h>
+#include <lockstep/bench/cli/terminal/console.h>
+#include <lockstep/engine/base/memory.h>
+
+namespace lockstep::cli {
+namespace {
+
+std::string AlgorithmLine(const Record& record) {
+  std::string line = record.algorithm;
+  for (const Figure& parameter : record.run.parameters) {
+    if (std::holds_alternative<std::monostate>(parameter.value)) continue;
+    absl::StrAppend(&line, ", ", parameter.name, " = ", Shown(parameter.value));
+  }
+  if (record.subset) absl::StrAppend(&line, ", subset ", *record.subset);
+  return line;
+}
+
+std::string GraphLine(const Figures& graph) {
+  const auto number = [&graph](std::string_view name) {
+    return std::get<uint64_t>(FindFigure(graph, name));
+  };
+  return absl::StrCat(Shown(FindFigure(graph, "source")), ": ",
+                      Counted(number("nodes"), "node"), ", ",
+                      Counted(number("edges"), "edge"), ", max degree ",
+                      Grouped(number("max_degree")));
+}
+
+std::string ModelLine(const Record& record) {
+  const uint64_t bandwidth = record.run.knowledge.bandwidth;
+  return absl::StrCat(
+      "bandwidth ",
+      bandwidth == kUnlimited ? "unlimited" : Counted(bandwidth, "bit"), ", ",
+      record.ids, " IDs, seed ", record.seed);
+}
+
+std::string TimeLine(const Record& record) {
+  const RunResult& run = record.run;
+  return absl::StrCat(
+      Duration(run.run_seconds), " on ", Counted(run.threads, "thread"),
+      " (load ", Duration(record.load_seconds),
+      run.verified ? ", verify " + Duration(run.verify_seconds) : "", ")");
+}
+
+std::string PhaseTable(const std::vector<PhaseCosts>& phases) {
+  Rows rows = {{"phase", "rounds", "active", "messages", "bits", "time"}};
+  for (const PhaseCosts& phase : phases) {
+    const Costs& costs = phase.costs;
+    rows.push_back({phase.name, Grouped(costs.rounds),
+                    Grouped(costs.active_rounds), Grouped(costs.messages),
+                    Grouped(costs.bits), Duration(phase.seconds)});
+  }
+  return Table(rows, {.first_number = 1});
+}
+
+}  // namespace
+
+std::string Summary(const Record& record) {
+  const RunResult& run = record.run;
+  const Costs& costs = run.costs;
+  Rows rows = VerdictRows(run.result, run.guarantee, run.verified);
+  rows.insert(rows.begin(), {{"algorithm", AlgorithmLine(record)},
+                             {"graph", GraphLine(record.graph)},
+                             {"model", ModelLine(record)}});
+  rows.insert(
+      rows.end(),
+      {{"rounds", absl::StrCat(Grouped(costs.rounds), " (",
+                               Grouped(costs.active_rounds), " active)")},
+       {"messages", Grouped(costs.messages)},
+       {"bits", absl::StrCat(Grouped(costs.bits), " (at most ",
+                             Grouped(costs.max_edge_bits), " in a message)")},
+       {"time", TimeLine(record)},
+       {"memory", FormatBytes(record.peak_memory_bytes) + " at the peak"}});
+  return Table(rows) +
+         (run.phases.empty() ? "" : '\n' + PhaseTable(run.phases));
+}
+
+Rows VerdictRows(const Figures& result, const Figures& guarantee,
+                 std::optional<bool> verified) {
+  Rows rows;
+  for (const std::string& line : AgainstGuarantee(result, guarantee)) {
+    rows.push_back({rows.empty() ? "result" : "", line});
+  }
+  rows.push_back({"verified", !verified   ? "not checked"
+                              : *verified ? "yes"
+                                          : "NO"});
+  return rows;
+}
+
+Exit Conclude(const std::string& failure) {
+  if (failure.empty()) return Exit::kSuccess;
+  Complain("verification failed: " + failure);
+  return Exit::kWrong;
+}
+
+}  // namespace lockstep::cli

@@ -1,0 +1,23 @@
+// From the lists of a sweep to its runs.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <lockstep/bench/cli/terminal/command.h>
+
+namespace lockstep::cli {
+
+struct Job {
+  Invocation invocation;  // As `run` would have it.
+  std::string key;        // The same for the same run in any sweep.
+};
+
+// The options that a definition may hold too, without the plugins' parameters.
+Syntax PlanSyntax();
+
+// Every job, checked, once, and with those of one graph together. Throws an
+// input Failure.
+std::vector<Job> PlanSweep(const Invocation& invocation);
+
+}  // namespace lockstep::cli

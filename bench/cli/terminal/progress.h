@@ -1,0 +1,45 @@
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <mutex>
+#include <string>
+#include <thread>
+
+#include <lockstep/engine/model/costs.h>
+
+namespace lockstep::cli {
+
+// A line on a terminal that says what a long command is doing. It appears after
+// half a second and is erased at the end. A thread of its own draws it, so its
+// clock runs on through work that reports nothing.
+class Progress {
+ public:
+  // Does nothing unless standard error is a terminal.
+  Progress();
+  ~Progress() { Stop(); }
+
+  bool enabled() const { return painter_.joinable(); }
+
+  void Stage(std::string text);
+
+  // Shows the rounds and the verification of the run that `supervision` is for.
+  // A round costs one load, except for the first after each redraw.
+  void Follow(const std::string& algorithm, Supervision& supervision);
+
+  // Erases the line for good.
+  void Stop();
+
+ private:
+  void Describe(const ActiveRound& round);
+  void Paint();
+
+  std::mutex mutex_;
+  std::condition_variable stop_;
+  bool stopped_ = false;
+  std::string text_;
+  std::atomic<bool> wants_round_ = false;
+  std::thread painter_;
+};
+
+}  // namespace lockstep::cli

@@ -1,0 +1,116 @@
+// The message arena: where a step's messages wait for the next step.
+//
+// It has two sides. In step t, nodes write side t mod 2 and read the other. A
+// step has up to three stages, each a ParallelFor or plain code on one thread:
+// deliver, run, retire. There are no locks, because:
+//
+//  1. A join separates the stages, so all that one stage writes is visible in
+//     the next. No other ordering is needed: every atomic below is relaxed.
+//  2. In the run stage each block of 64 nodes belongs to one task. That task
+//     alone writes the block's word of every bitmap and its nodes' slots, heads
+//     and local state. Letters and long payloads go to the thread's own Lane.
+//  3. In the run stage nobody writes the side that is being read.
+//  4. Words are shared only where letters are delivered, in the `mail` bitmap
+//     (fetch_or) and a chain's head (exchange), and where tasks pull parts of a
+//     hub's reduced inbox (compare and swap). Each operation is commutative, or
+//     its order is undone by sorting, so the outcome does not depend on the
+//     threads. Pushed flags go to a bitmap per thread, and pushed reductions to
+//     the thread's Bins; after a join, one task merges each range of receivers.
+//  5. Slots, heads and `broadcasting` bits are zero unless they are live. The
+//     retire stage zeroes exactly those of the broadcasters, and a receiver its
+//     own head or reduced inbox, so nothing of size n is cleared per step.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <lockstep/engine/base/buffer.h>
+#include <lockstep/engine/executor/lane.h>
+#include <lockstep/engine/graph/graph.h>
+#include <lockstep/engine/model/knowledge.h>
+
+namespace lockstep::internal {
+
+inline constexpr size_t kPullLookahead = 96;
+
+// The arena and the agenda as one step sees them. Hot loops take a copy, so
+// that the compiler knows that their stores leave it alone.
+struct StepView {
+  const ArcIndex* offsets = nullptr;
+  const NodeIndex* targets = nullptr;
+  ArcIndex arcs = 0;
+  const NodeId* ids = nullptr;  // Null if each ID is the node's index.
+  const Knowledge* knowledge = nullptr;
+  const SendRules* rules = nullptr;
+  uint64_t hub_degree = 0;  // From here on, one node's edges are split up.
+
+  uint64_t step = 0;
+  uint64_t random_key = 0;
+  // Whether receivers look for broadcasts themselves, or were told of them.
+  bool pull = false;
+  bool closed = false;  // The phase's last step, which only receives.
+  // A pull prefetches kPullLookahead arcs ahead if its row ends before this.
+  const NodeIndex* lookahead_end = nullptr;
+  // Whether the nodes to run are too far apart for the processor to foresee.
+  bool scattered = false;
+  // Whether the rows that a push or a pull reads are, too.
+  bool prefetch_rows = false;
+  bool prefetch_letters = false;  // There are too many for the cache.
+  // Whether flags are pushed as they are sent, while their rows are at hand.
+  bool push_early = false;
+
+  uint64_t* listening = nullptr;
+  uint64_t* due = nullptr;
+  uint64_t* mail = nullptr;
+
+  size_t side = 0;  // The one being written.
+  const uint64_t* broadcasting_before = nullptr;
+  uint64_t* broadcasting = nullptr;
+  const std::byte* slots_before = nullptr;
+  // Also holds a pushed, reduced inbox until its node has read it.
+  std::byte* slots = nullptr;
+  const Letter** heads = nullptr;
+  // On a virtual network, the first port with a signal.
+  Port* signal_ports = nullptr;
+
+  std::span<const NodeIndex> neighbors(NodeIndex node) const {
+    return {targets + offsets[node], targets + offsets[node + 1]};
+  }
+};
+
+inline bool TestBit(const uint64_t* words, NodeIndex node) {
+  return (words[node / 64] >> (node % 64) & 1) != 0;
+}
+
+class Arena {
+ public:
+  explicit Arena(NodeIndex nodes);
+
+  // Makes room for broadcasts of `slot_size` bytes, and for letters if asked.
+  void Prepare(size_t slot_size, bool letters);
+  // Turns the side that was written into the one that is read.
+  void Flip(StepView& view);
+
+  // Notes blocks that broadcast on the side being written.
+  void AddBroadcasters(std::span<const Block> blocks);
+  std::span<const Block> fresh_broadcasters() const { return blocks_[side_]; }
+  // Those of the side being read.
+  std::span<const Block> broadcasters() const { return blocks_[side_ ^ 1]; }
+  // Zeroes some of them; then ForgetRetired drops them all.
+  void Retire(std::span<const Block> blocks);
+  void ForgetRetired() { blocks_[side_ ^ 1].clear(); }
+
+ private:
+  NodeIndex nodes_;
+  size_t slot_size_ = 0;
+  size_t side_ = 0;
+  std::array<Buffer<uint64_t>, 2> broadcasting_;
+  std::array<std::vector<Block>, 2> blocks_;
+  std::array<Buffer<std::byte>, 2> slots_;
+  Buffer<const Letter*> heads_;
+};
+
+}  // namespace lockstep::internal

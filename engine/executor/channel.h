@@ -1,0 +1,99 @@
+// The three ways in which messages reach an inbox. Each has a delivery half,
+// which pushes a sparse step's broadcasts to their receivers, and an inbox,
+// which a node opens in the run stage. In a dense step nothing is pushed, and
+// the inbox pulls from the neighbours' slots instead.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <span>
+
+#include <lockstep/engine/executor/batch.h>
+
+namespace lockstep::internal {
+
+// Pushes the broadcasts of the nodes in some blocks, or that of one hub to some
+// of its neighbours. `shared` says whether other threads are pushing too.
+struct Delivery {
+  void (*push)(const StepView&, std::span<const Block>, bool shared, Lane&);
+  void (*push_part)(const StepView&, NodeIndex hub,
+                    std::span<const NodeIndex> receivers, Lane&);
+  // Takes one message that a Carrier brought. The caller owns the node's block.
+  void (*accept)(const StepView&, NodeIndex, Port, const std::byte* stored,
+                 Lane&);
+  // If set, a shared push goes to each lane's `bins`, and this empties one.
+  void (*drain)(const StepView&, std::span<const std::byte>);
+  size_t slot_size;
+  bool letters;
+  // What a pushed message costs, in pulled arcs.
+  uint64_t push_cost;
+  // Whether messages are flags: pulling stops at the first, and a shared push
+  // goes to each lane's `marks`.
+  bool flags;
+};
+
+template <bool kShared>
+void MarkMail(const StepView& view, NodeIndex node, Lane& lane) {
+  uint64_t& word = view.mail[node / 64];
+  const uint64_t bit = uint64_t{1} << (node % 64);
+  uint64_t before = 0;
+  if constexpr (kShared) {
+    const std::atomic_ref shared(word);
+    if ((shared.load(std::memory_order_relaxed) & bit) != 0) return;
+    before = shared.fetch_or(bit, std::memory_order_relaxed);
+  } else {
+    before = word;
+    word = before | bit;
+  }
+  lane.mailed_blocks.Add(node / 64, before == 0);
+}
+
+// Builds a Delivery's two functions from Channel::PushTo.
+template <class Channel>
+struct Pusher {
+  template <bool kShared>
+  [[gnu::flatten]] static void PushBlocks(const StepView view,
+                                          std::span<const Block> blocks,
+                                          Lane& lane) {
+    const auto push = [&](NodeIndex sender) {
+      const auto receivers = view.neighbors(sender);
+      if (kShared && receivers.size() >= view.hub_degree) {
+        lane.hubs.push_back(sender);
+      } else {
+        Channel::template PushTo<kShared>(view, sender, receivers, lane);
+      }
+    };
+    const auto senders = [&](Block block) {
+      return view.broadcasting_before[block];
+    };
+    while (view.prefetch_rows && !blocks.empty()) {
+      const Batch batch(blocks, senders);
+      batch.PrefetchRows(view);
+      for (const NodeIndex sender : batch.nodes()) push(sender);
+    }
+    for (const Block block : blocks) {
+      for (uint64_t rest = senders(block); rest != 0; rest &= rest - 1) {
+        push(64 * block + LowestBit(rest));
+      }
+    }
+  }
+
+  static void Push(const StepView& view, std::span<const Block> blocks,
+                   bool shared, Lane& lane) {
+    if (shared) return PushBlocks<true>(view, blocks, lane);
+    PushBlocks<false>(view, blocks, lane);
+  }
+
+  static void PushPart(const StepView& view, NodeIndex hub,
+                       std::span<const NodeIndex> receivers, Lane& lane) {
+    Channel::template PushTo<true>(view, hub, receivers, lane);
+  }
+};
+
+// How a node came to be looked at.
+struct Arrival {
+  NodeIndex node;
+  bool marked;  // Its `mail` bit was set.
+};
+
+}  // namespace lockstep::internal

@@ -1,0 +1,195 @@
+#include <limits>
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/executor/executor.h>
+
+namespace lockstep::internal {
+Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
+                   const Knowledge& knowledge, Ledger& ledger,
+                   const Tuning& tuning, Overlay* overlay)
+    : graph_(graph),
+      ledger_(ledger),
+      tuning_(tuning),
+      overlay_(overlay),
+      agenda_(graph.nodes()),
+      arena_(graph.nodes()),
+      lanes_(ThreadCount()),
+      view_({.offsets = graph.offsets().data(),
+             .targets = graph.targets().data(),
+             .arcs = graph.arcs(),
+             .ids = ids.empty() ? nullptr : ids.data(),
+             .knowledge = &knowledge,
+             .rules = &rules_,
+             .hub_degree = tuning.hub_degree,
+             .listening = agenda_.listening(),
+             .due = agenda_.due(),
+             .mail = agenda_.mail(),
+             .signal_ports =
+                 overlay != nullptr ? overlay->signal_ports.data() : nullptr}) {
+  for (Lane& lane : lanes_) {
+    lane.broadcasting_blocks = BlockList(agenda_.blocks());
+    lane.mailed_blocks = BlockList(agenda_.blocks());
+    lane.marks = Buffer<uint64_t>(agenda_.blocks());
+    lane.marked_blocks = BlockList(agenda_.blocks());
+  }
+}
+
+void Executor::RunStage(uint64_t work, bool heavy, BlockRunner run) {
+  // What it costs to reach a node whose state and letters are not in the cache.
+  constexpr uint64_t kMissCost = 40;
+  const auto blocks = agenda_.work();
+  view_.scattered = !view_.pull &&
+                    agenda_.WorkIsScattered(heavy ? 16 : kFewNodes) &&
+                    (heavy || blocks.size() > kCachedNodes);
+  if (view_.scattered && heavy) work += blocks.size() * kMissCost;
+  Spread(blocks.size(), work, [&](size_t begin, size_t end, bool, Lane& lane) {
+    run(view_, blocks.subspan(begin, end - begin), lane);
+  });
+  agenda_.ClearWork();
+}
+
+void Executor::Run(const Job& job, const Schedule& schedule) {
+  const Knowledge& knowledge = *view_.knowledge;
+  rules_ = {
+      .bandwidth = knowledge.bandwidth,
+      .max_bits = job.size.max_bits,
+      .limit = schedule.fragment ? job.size.max_bits : knowledge.bandwidth};
+  const Rounds start = ledger_.now();
+  Rounds step_length =
+      schedule.fragment ? knowledge.RoundsFor(job.size.max_bits) : 1;
+  if (overlay_ != nullptr) {
+    step_length =
+        overlay_->carrier.Duration(job.size) * overlay_->host_slowdown;
+  }
+  const uint64_t last_step =
+      schedule.budget.value_or(std::numeric_limits<uint64_t>::max()).count();
+  const uint64_t random_key = ledger_.random_key();
+
+  arena_.Prepare(job.delivery.slot_size, job.delivery.letters);
+  agenda_.Start(schedule.participants, schedule.starters,
+                overlay_ != nullptr ? &overlay_->members : nullptr);
+  Sent sent;
+  for (std::optional<uint64_t> next = 0; next;) {
+    const uint64_t step = *next;
+    ledger_.CheckCancelled();
+    rules_.closed = view_.closed = step == last_step;
+    if (rules_.closed && schedule.audience != nullptr) {
+      agenda_.Restrict(*schedule.audience);
+    }
+    agenda_.Ring(step);
+    // An alarm of nodes that have since halted is no reason to go on.
+    if (sent.senders != 0 || !agenda_.work().empty()) {
+      ledger_.WaitUntil(start + step_length * step);
+      view_.step = step;
+      view_.random_key = Mix(random_key + step * kGoldenRatio);
+      arena_.Flip(view_);
+      const uint64_t work =
+          overlay_ != nullptr ? Unload(job) : Deliver(job.delivery, sent);
+      RunStage(work, job.delivery.letters, job.run);
+      Retire(sent);
+      sent = Settle(job, last_step);
+      if (overlay_ != nullptr && sent.senders != 0) Ship(job, step_length);
+      ++steps_since_parallel_;
+    }
+    next = sent.senders != 0 ? step + 1 : agenda_.NextAlarm(step);
+  }
+
+  if (schedule.budget) {
+    ledger_.WaitUntil(start + step_length * last_step);
+  } else if (agenda_.listeners() != 0) {
+    Fail(agenda_.FirstListener(),
+         "waits for ever: a phase without a budget must halt every node");
+  }
+  for (Lane& lane : lanes_) lane.Shrink();
+  ledger_.ChargeWallTime();
+}
+
+void Executor::RunLocal(uint64_t random_key, const NodeSet* nodes,
+                        BlockRunner run) {
+  ledger_.CheckCancelled();
+  agenda_.Start(overlay_ != nullptr ? &overlay_->members : nullptr, nodes,
+                nullptr);
+  view_.random_key = random_key;
+  RunStage(agenda_.due_nodes() * kNodeCost, true, run);
+  SettleLocalEffects();
+}
+
+void Executor::Retire(const Sent& sent) {
+  if (sent.senders == 0) return;
+  const auto blocks = arena_.broadcasters();
+  Spread(blocks.size(), blocks.size() * kNodeCost,
+         [&](size_t begin, size_t end, bool, Lane&) {
+           arena_.Retire(blocks.subspan(begin, end - begin));
+         });
+  arena_.ForgetRetired();
+  for (Lane& lane : used_lanes()) {
+    lane.letters[view_.side ^ 1].Clear();
+    lane.payloads[view_.side ^ 1].Reset();
+  }
+}
+
+void Executor::CheckAlarms(Lane& lane, uint64_t last_step) const {
+  for (const Alarm& alarm : lane.alarms) {
+    if (alarm.step > view_.step && alarm.step <= last_step) continue;
+    lane.violation.Report(
+        64 * alarm.block + LowestBit(alarm.nodes),
+        absl::StrCat("sets an alarm for step ", alarm.step,
+                     alarm.step > last_step
+                         ? absl::StrCat(", past the budget of ", last_step)
+                         : ", which is not in the future"));
+  }
+}
+
+Executor::Sent Executor::Settle(const Job& job, uint64_t last_step) {
+  Sent sent;
+  Traffic& traffic = lanes_[0].traffic;
+  for (Lane& lane : used_lanes()) {
+    if (!lane.alarms.empty()) {
+      CheckAlarms(lane, last_step);
+      agenda_.AddAlarms(view_.step, lane.alarms);
+      lane.alarms.clear();
+    }
+    agenda_.NoteHalted(std::exchange(lane.halted, 0));
+    arena_.AddBroadcasters(lane.broadcasting_blocks.Take());
+    sent.senders += std::exchange(lane.senders, 0);
+    sent.broadcast_messages += std::exchange(lane.broadcast_messages, 0);
+    sent.letters += lane.letters[view_.side].size();
+    if (&lane.traffic != &traffic) traffic.Absorb(lane.traffic);
+  }
+  SettleLocalEffects();
+  if (sent.senders == 0) return sent;
+  if (overlay_ != nullptr) {
+    traffic = {};  // The host counts what really travels.
+    return sent;
+  }
+
+  if (job.size.fixed) {
+    traffic.AddMessages(sent.broadcast_messages + sent.letters,
+                        job.size.max_bits, rules_.bandwidth);
+    traffic.AddSenders(sent.senders, job.size.max_bits, rules_.bandwidth);
+  }
+  sent.bits = traffic.Flush(rules_.bandwidth, ledger_);
+  return sent;
+}
+
+void Executor::SettleLocalEffects() {
+  const Violation* first = &lanes_[0].violation;
+  bool output_changed = false;
+  for (Lane& lane : used_lanes()) {
+    if (lane.violation.node() < first->node()) first = &lane.violation;
+    output_changed |= std::exchange(lane.output_changed, false);
+  }
+  if (first->node() != kNoNode) Fail(first->node(), first->what());
+  if (output_changed) ledger_.NoteActivity();
+}
+
+void Executor::Fail(NodeIndex node, const std::string& what) const {
+  FailModel(absl::StrCat("phase ", Quoted(ledger_.path()), ", round ",
+                         ledger_.now(), ": node ",
+                         Quoted(graph_.labels().Text(node)), " ", what));
+}
+
+}  // namespace lockstep::internal

@@ -1,0 +1,191 @@
+// The deliver stage on a real network: whether to push or to pull, and how.
+#include <algorithm>
+#include <atomic>
+#include <utility>
+
+#include <lockstep/engine/executor/executor.h>
+
+namespace lockstep::internal {
+namespace {
+
+constexpr uint64_t kSmallDegree = 16;
+
+template <bool kShared>
+void Link(const StepView& view, Letter& letter, Lane& lane) {
+  if (!TestBit(view.listening, letter.receiver)) return;
+  const Letter*& head = view.heads[letter.receiver];
+  if constexpr (kShared) {
+    letter.next =
+        std::atomic_ref(head).exchange(&letter, std::memory_order_relaxed);
+  } else {
+    letter.next = std::exchange(head, &letter);
+  }
+  MarkMail<kShared>(view, letter.receiver, lane);
+}
+
+}  // namespace
+
+uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
+  uint64_t work = agenda_.due_nodes() * kNodeCost;
+  view_.pull = view_.prefetch_letters = false;
+  const bool pushed = std::exchange(view_.push_early, false);
+  if (sent.senders == 0) return work;
+
+  const uint64_t messages = sent.broadcast_messages;
+  if (pushed) {
+    CollectEarlyMarks();
+    work += messages;
+  } else if (messages != 0) {
+    const uint64_t push_work = messages * delivery.push_cost;
+    uint64_t pull_work = agenda_.blocks();
+    // Pulling has that much to pay before it starts, which settles tiny steps.
+    if (push_work > pull_work) {
+      uint64_t scan = graph_.arcs() / graph_.nodes();
+      if (delivery.flags) {
+        scan = std::min(scan, graph_.arcs() / messages);
+      }
+      pull_work += agenda_.listeners() * (scan + kNodeCost);
+    }
+    view_.pull = tuning_.delivery == Tuning::Delivery::kAutomatic
+                     ? pull_work < push_work
+                     : tuning_.delivery == Tuning::Delivery::kDense;
+    PlanPrefetching(delivery, sent.senders);
+    if (!view_.pull) Push(delivery, messages);
+    work += view_.pull ? pull_work : push_work;
+  }
+  if (delivery.letters) LinkLetters(delivery.slot_size);
+  ListWork();
+  // With small degrees, a thin frontier is sure to be worth a push.
+  view_.push_early = delivery.flags && !view_.pull &&
+                     graph_.max_degree() <= kSmallDegree &&
+                     agenda_.WorkIsScattered(kFewNodes);
+  return work + sent.letters * delivery.push_cost + sent.bits / 64;
+}
+
+void Executor::PlanPrefetching(const Delivery& delivery, uint64_t senders) {
+  const uint64_t readers = view_.pull ? agenda_.listeners() : senders;
+  const bool short_rows = graph_.arcs() < uint64_t{8} * graph_.nodes();
+  // A reduction that is read to its end can look ahead across the rows.
+  const bool streams = readers > graph_.nodes() / 2 && !short_rows &&
+                       view_.pull && !view_.closed &&
+                       delivery.drain != nullptr &&
+                       graph_.arcs() > kPullLookahead;
+  view_.lookahead_end =
+      view_.targets + (streams ? graph_.arcs() - kPullLookahead : 0);
+  view_.prefetch_rows = !streams && readers > kCachedNodes &&
+                        !(short_rows && readers > graph_.nodes() / 16);
+}
+
+void Executor::ListWork() {
+  for (Lane& lane : used_lanes()) {
+    agenda_.AddMailed(lane.mailed_blocks.Take());
+  }
+  if (view_.pull) {
+    agenda_.ListAllListeners();
+  } else {
+    agenda_.OrderWork();
+  }
+}
+
+void Executor::Push(const Delivery& delivery, uint64_t messages) {
+  const uint64_t work = messages * delivery.push_cost;
+  const auto senders = arena_.broadcasters();
+  if (delivery.letters) return PushBlocks(delivery, senders, work);
+  // Marks and bins need neither atomics nor branches, but end with a pass over
+  // every block.
+  if (messages < agenda_.blocks() ||
+      (!delivery.flags && work < tuning_.parallel_work)) {
+    return delivery.push(view_, senders, false, lanes_[0]);
+  }
+  delivery.flags ? PushBlocks(delivery, senders, work)
+                 : PushToBins(delivery, messages);
+  const size_t blocks = agenda_.blocks();
+  const auto owners = used_lanes();
+  Spread(blocks, blocks * owners.size() / 4,
+         [&](size_t begin, size_t end, bool, Lane& lane) {
+           for (auto block = static_cast<Block>(begin); block < end; ++block) {
+             uint64_t mail = view_.mail[block];
+             if (delivery.flags) {
+               for (Lane& owner : owners)
+                 mail |= std::exchange(owner.marks[block], 0);
+               view_.mail[block] = mail &= view_.listening[block];
+             }
+             lane.mailed_blocks.Add(block, mail != 0);
+           }
+         });
+}
+
+void Executor::CollectEarlyMarks() {
+  BlockList& mailed = lanes_[0].mailed_blocks;
+  for (Lane& lane : used_lanes()) {
+    for (const Block block : lane.marked_blocks.Take()) {
+      const uint64_t mail =
+          std::exchange(lane.marks[block], 0) & view_.listening[block];
+      mailed.Add(block, (view_.mail[block] == 0) & (mail != 0));
+      view_.mail[block] |= mail;
+    }
+  }
+}
+
+void Executor::PushToBins(const Delivery& delivery, uint64_t messages) {
+  size_t parts = 0;
+  for (Lane& lane : lanes_)
+    parts = lane.bins.Prepare(graph_.nodes(), lanes_.size());
+
+  auto senders = arena_.broadcasters();
+  const uint64_t batches =
+      CeilDiv(messages, tuning_.binned_messages * lanes_.size());
+  const uint64_t work = messages / batches * delivery.push_cost;
+  for (uint64_t left = batches; left > 0; --left) {
+    const size_t count = senders.size() / left;
+    PushBlocks(delivery, senders.first(count), work);
+    senders = senders.subspan(count);
+    Spread(parts, work, [&](size_t begin, size_t end, bool, Lane&) {
+      for (size_t part = begin; part < end; ++part) {
+        for (Lane& owner : lanes_) delivery.drain(view_, owner.bins.Take(part));
+      }
+    });
+  }
+}
+
+void Executor::PushBlocks(const Delivery& delivery,
+                          std::span<const Block> blocks, uint64_t work) {
+  Spread(blocks.size(), work,
+         [&](size_t begin, size_t end, bool shared, Lane& lane) {
+           delivery.push(view_, blocks.subspan(begin, end - begin),
+                         shared || !delivery.letters, lane);
+         });
+  for (Lane& owner : used_lanes()) {
+    for (const NodeIndex hub : owner.hubs) {
+      const auto receivers = graph_.neighbors(hub);
+      Spread(receivers.size(), work,
+             [&](size_t begin, size_t end, bool, Lane& lane) {
+               delivery.push_part(view_, hub,
+                                  receivers.subspan(begin, end - begin), lane);
+             });
+    }
+    owner.hubs.clear();
+  }
+}
+
+void Executor::LinkLetters(size_t message_size) {
+  for (Lane& owner : used_lanes()) {
+    LetterLog& log = owner.letters[view_.side ^ 1];
+    view_.prefetch_letters |= log.size() > 8 * kCachedNodes;
+    Spread(log.size(), log.size(),
+           [&](size_t begin, size_t end, bool shared, Lane& lane) {
+             const StepView view = view_;
+             for (size_t i = begin; i < end; ++i) {
+               if (i + 16 < end) {
+                 __builtin_prefetch(
+                     view.heads + log.At(i + 16, message_size).receiver, 1);
+               }
+               Letter& letter = log.At(i, message_size);
+               shared ? Link<true>(view, letter, lane)
+                      : Link<false>(view, letter, lane);
+             }
+           });
+  }
+}
+
+}  // namespace lockstep::internal

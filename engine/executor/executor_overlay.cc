@@ -1,0 +1,97 @@
+// The part of the round loop that only a virtual network has.
+
+#include <array>
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/executor/executor.h>
+#include <lockstep/engine/model/message.h>
+
+namespace lockstep::internal {
+
+// What it costs to pack or unpack a node's mail, in pulled arcs.
+constexpr uint64_t kParcelCost = 50;
+
+void Executor::Ship(const Job& job, Rounds step_length) {
+  if (job.size.max_bits >> 32 != 0) {
+    FailLimit("a message on a virtual network must have fewer than 2^32 bits");
+  }
+  Parcels& sent = overlay_->sent;
+  const size_t slot_size = job.delivery.slot_size;
+  const auto blocks = arena_.fresh_broadcasters();
+  Spread(blocks.size(), blocks.size() * kParcelCost,
+         [&](size_t begin, size_t end, bool, Lane& lane) {
+           for (const Block block : blocks.subspan(begin, end - begin)) {
+             sent.holders.words()[block] = view_.broadcasting[block];
+             for (uint64_t rest = view_.broadcasting[block]; rest != 0;
+                  rest &= rest - 1) {
+               const NodeIndex node = 64 * block + LowestBit(rest);
+               const Payload payload =
+                   job.pack(view_.slots + node * slot_size, lane.writer);
+               const List<uint64_t> list = sent.lists.Collect(node);
+               for (const Port port : graph_.neighbors(node))
+                 AddParcel(list, port, payload);
+             }
+           }
+         });
+  // All the letters of a block are in one lane.
+  const auto owners = used_lanes();
+  Spread(owners.size(), owners[0].letters[view_.side].size() * kParcelCost,
+         [&](size_t begin, size_t end, bool, Lane& lane) {
+           for (Lane& owner : owners.subspan(begin, end - begin)) {
+             LetterLog& log = owner.letters[view_.side];
+             for (size_t i = 0; i < log.size(); ++i) {
+               const Letter& letter = log.At(i, slot_size);
+               sent.holders.Insert(letter.sender);
+               AddParcel(sent.lists.Collect(letter.sender), letter.receiver,
+                         job.pack(letter.message(), lane.writer));
+             }
+             log.Clear();
+           }
+         });
+
+  const Rounds end = step_length + ledger_.now();
+  overlay_->arrived.Clear();
+  overlay_->carrier.Carry(job.size, sent, overlay_->arrived);
+  sent.Clear();
+  if (ledger_.now() > end.count()) {
+    FailModel(absl::StrCat("phase ", Quoted(ledger_.path()), ", round ",
+                           ledger_.now(), ": the carrier took more than its ",
+                           step_length.count(), " rounds"));
+  }
+  parcels_waiting_ = true;
+}
+
+uint64_t Executor::Unload(const Job& job) {
+  const uint64_t work = agenda_.due_nodes() * kParcelCost;
+  if (!std::exchange(parcels_waiting_, false)) return work;
+  const Parcels& arrived = overlay_->arrived;
+  const auto holders = arrived.holders.words();
+  const uint64_t mail_work = arrived.holders.Count() * kParcelCost;
+  Spread(holders.size(), mail_work,
+         [&](size_t begin, size_t end, bool, Lane& lane) {
+           std::array<std::byte, kMostFields * sizeof(uint64_t)> stored = {};
+           for (auto block = static_cast<Block>(begin); block < end; ++block) {
+             for (uint64_t rest = holders[block] & view_.listening[block];
+                  rest != 0; rest &= rest - 1) {
+               const NodeIndex node = 64 * block + LowestBit(rest);
+               ForEachParcel(arrived.lists.Collect(node), [&](Port port,
+                                                              Payload payload) {
+                 if (port >= graph_.degree(node)) {
+                   Fail(node,
+                        "is brought a message on a port that it does not have");
+                 }
+                 job.unpack(payload, stored.data());
+                 job.delivery.accept(view_, node, port, stored.data(), lane);
+               });
+             }
+           }
+         });
+  if (job.delivery.letters) LinkLetters(job.delivery.slot_size);
+  ListWork();
+  return work + mail_work;
+}
+
+}  // namespace lockstep::internal

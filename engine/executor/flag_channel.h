@@ -1,0 +1,95 @@
+#pragma once
+
+#include <concepts>
+
+#include <lockstep/engine/executor/channel.h>
+#include <lockstep/engine/model/message.h>
+
+namespace lockstep::internal {
+
+// Signals and beeps: the `broadcasting` bitmap is the whole message.
+struct FlagDelivery {
+  template <bool kShared>
+  static void PushTo(const StepView& view, NodeIndex /*sender*/,
+                     std::span<const NodeIndex> receivers, Lane& lane) {
+    // Halted nodes are marked too: that is cheaper than a branch on each.
+    uint64_t* marks = lane.marks.data();
+    for (const NodeIndex receiver : receivers) {
+      if constexpr (kShared) {
+        marks[receiver / 64] |= uint64_t{1} << (receiver % 64);
+      } else {
+        MarkMail<false>(view, receiver, lane);
+      }
+    }
+  }
+
+  static void PushEarly(const StepView& view, Block block, uint64_t senders,
+                        Lane& lane) {
+    uint64_t* __restrict marks = lane.marks.data();
+    for (; senders != 0; senders &= senders - 1) {
+      for (const NodeIndex receiver :
+           view.neighbors(64 * block + LowestBit(senders))) {
+        const uint64_t before = marks[receiver / 64];
+        marks[receiver / 64] = before | uint64_t{1} << (receiver % 64);
+        if (before == 0) lane.marked_blocks.Add(receiver / 64);
+      }
+    }
+  }
+
+  static void Accept(const StepView& view, NodeIndex node, Port port,
+                     const std::byte* /*stored*/, Lane& lane) {
+    Port& first = view.signal_ports[node];
+    first = TestBit(view.mail, node) ? std::min(first, port) : port;
+    MarkMail<false>(view, node, lane);
+  }
+};
+
+template <class Message>
+class FlagChannel {
+ public:
+  static constexpr Delivery kDelivery = {
+      .push = Pusher<FlagDelivery>::Push,
+      .push_part = Pusher<FlagDelivery>::PushPart,
+      .accept = FlagDelivery::Accept,
+      .slot_size = 0,
+      .letters = false,
+      .push_cost = 1,
+      .flags = true};
+
+  FlagChannel(const StepView& view, Arrival arrival, Lane& /*lane*/)
+      : view_(view), node_(arrival.node), has_mail_(arrival.marked) {
+    if (view.pull) {
+      port_ = Scan();
+      has_mail_ = port_ != kNoPort;
+    }
+  }
+
+  bool has_mail() const { return has_mail_; }
+  Port inbox() const requires std::same_as<Message, Signal> {
+    if (!has_mail_ || view_.pull) return port_;
+    return view_.signal_ports != nullptr ? view_.signal_ports[node_] : Scan();
+  }
+
+  static Message FromSlot(const std::byte* /*stored*/) { return {}; }
+  static void ToSlot(Message /*message*/, std::byte* /*stored*/) {}
+  static bool IsSilence(Message /*message*/) { return false; }
+  void Store(Message /*message*/) {}
+
+ private:
+  Port Scan() const {
+    const auto neighbors = view_.neighbors(node_);
+    for (size_t port = 0; port < neighbors.size(); ++port) {
+      if (TestBit(view_.broadcasting_before, neighbors[port])) {
+        return static_cast<Port>(port);
+      }
+    }
+    return kNoPort;
+  }
+
+  const StepView& view_;
+  NodeIndex node_;
+  bool has_mail_;
+  Port port_ = kNoPort;
+};
+
+}  // namespace lockstep::internal

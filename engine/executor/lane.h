@@ -1,0 +1,123 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lockstep/engine/base/bump_storage.h>
+#include <lockstep/engine/executor/bins.h>
+#include <lockstep/engine/executor/letters.h>
+#include <lockstep/engine/executor/traffic.h>
+#include <lockstep/engine/graph/node_index.h>
+#include <lockstep/engine/model/knowledge.h>
+#include <lockstep/engine/model/payload.h>
+
+namespace lockstep::internal {
+
+// Nodes 64b to 64b + 63: one word of every bitmap, and the unit of work.
+using Block = uint32_t;
+
+// Distinct blocks, with room for all, so that adding one needs no branch.
+class BlockList {
+ public:
+  BlockList() = default;
+  explicit BlockList(size_t blocks) : items_(blocks + 1) {}
+
+  void Add(Block block, bool wanted = true) {
+    items_[size_] = block;
+    size_ += wanted ? 1 : 0;
+  }
+  // Empties the list. The result is valid until the next Add.
+  std::span<const Block> Take() {
+    return {items_.data(), std::exchange(size_, 0)};
+  }
+
+ private:
+  Buffer<Block> items_;
+  size_t size_ = 0;
+};
+
+struct Alarm {
+  uint64_t step;
+  Block block;
+  uint64_t nodes;
+};
+
+// What a phase may send.
+struct SendRules {
+  uint64_t bandwidth = 0;
+  uint64_t max_bits = 0;  // The program's widest message.
+  uint64_t limit = 0;     // The widest that the phase allows.
+  bool closed = false;    // The budget is used up.
+};
+
+// The first thing that a node did wrong. The lowest node wins, so that the
+// error does not depend on the threads.
+class Violation {
+ public:
+  [[gnu::cold]] void Report(NodeIndex node, std::string_view what);
+
+  // Each finds the rule that a message broke.
+  [[gnu::cold]] void ReportRecord(NodeIndex node, const SendRules& rules,
+                                  std::span<const uint64_t> values,
+                                  std::span<const uint32_t> widths);
+  [[gnu::cold]] void ReportPayload(NodeIndex node, const SendRules& rules,
+                                   const BitWriter& writer);
+  [[gnu::cold]] void ReportRepeat(NodeIndex node, Port port);
+  [[gnu::cold]] void ReportNoSuchPort(NodeIndex node, Port port,
+                                      uint32_t degree);
+
+  NodeIndex node() const { return node_; }
+  const std::string& what() const { return what_; }
+
+ private:
+  void ReportSize(NodeIndex node, const SendRules& rules, uint64_t bits);
+
+  NodeIndex node_ = kNoNode;
+  std::string what_;
+};
+
+// Everything that one thread writes during a step, apart from the blocks that
+// it was given. It is merged and emptied between steps.
+struct alignas(128) Lane {
+  // Double-buffered, like the arena: what is written in one step is read by all
+  // threads in the next.
+  std::array<LetterLog, 2> letters;
+  std::array<BumpStorage, 2> payloads;
+
+  BlockList broadcasting_blocks;
+  CountedVector<Alarm> alarms;
+  uint64_t senders = 0;
+  uint64_t broadcast_messages = 0;
+  uint64_t halted = 0;
+  bool output_changed = false;
+  Traffic traffic;
+  Violation violation;
+
+  // Written while mail is delivered.
+  BlockList mailed_blocks;
+  std::vector<NodeIndex> hubs;
+  Buffer<uint64_t> marks;   // This thread's own `mail` bitmap, for many flags.
+  BlockList marked_blocks;  // Only of an early push.
+  Bins bins;                // For many reduced messages.
+
+  // Scratch for the node that is being stepped.
+  std::vector<const Letter*> inbox;
+  BitWriter writer;
+
+  // Out of line, to keep the growth of a vector out of every program's loop.
+  void AddAlarm(Alarm alarm);
+  // Between phases, gives back what one heavy step made it take.
+  void Shrink();
+  // Takes a chain of letters into `inbox`, in the order of their senders.
+  void OpenLetters(const Letter* first);
+  // Reports it if the node, whose letters are the last ones on that side from
+  // `first` on, wrote twice to one neighbour.
+  void CheckRepeats(size_t side, size_t first, size_t message_size,
+                    std::span<const NodeIndex> neighbors);
+};
+
+}  // namespace lockstep::internal
