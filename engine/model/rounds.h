@@ -6,8 +6,15 @@
 
 namespace lockstep {
 
+class RoundsOverflow : public Failure {
+ public:
+  RoundsOverflow()
+      : Failure(absl::ResourceExhaustedError(
+            "the number of rounds does not fit in 64 bits")) {}
+};
+
 // A number of rounds. Budgets multiply up to 10^16 and beyond, so arithmetic is
-// checked: overflow throws a limit Failure.
+// checked: overflow throws a RoundsOverflow.
 class Rounds {
  public:
   // NOLINTNEXTLINE(google-explicit-constructor): budgets are formulas.
@@ -25,9 +32,7 @@ class Rounds {
   }
 
  private:
-  [[noreturn]] static void Overflow() {
-    FailLimit("the number of rounds does not fit in 64 bits");
-  }
+  [[noreturn, gnu::noinline]] static void Overflow() { throw RoundsOverflow(); }
 
   uint64_t count_;
 };

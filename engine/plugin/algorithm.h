@@ -1,6 +1,7 @@
 // The plugin interface and the registry.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,6 +12,7 @@
 #include <lockstep/engine/graph/graph.h>
 #include <lockstep/engine/graph/node_set.h>
 #include <lockstep/engine/model/knowledge.h>
+#include <lockstep/engine/model/rounds.h>
 #include <lockstep/engine/plugin/figures.h>
 #include <lockstep/engine/plugin/output.h>
 #include <lockstep/engine/plugin/parameter.h>
@@ -53,6 +55,11 @@ struct Algorithm {
   Figures (*guarantee)(const Input&) = nullptr;
   Output (*run)(Network&, const Input&) = nullptr;
   Verdict (*verify)(const Evidence&) = nullptr;
+  // The most rounds that any run can take, if there is such a bound. It follows
+  // from the common knowledge and the parameters alone. A run that exceeds it
+  // fails.
+  std::optional<Rounds> (*rounds_bound)(const Knowledge&,
+                                        const Arguments&) = nullptr;
 };
 
 // Define one at namespace scope to add an algorithm to the registry.

@@ -77,6 +77,17 @@ void Append(const Figures& more, Figures& figures) {
   figures.insert(figures.end(), more.begin(), more.end());
 }
 
+std::optional<uint64_t> DeclaredBound(const Algorithm& algorithm,
+                                      const Input& input) {
+  if (algorithm.rounds_bound == nullptr) return std::nullopt;
+  try {
+    const auto bound = algorithm.rounds_bound(input.knowledge, input.arguments);
+    return bound ? std::optional(bound->count()) : std::nullopt;
+  } catch (const RoundsOverflow&) {
+    return std::nullopt;
+  }
+}
+
 RunResult Execute(const Algorithm& algorithm, const Graph& graph,
                   const RunOptions& options) {
   const Stopwatch running;
@@ -95,12 +106,18 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
   result.knowledge = internal::CommonKnowledge(graph, options);
   const Input input = {result.knowledge, arguments, subset};
   result.guarantee = algorithm.guarantee(input);
+  result.rounds_bound = DeclaredBound(algorithm, input);
   {
     Ledger ledger(options.seed, options.supervision);
     Network network(graph, ids, result.knowledge, ledger);
     result.output = algorithm.run(network, input);
     result.costs = ledger.costs();
     result.phases = ledger.phases();
+  }
+  if (result.rounds_bound && result.costs.rounds > *result.rounds_bound) {
+    FailModel(absl::StrCat(algorithm.name, " took ", result.costs.rounds,
+                           " rounds, but declares a bound of ",
+                           *result.rounds_bound));
   }
   if (!result.output.guarantee.empty())
     result.guarantee = result.output.guarantee;

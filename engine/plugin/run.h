@@ -51,6 +51,8 @@ struct RunResult {
   Output output;
   double run_seconds = 0;
   double verify_seconds = 0;
+  // Unset if the algorithm declares none, or if it does not fit in 64 bits.
+  std::optional<uint64_t> rounds_bound;
 };
 
 // Checks all that can be checked without the graph, so that a mistake costs no

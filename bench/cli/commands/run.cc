@@ -12,7 +12,6 @@
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/stopwatch.h>
-#include <lockstep/engine/io/node_list.h>
 #include <lockstep/engine/io/write.h>
 #include <lockstep/engine/plugin/run.h>
 
@@ -68,11 +67,8 @@ Exit Run(const Invocation& invocation) {
   const Stopwatch stopwatch;
   const LoadedGraph loaded = input.Load(progress);
   const Labels& labels = loaded.graph.labels();
-  if (record.subset) {
-    options.subset = Require(ReadNodeSet(*record.subset, labels));
-  }
+  TakeInputs(input.source(), loaded, options, record);
   record.load_seconds = stopwatch.seconds();
-  record.graph = GraphFigures(input.source(), loaded);
   report::Placement placement;
   if (drawing) {
     progress.Stage("placing the nodes");

@@ -15,7 +15,6 @@
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/stopwatch.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/node_list.h>
 
 namespace lockstep::cli {
 namespace {
@@ -71,9 +70,8 @@ class JobRunner {
     record.job = job.key;
     const absl::Status status = Guarded([&] {
       const LoadedGraph& loaded = Load(input);
-      record.graph = GraphFigures(input.source(), loaded);
       record.load_seconds = load_seconds_;
-      if (record.subset) options.subset = LoadSubset(*record.subset, loaded);
+      TakeInputs(input.source(), loaded, options, record);
       input.LimitMemory();
       ResetPeakResidentBytes();
       progress_.Follow(algorithm.name, options.supervision);
@@ -90,7 +88,6 @@ class JobRunner {
   const LoadedGraph& Load(const GraphInput& input) {
     if (key_ != input.key()) {
       key_ = input.key();
-      subsets_.clear();
       loaded_ = LoadedGraph();  // Frees the last one first.
       const Stopwatch stopwatch;
       loaded_ = Guarded([&]() -> absl::StatusOr<LoadedGraph> {
@@ -102,19 +99,10 @@ class JobRunner {
     return *loaded_;
   }
 
-  const NodeSet& LoadSubset(const std::string& path,
-                            const LoadedGraph& loaded) {
-    if (!subsets_.contains(path)) {
-      subsets_[path] = Require(ReadNodeSet(path, loaded.graph.labels()));
-    }
-    return subsets_[path];
-  }
-
   Progress& progress_;
   std::string key_;
   absl::StatusOr<LoadedGraph> loaded_;
   double load_seconds_ = 0;
-  std::map<std::string, NodeSet> subsets_;
 };
 
 std::string Outcome(const Record& record) {

@@ -2,6 +2,8 @@
 #include <lockstep/bench/cli/terminal/console.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/node_list.h>
 
 namespace lockstep::cli {
 
@@ -44,6 +46,16 @@ Figures GraphFigures(const std::string& source, const LoadedGraph& loaded) {
           {"edges", loaded.graph.edges()},
           {"max_degree", uint64_t{loaded.graph.max_degree()}},
           {"format", loaded.format}};
+}
+
+NodeSet LoadSubset(const std::string& path, const LoadedGraph& loaded,
+                   std::vector<std::string>& warnings) {
+  NodeSet subset = Require(ReadNodeSet(path, loaded.graph.labels()));
+  if (subset.Empty()) {
+    warnings.push_back("the subset " + Quoted(path) + " is empty");
+    Warn({warnings.back()});
+  }
+  return subset;
 }
 
 void Warn(const std::vector<std::string>& warnings) {

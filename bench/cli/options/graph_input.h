@@ -6,6 +6,7 @@
 
 #include <lockstep/bench/cli/terminal/command.h>
 #include <lockstep/bench/cli/terminal/progress.h>
+#include <lockstep/engine/graph/node_set.h>
 #include <lockstep/engine/io/load.h>
 #include <lockstep/engine/plugin/figures.h>
 
@@ -43,6 +44,10 @@ class GraphInput {
 
 // `source`, `nodes`, `edges`, `max_degree` and `format`.
 Figures GraphFigures(const std::string& source, const LoadedGraph& loaded);
+
+// Reads --subset. Prints its warnings, and adds them to `warnings`.
+NodeSet LoadSubset(const std::string& path, const LoadedGraph& loaded,
+                   std::vector<std::string>& warnings);
 
 void Warn(const std::vector<std::string>& warnings);
 

@@ -1,5 +1,6 @@
 #include <array>
 
+#include <lockstep/bench/cli/options/graph_input.h>
 #include <lockstep/bench/cli/options/parameters.h>
 #include <lockstep/bench/cli/options/run_options.h>
 #include <lockstep/engine/base/parallel.h>
@@ -77,6 +78,15 @@ Record StartRecord(const Invocation& invocation, const Algorithm& algorithm,
               .knowledge = {.nodes = options.known_nodes.value_or(0),
                             .max_degree = options.known_degree.value_or(0),
                             .bandwidth = options.bandwidth.value_or(0)}}};
+}
+
+void TakeInputs(const std::string& source, const LoadedGraph& loaded,
+                RunOptions& options, Record& record) {
+  record.graph = GraphFigures(source, loaded);
+  record.warnings = loaded.warnings;
+  if (record.subset) {
+    options.subset = LoadSubset(*record.subset, loaded, record.warnings);
+  }
 }
 
 }  // namespace lockstep::cli

@@ -5,6 +5,7 @@
 
 #include <lockstep/bench/cli/records/record.h>
 #include <lockstep/bench/cli/terminal/command.h>
+#include <lockstep/engine/io/load.h>
 #include <lockstep/engine/plugin/run.h>
 
 namespace lockstep::cli {
@@ -20,5 +21,10 @@ RunOptions ReadRunOptions(const Invocation& invocation,
 // The record of a run that has not started: what was asked for.
 Record StartRecord(const Invocation& invocation, const Algorithm& algorithm,
                    const RunOptions& options);
+
+// Reads the subset, if there is one, into `options`, and describes both inputs
+// in the record.
+void TakeInputs(const std::string& source, const LoadedGraph& loaded,
+                RunOptions& options, Record& record);
 
 }  // namespace lockstep::cli

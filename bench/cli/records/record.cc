@@ -28,6 +28,7 @@ void SetMeasures(JsonObject& json, const Record& record) {
   }
   SetCounts(json, run.costs)
       .Set("max_edge_bits", run.costs.max_edge_bits)
+      .Set("rounds_bound", OrNull(run.rounds_bound))
       .Set("phases", phases)
       .Set("guarantee", JsonObject(run.guarantee))
       .Set("result", JsonObject(run.result))
@@ -60,7 +61,8 @@ std::string RecordLine(const Record& record) {
       .Set("known_n", known(run.knowledge.nodes))
       .Set("known_degree", known(run.knowledge.max_degree))
       .Set("subset", OrNull(record.subset))
-      .Set("graph", JsonObject(record.graph));
+      .Set("graph", JsonObject(record.graph))
+      .Set("warnings", record.warnings);
   if (record.finished) {
     SetMeasures(json, record);
   } else {

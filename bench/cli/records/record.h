@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include <lockstep/engine/plugin/run.h>
 
@@ -16,6 +17,7 @@ struct Record {
   std::string ids;
   std::optional<std::string> subset;  // The file's path.
   Figures graph;
+  std::vector<std::string> warnings;  // From reading the inputs.
   RunResult run;
   double load_seconds = 0;
   uint64_t peak_memory_bytes = 0;
