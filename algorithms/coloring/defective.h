@@ -1,7 +1,7 @@
 // Weighted defective colouring: each participant gets a slot below q, such that
 // the pairs that share a slot carry at most 1/Q of the total weight.
 //
-// In trial t, each participant that has no slot tries Try(its ID, t), and
+// In trial t, each participant that has no slot tries Try(its name, t), and
 // commits if its weight towards others that try or hold that slot is small.
 // Whoever knows a pair can evaluate both tries, so only sums and commit bits
 // travel; how they travel is up to the caller. Two participants collide in at
@@ -18,18 +18,20 @@ namespace lockstep {
 
 class DefectiveColoring {
  public:
-  // `sparsity` is Q.
-  DefectiveColoring(const Knowledge& known, uint64_t sparsity);
+  // For participants whose names, or IDs, are below `names`. `sparsity` is Q.
+  DefectiveColoring(uint64_t names, uint64_t sparsity);
+  DefectiveColoring(const Knowledge& known, uint64_t sparsity)
+      : DefectiveColoring(known.nodes, sparsity) {}
 
   // q, which is also the number of trials.
   uint32_t slots() const { return slots_; }
 
-  // The polynomial whose coefficients are a 1 and the ID's d digits, at
+  // The polynomial whose coefficients are a 1 and the name's d digits, at
   // `trial`.
-  uint32_t Try(NodeId id, uint64_t trial) const {
+  uint32_t Try(uint64_t name, uint64_t trial) const {
     uint64_t value = 0;
     uint64_t power = 1;
-    uint64_t rest = id;
+    uint64_t rest = name;
     for (uint32_t digit = 0; digit < digits_; ++digit) {
       const uint64_t higher = Quotient(rest);
       value += (rest - higher * slots_) * power;
