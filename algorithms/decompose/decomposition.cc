@@ -14,18 +14,70 @@ uint32_t PhaseCount(uint64_t nodes) {
   return phases;
 }
 
+// The programs of one colour, which fix both what runs and what it is charged.
+class Programs {
+ public:
+  Programs(const Knowledge& known, const DecompositionOptions& options)
+      : known_(known),
+        plan_(DecompositionPlan(known, options)),
+        via_bits_(options.via_bits) {}
+
+  const Plan& plan() const { return plan_; }
+
+  Search Searching() const { return {Program(0)}; }
+  Periods<RenameRule> Rename(const Renaming& renaming, bool only_active) const {
+    return {Program(uint64_t{plan_.list_length} * renaming.most_agreements()),
+            {{only_active}, renaming},
+            renaming.halvings()};
+  }
+  Periods<SlotRule> Slots(bool only_active) const {
+    return {Program(plan_.list_length),
+            {{only_active}, plan_.coloring},
+            plan_.coloring.slots() + uint64_t{1}};
+  }
+  Periods<DelayRule> Delays(uint32_t phase) const {
+    return {Program(uint64_t{1} << plan_.list_length),
+            {{}, phase},
+            plan_.coloring.slots()};
+  }
+  Periods<IsolationRule> Isolation() const {
+    const int64_t scale = plan_.list_length - 1;
+    return {Program(static_cast<uint64_t>(std::pow(scale, scale)) + 1),
+            {{}, scale},
+            plan_.coloring.slots()};
+  }
+  SpreadLowest Separation() const {
+    TokenProgram one_token = Program(0);
+    one_token.wire.most = 1;
+    return {one_token};
+  }
+
+ private:
+  // `largest` bounds one node's term of a sum.
+  TokenProgram Program(uint64_t largest) const {
+    const uint32_t sum_bits =
+        largest == 0 ? 0 : known_.stored_id_bits() + BitsFor(largest) + 1;
+    return {plan_, {plan_.list_length, known_.id_bits, sum_bits, via_bits_}};
+  }
+
+  const Knowledge& known_;
+  Plan plan_;
+  uint32_t via_bits_;
+};
+
 class ColorMaker {
  public:
   ColorMaker(Network& net, const DecompositionOptions& options,
-             const Plan& plan)
+             const NodeSet& living)
       : net_(net),
         options_(options),
-        plan_(plan),
+        programs_(net.knowledge(), options),
+        plan_(programs_.plan()),
+        living_(living),
         lists_(net.size()),
         owners_(net.size()) {}
 
-  ColorClass Make(const NodeSet& living) {
-    living_ = &living;
+  ColorClass Make() && {
     {
       const Scope stage = net_.Phase("delays");
       ChooseDelays();
@@ -37,38 +89,25 @@ class ColorMaker {
  private:
   using Point = DecompositionView::Point;
 
-  // `largest` bounds one node's term of a sum.
-  TokenProgram Program(uint64_t largest) const {
-    const Knowledge& known = net_.knowledge();
-    const uint32_t sum_bits =
-        largest == 0 ? 0 : known.stored_id_bits() + BitsFor(largest) + 1;
-    return {plan_,
-            {plan_.list_length, known.id_bits, sum_bits, options_.via_bits}};
-  }
-
   void Observe(Point point, uint32_t phase) const {
     if (options_.observe)
-      options_.observe({point, phase, *living_, active_, lists_, owners_});
+      options_.observe({point, phase, living_, active_, lists_, owners_});
   }
 
   void ChooseDelays() {
-    active_ = *living_;
+    active_ = living_;
     net_.Local(
-        "reset", nullptr,
+        "start", &living_,
         [delay = plan_.delay_step * plan_.phases](
-            auto& /*node*/, List<Entry> list, Owner& owner) {
-          list.Clear();
-          owner = {.delay = delay};
-        },
-        lists_, owners_);
+            auto& /*node*/, Owner& owner) { owner = {.delay = delay}; },
+        owners_);
     BuildLists(0);
     net_.Repeat(plan_.phases, [&](uint64_t index) {
       const auto phase = static_cast<uint32_t>(index + 1);
       const auto watches = [](std::span<const Entry> list, size_t i) {
         return list[i].active;
       };
-      const NodeSet holders = Sweep(true, watches, DelayRule{{}, phase},
-                                    uint64_t{1} << plan_.list_length);
+      const NodeSet holders = Sweep(true, watches, programs_.Delays(phase));
       Observe(Point::kSwept, phase);
       active_.Clear();
       net_.Local(
@@ -93,7 +132,7 @@ class ColorMaker {
   }
 
   void BuildLists(uint32_t phase) {
-    net_.Run("search", Search{Program(0)},
+    net_.Run("search", programs_.Searching(),
              {.budget = plan_.horizon, .fragment = true, .starters = &active_},
              lists_, std::as_const(owners_), std::as_const(active_));
     Observe(Point::kListsBuilt, phase);
@@ -101,8 +140,8 @@ class ColorMaker {
 
   // Decides the active tokens, or all. Returns the nodes that hold any of them.
   template <class Watches, class Rule>
-  NodeSet Sweep(bool only_active, Watches watches, const Rule& rule,
-                uint64_t largest_term) {
+  NodeSet Sweep(bool only_active, Watches watches,
+                const Periods<Rule>& decisions) {
     NodeSet holders(net_.size());
     net_.Local(
         "watch", nullptr,
@@ -110,10 +149,12 @@ class ColorMaker {
           for (size_t i = 0; i < list.size(); ++i) {
             list[i].watched = living && watches(list.span(), i);
             list[i].committed = list[i].accepted = false;
+            list[i].name = list[i].token;
+            list[i].slot = 0;
             if (list[i].active || !only_active) holder = true;
           }
         },
-        lists_, *living_, holders);
+        lists_, living_, holders);
     const auto run = [&](std::string_view name, const auto& program) {
       net_.Run(name, program,
                {.budget = program.steps(),
@@ -121,10 +162,19 @@ class ColorMaker {
                 .participants = &holders},
                lists_, owners_);
     };
-    const uint64_t slots = plan_.coloring.slots();
-    run("slots", Periods<SlotRule>{Program(plan_.list_length),
-                                   {plan_.coloring, only_active},
-                                   slots + 1});
+    for (const Renaming& renaming : plan_.coloring.renamings()) {
+      run("rename", programs_.Rename(renaming, only_active));
+      net_.Local(
+          "new-names", &holders,
+          [renaming](auto& /*node*/, List<Entry> list) {
+            for (Entry& entry : list) {
+              entry.set_name(renaming.NewName(entry.name, entry.slot));
+              entry.slot = 0;
+            }
+          },
+          lists_);
+    }
+    run("slots", programs_.Slots(only_active));
 
     // A node that watches two tokens of one slot only relays.
     net_.Local(
@@ -140,7 +190,7 @@ class ColorMaker {
           }
         },
         std::as_const(lists_), owners_);
-    run("sweep", Periods<Rule>{Program(largest_term), rule, slots});
+    run("sweep", decisions);
     return holders;
   }
 
@@ -151,10 +201,7 @@ class ColorMaker {
                              std::span<const Entry> list, size_t i) {
       return list.size() < length && list[i].token <= list[0].token;
     };
-    const int64_t scale = plan_.list_length - 1;
-    const NodeSet holders =
-        Sweep(false, watches, IsolationRule{{}, scale},
-              static_cast<uint64_t>(std::pow(scale, scale)) + 1);
+    const NodeSet holders = Sweep(false, watches, programs_.Isolation());
     Observe(Point::kSwept, plan_.phases + 1);
 
     ColorClass color = {NodeSet(net_.size()), NodeSet(net_.size()),
@@ -169,11 +216,9 @@ class ColorMaker {
           in_tree = true;
           if (living) low = seat.cluster;
         },
-        std::as_const(lists_), *living_, color.seats, color.in_trees, lowest);
-    const NodeSet hopeful = color.in_trees & *living_;
-    TokenProgram one_token = Program(0);
-    one_token.wire.most = 1;
-    net_.Run("separate", SpreadLowest{one_token},
+        std::as_const(lists_), living_, color.seats, color.in_trees, lowest);
+    const NodeSet hopeful = color.in_trees & living_;
+    net_.Run("separate", programs_.Separation(),
              {.budget = plan_.k, .fragment = true, .starters = &hopeful},
              lowest);
     net_.Local(
@@ -187,8 +232,9 @@ class ColorMaker {
 
   Network& net_;
   const DecompositionOptions& options_;
+  Programs programs_;
   const Plan& plan_;
-  const NodeSet* living_ = nullptr;
+  const NodeSet& living_;
   NodeSet active_;
   PerNodeList<Entry> lists_;
   PerNode<Owner> owners_;
@@ -197,7 +243,7 @@ class ColorMaker {
 }  // namespace
 
 Plan::Plan(const Knowledge& known, uint64_t power, uint64_t size_bound,
-           uint64_t sparsity)
+           uint64_t sparsity, std::optional<uint32_t> renamings)
     : k(static_cast<uint32_t>(power)),
       phases(PhaseCount(std::max<uint64_t>(size_bound, 1))),
       list_length(CeilLog2(4 * phases + 4)),
@@ -206,25 +252,57 @@ Plan::Plan(const Knowledge& known, uint64_t power, uint64_t size_bound,
       colors(1 + static_cast<uint64_t>(
                      std::ceil(6 * list_length *
                                std::log(std::max<uint64_t>(size_bound, 1))))),
-      coloring(known, sparsity != 0
-                          ? sparsity
-                          : (uint64_t{list_length} * (list_length - 1) / 2)
-                                << list_length) {}
+      full_sparsity((uint64_t{list_length} * (list_length - 1) / 2)
+                    << list_length),
+      coloring(RenamedColoring::For(
+          known.nodes, sparsity != 0 ? sparsity : full_sparsity, renamings)) {}
 
 }  // namespace tokens
 
+tokens::Plan DecompositionPlan(const Knowledge& known,
+                               const DecompositionOptions& options) {
+  return {known, options.k, options.size_bound.value_or(known.nodes),
+          options.sparsity, options.renamings};
+}
+
+ColorClass MakeColor(Network& net, const DecompositionOptions& options,
+                     const NodeSet& living) {
+  return tokens::ColorMaker(net, options, living).Make();
+}
+
+Rounds ColorRounds(const Knowledge& known, const DecompositionOptions& options,
+                   absl::FunctionRef<Rounds(uint64_t)> step) {
+  const tokens::Programs programs(known, options);
+  const tokens::Plan& plan = programs.plan();
+  const auto periods = [&](const auto& program) {
+    return step(program.max_bits(known)) * program.steps();
+  };
+  // What comes before each of the R + 1 sweeps.
+  Rounds preparation =
+      step(programs.Searching().max_bits(known)) * plan.horizon +
+      periods(programs.Slots(true));
+  for (const Renaming& renaming : plan.coloring.renamings())
+    preparation = preparation + periods(programs.Rename(renaming, true));
+  return preparation * (plan.phases + 1) +
+         periods(programs.Delays(1)) * plan.phases +
+         periods(programs.Isolation()) +
+         step(programs.Separation().max_bits(known)) * plan.k;
+}
+
+Rounds ColorRounds(const Knowledge& known,
+                   const DecompositionOptions& options) {
+  return ColorRounds(known, options,
+                     [&](uint64_t bits) { return known.RoundsFor(bits); });
+}
+
 Decomposition Decompose(Network& net, const DecompositionOptions& options,
                         const NodeSet& nodes) {
-  const Knowledge& known = net.knowledge();
   Decomposition result = {
-      {known, options.k, options.size_bound.value_or(known.nodes),
-       options.sparsity},
-      {},
-      nodes};
-  tokens::ColorMaker maker(net, options, result.plan);
-  net.Repeat(result.plan.colors, [&](uint64_t) {
-    result.uncolored -=
-        result.colors.emplace_back(maker.Make(result.uncolored)).members;
+      DecompositionPlan(net.knowledge(), options), {}, nodes};
+  net.Repeat(result.plan.colors, [&](uint64_t index) {
+    ColorClass color = MakeColor(net, options, result.uncolored);
+    if (index != 0 && result.uncolored.Empty()) return false;
+    result.uncolored -= result.colors.emplace_back(std::move(color)).members;
     return !result.uncolored.Empty();
   });
   if (!options.size_bound) {

@@ -5,12 +5,13 @@
 //         There are O(log n log log n) colours.
 // Model:  CONGEST, deterministic.
 // Rounds: per colour, R + 1 = O(log n) sweeps of 4q + 2 waves of H + 1 steps,
-//         where q = O~(log^2 n) is the number of slots. In all, O~(k log^5 n).
+//         where q = O~(log n) is the number of slots after renaming. In all,
+//         O~(k log^4 n).
 // Source: thm:networkDecomp, after Ghaffari, Grunau, Haeupler, Ilchi and
 //         Rozhon. It has their two stages, delays and then isolation, and their
 //         output. One sweep of conditional expectations over a defective
-//         colouring replaces their repeated pairwise sampling, which costs two
-//         logarithmic factors, and lists have log log n + O(1) entries, not 100
+//         colouring replaces their repeated pairwise sampling, which costs a
+//         logarithmic factor, and lists have log log n + O(1) entries, not 100
 //         log log n.
 #pragma once
 
@@ -18,6 +19,8 @@
 #include <functional>
 #include <optional>
 #include <vector>
+
+#include <absl/functional/function_ref.h>
 
 #include <lockstep/algorithms/decompose/tokens.h>
 #include <lockstep/engine/model/lists.h>
@@ -64,7 +67,23 @@ struct DecompositionOptions {
   uint32_t via_bits = 0;  // See token_link.h.
   uint64_t sparsity = 0;  // See tokens::Plan.
   std::function<void(const DecompositionView&)> observe;
+  std::optional<uint32_t> renamings;  // See RenamedColoring.
 };
+
+tokens::Plan DecompositionPlan(const Knowledge& known,
+                               const DecompositionOptions& options);
+
+// Makes one colour out of `living`; all other nodes relay. It takes at least
+// 1/(6 kappa) of each component's living nodes, unless the options guess too
+// low, and at least one. With no living node it is silent.
+ColorClass MakeColor(Network& net, const DecompositionOptions& options,
+                     const NodeSet& living);
+
+// The rounds that MakeColor takes, whoever is living. On a virtual network,
+// `step` gives the rounds of one step whose widest message has so many bits.
+Rounds ColorRounds(const Knowledge& known, const DecompositionOptions& options);
+Rounds ColorRounds(const Knowledge& known, const DecompositionOptions& options,
+                   absl::FunctionRef<Rounds(uint64_t)> step);
 
 // Colours `nodes`. All the others relay.
 Decomposition Decompose(Network& net, const DecompositionOptions& options,

@@ -4,17 +4,19 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
-#include <lockstep/algorithms/coloring/defective.h>
+#include <lockstep/algorithms/coloring/renaming.h>
 #include <lockstep/algorithms/decompose/token_link.h>
 
 namespace lockstep::tokens {
 
 struct Plan {
   // `size_bound` is at least the number of nodes, or a guess at it. A
-  // `sparsity` of 0 stands for the one that the analysis needs.
+  // `sparsity` of 0 stands for the one that the analysis needs. For
+  // `renamings`, see RenamedColoring.
   Plan(const Knowledge& known, uint64_t power, uint64_t size_bound,
-       uint64_t sparsity = 0);
+       uint64_t sparsity = 0, std::optional<uint32_t> renamings = std::nullopt);
 
   uint32_t k;
   uint32_t phases;       // R.
@@ -22,7 +24,8 @@ struct Plan {
   uint32_t delay_step;   // 4k + 1.
   uint32_t horizon;      // H: the last time step, and a bound on the radius.
   uint64_t colors;
-  DefectiveColoring coloring;
+  uint64_t full_sparsity;  // The Q that the analysis needs.
+  RenamedColoring coloring;
 };
 
 inline constexpr uint32_t kLongestList = 8;
@@ -33,12 +36,22 @@ struct Entry {
   uint64_t via;  // Towards the parent, or kOwnToken.
   NodeId token;
   uint32_t time;
-  uint32_t slot;
-  bool active;
+  // During a renaming, the token's point.
+  uint32_t slot : RenamedColoring::kSlotBits;
+  bool active : 1;
   // For one sweep:
-  bool watched;
-  bool committed;  // To `slot`.
-  bool accepted;   // The owner's decision.
+  bool watched : 1;
+  bool committed : 1;  // To `slot`.
+  bool accepted : 1;   // The owner's decision.
+  uint64_t name : RenamedColoring::kNameBits;
+
+  // The masks only tell the compiler that the values fit.
+  void set_slot(uint32_t value) {
+    slot = value & ((1U << RenamedColoring::kSlotBits) - 1);
+  }
+  void set_name(uint64_t value) {
+    name = value & ((uint64_t{1} << RenamedColoring::kNameBits) - 1);
+  }
 };
 
 struct Owner {

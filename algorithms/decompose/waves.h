@@ -80,9 +80,8 @@ struct Search : TokenProgram {
 // The rule says:
 //
 //   Due(entry, period)                the first period from this one on in
-//   which the
-//                                     node reports on the entry, or decides as
-//                                     its owner
+//                                     which the node reports on the entry, or
+//                                     decides as its owner
 //   Report(list, i, period, owner)    the node's own term of the sum
 //   Accepts(sum, period, owner)       the owner's decision
 //   Learn(entry, period)              what a holder does on hearing of it
@@ -158,11 +157,10 @@ struct Periods : TokenProgram {
   }
 };
 
-// The defective colouring of the tokens, where a pair weighs the number of
-// nodes that watch both. Period 0 sums the weights, and period t + 1 is trial
-// t.
-struct SlotRule {
-  DefectiveColoring coloring;
+// A rule in which the tokens without a slot take part in every period. A pair
+// of them weighs the number of nodes that watch both, or 0 if their names are
+// equal.
+struct PairRule {
   bool only_active;
 
   std::optional<uint64_t> Due(const Entry& entry, uint64_t period) const {
@@ -170,26 +168,54 @@ struct SlotRule {
     if (entry.committed || !(entry.watched || owns)) return std::nullopt;
     return period;
   }
+};
+
+// One renaming of the tokens, with a halving in each period.
+struct RenameRule : PairRule {
+  Renaming renaming;
+
   int64_t Report(std::span<const Entry> list, size_t i, uint64_t period,
                  const Owner& /*owner*/) const {
-    const auto slot = [&](const Entry& entry) {
+    int64_t sum = 0;
+    for (const Entry& other : list) {
+      if (!other.watched) continue;
+      sum += renaming.Imbalance(list[i].name, other.name, list[i].slot,
+                                static_cast<uint32_t>(period));
+    }
+    return sum;
+  }
+  static bool Accepts(int64_t sum, uint64_t /*period*/, Owner& /*owner*/) {
+    return sum > 0;
+  }
+  void Learn(Entry& entry, uint64_t period) const {
+    entry.set_slot(
+        renaming.UpperHalf(entry.slot, static_cast<uint32_t>(period)));
+  }
+};
+
+// The defective colouring of the tokens. Period 0 sums the weights, and period
+// t + 1 is trial t.
+struct SlotRule : PairRule {
+  DefectiveColoring coloring;
+
+  int64_t Report(std::span<const Entry> list, size_t i, uint64_t period,
+                 const Owner& /*owner*/) const {
+    const auto slot = [&](const Entry& entry) -> uint32_t {
       return period == 0       ? 0
              : entry.committed ? entry.slot
-                               : coloring.Try(entry.token, period - 1);
+                               : coloring.Try(entry.name, period - 1);
     };
     const uint32_t own = slot(list[i]);
-    return std::count_if(list.begin(), list.end(),
-                         [&](const Entry& entry) {
-                           return entry.watched && slot(entry) == own;
-                         }) -
-           1;
+    return std::count_if(list.begin(), list.end(), [&](const Entry& entry) {
+      return entry.watched && entry.name != list[i].name && slot(entry) == own;
+    });
   }
   bool Accepts(int64_t sum, uint64_t period, Owner& owner) const {
     if (period == 0) owner.pair_weight = sum;
     return period != 0 && coloring.Commits(sum, owner.pair_weight);
   }
   void Learn(Entry& entry, uint64_t period) const {
-    entry.slot = coloring.Try(entry.token, period - 1);
+    entry.set_slot(coloring.Try(entry.name, period - 1));
     entry.committed = true;
   }
 };

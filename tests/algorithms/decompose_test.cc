@@ -1,3 +1,4 @@
+#include <numeric>
 #include <set>
 #include <tuple>
 
@@ -45,7 +46,7 @@ struct DecompositionAudit {
       decltype(expected) actual;
       uint64_t weight = 1;
       for (const Entry& entry : view.lists.Collect(node)) {
-        actual.emplace_back(entry.time, entry.token, entry.active);
+        actual.emplace_back(entry.time, entry.token, bool{entry.active});
         weight *= entry.active ? 1 : 2;
       }
       REQUIRE(actual == expected);
@@ -124,6 +125,7 @@ TEST_CASE("the invariants of the decomposition") {
     // A tiny sparsity forces nodes to go mute, and voids the bounds.
     if (seed >= 28)
       options = {.k = options.k, .size_bound = graph.nodes(), .sparsity = 1};
+    if (seed % 5 < 2) options.renamings = 1 + seed % 5;
     DecompositionAudit audit = {
         test,
         AllDistances(graph),
@@ -156,6 +158,75 @@ TEST_CASE("the invariants of the decomposition") {
   CHECK(most_colors >= 2);
   CHECK(last_phase >= 4);
   CHECK(forced_mutes > 0);
+}
+
+TEST_CASE("a colour takes the rounds of its plan, even with nobody living") {
+  const Graph graph = Generated("grid:3x40");
+  for (uint32_t seed = 0; seed < 9; ++seed) {
+    CAPTURE(seed);
+    TestNetwork test(graph, {.bandwidth = kBandwidths[seed % 3]});
+    const DecompositionOptions options = {
+        .k = 1 + seed % 2, .sparsity = 4, .renamings = seed / 3};
+    const uint64_t rounds = ColorRounds(test.net.knowledge(), options).count();
+    CHECK_FALSE(
+        MakeColor(test.net, options, NodeSet::All(120)).members.Empty());
+    CHECK(test.ledger.now() == rounds);
+    const Costs before = test.costs();
+    CHECK(MakeColor(test.net, options, NodeSet(120)).in_trees.Empty());
+    CHECK(test.ledger.now() == 2 * rounds);
+    CHECK(test.costs() == before);
+  }
+}
+
+TEST_CASE("renamed tokens get the names and slots that their weights demand") {
+  const Graph graph = Generated("grid:12x12");
+  for (uint32_t renamings = 1; renamings <= 2; ++renamings) {
+    Rng rng(renamings);
+    TestNetwork test(graph, {.ids = RandomIds(rng, 144)});
+    DecompositionOptions options = {
+        .k = 2, .sparsity = 2, .renamings = renamings};
+    const tokens::Plan plan = DecompositionPlan(test.net.knowledge(), options);
+    uint64_t moved = 0;
+    options.observe = [&](const DecompositionView& view) {
+      if (view.point != DecompositionView::Point::kSwept) return;
+      std::vector<std::pair<Entry, Entry>> pairs;
+      for (NodeIndex node = 0; node < 144; ++node) {
+        for (const Entry& a : view.lists.Collect(node)) {
+          for (const Entry& b : view.lists.Collect(node)) {
+            if (a.watched && b.watched && a.token != b.token)
+              pairs.emplace_back(a, b);
+          }
+        }
+      }
+      std::vector<uint64_t> names(144);
+      std::iota(names.begin(), names.end(), 0);
+      for (const Renaming& renaming : plan.coloring.renamings()) {
+        std::vector<uint32_t> points(144);
+        for (uint32_t halving = 0; halving < renaming.halvings(); ++halving) {
+          std::vector<int64_t> sums(144);
+          for (const auto& [a, b] : pairs) {
+            sums[a.token] += renaming.Imbalance(names[a.token], names[b.token],
+                                                points[a.token], halving);
+          }
+          for (NodeId id = 0; id < 144; ++id) {
+            if (sums[id] <= 0) continue;
+            points[id] = renaming.UpperHalf(points[id], halving);
+            ++moved;
+          }
+        }
+        for (NodeId id = 0; id < 144; ++id)
+          names[id] = renaming.NewName(names[id], points[id]);
+      }
+      uint64_t same_slot = 0;
+      for (const auto& [a, b] : pairs) {
+        REQUIRE(uint64_t{a.name} == names[a.token]);
+        same_slot += a.slot == b.slot ? 1 : 0;
+      }
+      CHECK(2 * same_slot <= pairs.size());
+    };
+    MakeColor(test.net, options, NodeSet::All(144));
+    CHECK(moved > 100);
+  }
 }
 
 TEST_CASE("the decomposition's plan at a million nodes") {
