@@ -7,7 +7,7 @@ target_link_libraries(lockstep_graph
          absl::function_ref absl::flat_hash_map absl::int128
   PRIVATE TBB::tbb)
 
-lockstep_library(lockstep_engine model executor runtime plugin)
+lockstep_library(lockstep_engine model executor runtime plugin audit)
 target_link_libraries(lockstep_engine PUBLIC lockstep_graph)
 lockstep_export(engine graph engine)
 

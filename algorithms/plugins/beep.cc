@@ -1,6 +1,9 @@
 // One beep on G^k, as power_beep.h describes it.
 //
 // Output: the nodes that have another member of the subset within k hops.
+// Rounds: k exchanges, since only then does a node know that it hears nothing.
+
+#include <utility>
 
 #include <lockstep/algorithms/beeping/power_beep.h>
 #include <lockstep/algorithms/verify/beeps.h>
@@ -18,12 +21,22 @@ const Registration kBeep({
     .guarantee = verify::NoWrongNodes,
     .run = [](Network& net, const Input& input) -> Output {
       PowerBeep beep(net, input.arguments.Get(kPower));
-      return {.set = beep.Hear("beep", input.subset, NodeSet::All(net.size()))};
+      const NodeSet all = NodeSet::All(net.size());
+      NodeSet heard = beep.Hear("beep", input.subset, all);
+      const NodeSet others = all - heard;
+      net.Local("silence", &others, [](auto& node) { node.ConfirmOutput(); });
+      return {.set = std::move(heard)};
     },
     .verify =
         [](const Evidence& evidence) {
           return VerifyBeeps(evidence, evidence.input.arguments.Get(kPower));
         },
+    .rounds_bound = [](const Knowledge& known,
+                       const Arguments& arguments) -> std::optional<Rounds> {
+      const uint64_t k = arguments.Get(kPower);
+      return Rounds(k) *
+             (k == 1 ? 1 : known.RoundsFor(2 * uint64_t{known.id_bits}));
+    },
 });
 
 }  // namespace

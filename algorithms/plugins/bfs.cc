@@ -4,8 +4,10 @@
 //         other components have no output; without it, each component elects a
 //         root, among the subset if one is given.
 // Model:  CONGEST, deterministic.
-// Rounds: from a source, its eccentricity + 1, within a budget of n; with an
-//         election, as in spanning_tree.h.
+// Rounds: with an election, as in spanning_tree.h. From a source, the time
+// until
+//         the tree is stable, its eccentricity + 1; a node that hears nothing
+//         is sure of that only at the budget of n.
 
 #include <utility>
 
@@ -48,7 +50,7 @@ Output Bfs(Network& net, const Input& input) {
     const SpanningTree tree = ElectLeaders(net, input.subset);
     const auto report = [](auto& node, const TreePlace& place, Port& parent,
                            uint32_t& depth) {
-      if (!place.root_is_candidate) return;
+      if (!place.root_is_candidate) return node.ConfirmOutput();
       parent = place.depth == 0 ? Column::kSelf : place.parent;
       node.SetOutput(depth, place.depth);
     };
@@ -74,6 +76,10 @@ const Registration kBfs({
           return VerifyBfsForest(evidence,
                                  evidence.input.arguments.Find(kSource));
         },
+    .rounds_bound = [](const Knowledge& known,
+                       const Arguments& arguments) -> std::optional<Rounds> {
+      return arguments.Find(kSource) ? known.nodes : ElectionRounds(known);
+    },
 });
 
 }  // namespace

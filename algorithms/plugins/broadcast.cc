@@ -42,6 +42,29 @@ uint32_t Residue(const SeatCells& cells) {
   return static_cast<uint32_t>(sum % kPrime);
 }
 
+// For the verifier: what the leaders hold before anything is sent.
+DrawnPayloads Certify(const NodeSet& leaders, SeatValues& payloads) {
+  DrawnPayloads drawn = {payloads.width(), leaders.Members()};
+  for (const NodeIndex leader : drawn.leaders) {
+    const SeatCells cells = payloads.Collect(leader);
+    for (uint64_t offset = 0; offset < drawn.bits; offset += 32) {
+      drawn.words.push_back(static_cast<uint32_t>(
+          cells.Get(0, offset, std::min<uint64_t>(32, drawn.bits - offset))));
+    }
+  }
+  return drawn;
+}
+
+std::optional<Rounds> BroadcastBound(const Knowledge& known,
+                                     const Arguments& arguments) {
+  const uint64_t bits = arguments.Get(kPayloadBits);
+  const Forest::Bounds path = {.depth = std::max<uint64_t>(known.nodes, 1) - 1,
+                               .congestion = 1};
+  return ElectionRounds(known) + known.RoundsFor(known.id_bits) +
+         PipelineRounds(known, path, bits) +
+         PipelineRounds(known, path, bits + known.id_bits);
+}
+
 Output BroadcastAndSum(Network& net, const Input& input) {
   const uint64_t bits = input.arguments.Get(kPayloadBits);
   RequireMemory(bits / 4 * net.size(),
@@ -52,6 +75,7 @@ Output BroadcastAndSum(Network& net, const Input& input) {
   net.Local(
       "draw", nullptr,
       [](auto& node, const Place& place, SeatCells payload, Flag leader) {
+        if (place.seats.empty()) node.ConfirmOutput();
         if (place.first_root() == place.seats.size()) return;
         leader = true;
         ForEachDigit(payload, [&](uint64_t offset, uint64_t width) {
@@ -59,6 +83,7 @@ Output BroadcastAndSum(Network& net, const Input& input) {
         });
       },
       forest, payloads, leaders);
+  DrawnPayloads drawn = Certify(leaders, payloads);
   NodeSet holders = leaders;
   Broadcast(net, "broadcast", forest, leaders, payloads, holders);
 
@@ -82,7 +107,7 @@ Output BroadcastAndSum(Network& net, const Input& input) {
         node.SetOutput(residue, Residue(sum));
       },
       sums, totals);
-  Output output;
+  Output output = {.certificate = std::move(drawn)};
   output.columns.push_back(
       {"payload", Column::Kind::kNumber, std::move(received).Release()});
   output.columns.push_back(
@@ -101,6 +126,7 @@ const Registration kBroadcast({
         [](const Evidence& evidence) {
           return VerifyCopiesAndSums(evidence, kPrime);
         },
+    .rounds_bound = BroadcastBound,
 });
 
 }  // namespace

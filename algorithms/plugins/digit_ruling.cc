@@ -21,12 +21,12 @@ constexpr NumberParameter kDigits = {
     .least = 1,
     .most = 64};
 
-uint64_t BaseOf(const Input& input) {
-  const auto base = input.arguments.Find(kBase);
-  const auto digits = input.arguments.Find(kDigits);
+uint64_t BaseOf(const Knowledge& known, const Arguments& arguments) {
+  const auto base = arguments.Find(kBase);
+  const auto digits = arguments.Find(kDigits);
   if (!digits) return base.value_or(2);
   if (base) FailInput("give either --base or --digits");
-  const uint64_t ids = input.knowledge.nodes;
+  const uint64_t ids = known.nodes;
   auto least = static_cast<uint64_t>(
       std::pow(static_cast<double>(ids), 1 / static_cast<double>(*digits)));
   for (least = std::max<uint64_t>(least, 2); DigitCount(ids, least) > *digits;)
@@ -44,20 +44,26 @@ const Registration kDigitRuling({
         [](const Input& input) {
           const uint64_t k = input.arguments.Get(kPower);
           return RulingGuarantee(
-              k + 1, k * DigitCount(input.knowledge.nodes, BaseOf(input)));
+              k + 1, k * DigitCount(input.knowledge.nodes,
+                                    BaseOf(input.knowledge, input.arguments)));
         },
     .run = [](Network& net, const Input& input) -> Output {
       PerNode<uint64_t> ids(net.size());
       net.Local(
           "color", nullptr,
           [](auto& node, uint64_t& color) { color = node.id(); }, ids);
-      const uint64_t base = BaseOf(input);
+      const uint64_t base = BaseOf(input.knowledge, input.arguments);
       return {
           .set = DigitRulingSet(net, input.arguments.Get(kPower), input.subset,
                                 ids, net.knowledge().nodes, base),
           .figures = {{"base", base}}};
     },
     .verify = VerifyRulingSet,
+    .rounds_bound = [](const Knowledge& known,
+                       const Arguments& arguments) -> std::optional<Rounds> {
+      return DigitRulingRounds(arguments.Get(kPower), known.nodes,
+                               BaseOf(known, arguments));
+    },
 });
 
 }  // namespace

@@ -3,8 +3,8 @@
 // Output: that node, for each node. With a subset only its members compete, and
 //         a component without one has no output.
 // Model:  CONGEST, deterministic.
-// Rounds: at most the diameter + 1. Nodes cannot tell that it is over, so its
-//         budget is n.
+// Rounds: the time until the outputs are stable, at most the diameter + 1. The
+//         nodes are sure of them only at the budget of n.
 
 #include <lockstep/algorithms/verify/components.h>
 #include <lockstep/algorithms/verify/faults.h>
@@ -47,6 +47,10 @@ const Registration kFlood({
     .guarantee = verify::NoWrongNodes,
     .run = Flood,
     .verify = VerifySmallestIds,
+    .rounds_bound = [](const Knowledge& known,
+                       const Arguments&) -> std::optional<Rounds> {
+      return Rounds(known.nodes) * known.RoundsFor(known.id_bits);
+    },
 });
 
 }  // namespace

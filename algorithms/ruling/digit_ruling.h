@@ -17,6 +17,8 @@ namespace lockstep {
 // ceil(log_base colors).
 uint64_t DigitCount(uint64_t colors, uint64_t base);
 
+Rounds DigitRulingRounds(uint64_t k, uint64_t color_count, uint64_t base);
+
 // Candidates within k hops must have different colours, all below
 // `color_count`.
 NodeSet DigitRulingSet(Network& net, uint64_t k, NodeSet candidates,

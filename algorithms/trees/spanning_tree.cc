@@ -10,7 +10,8 @@ namespace {
 // neighbours have followed it, and which of them are one level deeper. When
 // those have all echoed, it echoes. Only the winner hears a complete echo, in
 // step 2h + 2, and then sends a last wave down. From the step in which that
-// arrives each node works out h, and so the step in which the phase ends.
+// arrives each node works out h, and so the step in which the phase ends and
+// all halt.
 struct Election {
   enum Kind : uint8_t { kToken, kEchoFromEven, kEchoFromOdd, kOver };
   struct Message {
@@ -21,9 +22,10 @@ struct Election {
   struct State {
     uint64_t token;
     uint32_t awaited_echoes;
+    bool over;
   };
 
-  auto widths(const Knowledge& known) const {
+  static auto widths(const Knowledge& known) {
     return Widths(known.id_bits, 1, 2);
   }
 
@@ -33,6 +35,10 @@ struct Election {
       const uint64_t rank =
           Scramble(node.id(), node.knowledge().stored_id_bits());
       return Follow(node, Token(rank, !candidate), kNoPort, state, place);
+    }
+    if (state.over) {
+      if (step == Steps(place.height)) node.Halt();
+      return;
     }
 
     uint64_t best = state.token;
@@ -64,6 +70,7 @@ struct Election {
     Say(node, state, Echo(place.depth));
   }
 
+  static uint64_t Steps(uint64_t height) { return 3 * height + 2; }
   static uint64_t Token(uint64_t rank, bool outsider) {
     return static_cast<uint64_t>(outsider) << 32 | rank;
   }
@@ -77,18 +84,20 @@ struct Election {
 
   static void Follow(auto& node, uint64_t token, Port parent, State& state,
                      TreePlace& place) {
-    state = {token, 0};
+    state = {token, 0, false};
     place.parent = parent;
     place.depth = static_cast<uint32_t>(node.step());
     Say(node, state, kToken);
     node.WakeAt(node.step() + 2);
   }
 
-  static void Finish(auto& node, const State& state, TreePlace& place) {
+  static void Finish(auto& node, State& state, TreePlace& place) {
     place.height = static_cast<uint32_t>((node.step() - place.depth - 2) / 2);
     place.root_is_candidate = state.token >> 32 == 0;
-    if (place.depth < place.height) Say(node, state, kOver);
-    node.Halt();
+    if (place.depth == place.height) return node.Halt();
+    Say(node, state, kOver);
+    state.over = true;
+    node.WakeAt(Steps(place.height));
   }
 };
 
@@ -99,6 +108,11 @@ SpanningTree ElectLeaders(Network& net, const NodeSet& candidates) {
   SpanningTree tree(net.size());
   net.Run("election", Election{}, {.fragment = true}, candidates, states, tree);
   return tree;
+}
+
+Rounds ElectionRounds(const Knowledge& known) {
+  return Rounds(Election::Steps(std::max<uint64_t>(known.nodes, 1) - 1)) *
+         known.RoundsFor(internal::FormatOf(Election{}, known).max_bits());
 }
 
 }  // namespace lockstep

@@ -26,4 +26,7 @@ using SpanningTree = PerNode<TreePlace>;
 
 SpanningTree ElectLeaders(Network& net, const NodeSet& candidates);
 
+// The most that it can take: on a path, from one end.
+Rounds ElectionRounds(const Knowledge& known);
+
 }  // namespace lockstep

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <absl/strings/str_cat.h>
@@ -114,20 +115,38 @@ Verdict VerifyCopiesAndSums(const Evidence& evidence, uint64_t modulus) {
   const auto components = verify::ComponentNames(graph);
   std::vector<uint64_t> sizes(graph.nodes());
   for (const NodeIndex component : components) ++sizes[component];
-  const auto members = evidence.input.subset.Members();
-  std::vector<NodeIndex> leaders(graph.nodes(), kNoNode);
-  for (const NodeIndex member : members) {
-    if (sums[member] != Column::kNone) leaders[components[member]] = member;
-  }
+  const auto* drawn =
+      std::any_cast<DrawnPayloads>(&evidence.output.certificate);
+  if (drawn == nullptr) return {{}, "the leaders' payloads are not given"};
 
   verify::Faults faults(graph);
-  for (const NodeIndex member : members) {
+  std::vector<NodeIndex> leaders(graph.nodes(), kNoNode);
+  std::vector<uint64_t> payloads(graph.nodes(), Column::kNone);
+  const uint64_t words = CeilDiv(drawn->bits, 32);
+  for (size_t i = 0; i < drawn->leaders.size(); ++i) {
+    const NodeIndex leader = drawn->leaders[i];
+    if (!evidence.input.subset.Contains(leader) ||
+        std::exchange(leaders[components[leader]], leader) != kNoNode) {
+      faults.Add(leader, "leads, but is outside the subset or not alone");
+    }
+    uint64_t residue = 0;
+    for (uint64_t word = words; word-- > 0;) {
+      residue = (residue << 32 | drawn->words.at(i * words + word)) % modulus;
+    }
+    payloads[components[leader]] = residue;
+  }
+  // Zeros would arrive even if nothing were sent.
+  if (drawn->bits * drawn->leaders.size() >= 32 &&
+      std::ranges::max(drawn->words) == 0) {
+    faults.Add(drawn->leaders[0], "has drawn only zeros, as has every leader");
+  }
+  for (const NodeIndex member : evidence.input.subset.Members()) {
     if (leaders[components[member]] == kNoNode)
-      faults.Add(member, "has no leader with a sum in its component");
+      faults.Add(member, "has no leader in its component");
   }
   for (NodeIndex node = 0; node < graph.nodes(); ++node) {
     const NodeIndex leader = leaders[components[node]];
-    if (copies[node] != (leader == kNoNode ? Column::kNone : copies[leader])) {
+    if (copies[node] != payloads[components[node]]) {
       faults.Add(node, "does not have the payload of its leader");
     }
     if (sums[node] != (node == leader

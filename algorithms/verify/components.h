@@ -2,7 +2,9 @@
 // and measures "wrong_nodes".
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 #include <lockstep/engine/plugin/algorithm.h>
 
@@ -18,8 +20,16 @@ Verdict VerifySmallestIds(const Evidence& evidence);
 Verdict VerifyBfsForest(const Evidence& evidence,
                         std::optional<NodeIndex> source);
 
-// In each component with a member of the subset, the first column has one value
-// throughout, and the second, at one member, the sum of those modulo `modulus`.
+// The certificate of a broadcast: the random payload of each leader.
+struct DrawnPayloads {
+  uint64_t bits = 0;
+  std::vector<NodeIndex> leaders;
+  std::vector<uint32_t> words;  // Leader by leader, the lowest first.
+};
+
+// Each component with a member of the subset has one leader among them. The
+// first column has its payload throughout, and the second, at the leader, the
+// sum of those; both modulo `modulus`, which is below 2^32.
 Verdict VerifyCopiesAndSums(const Evidence& evidence, uint64_t modulus);
 
 }  // namespace lockstep

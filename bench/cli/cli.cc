@@ -16,9 +16,9 @@ namespace lockstep::cli {
 namespace {
 
 constexpr std::array kCommands = {
-    &kRunCommand,     &kListCommand,    &kInfoCommand,
-    &kConvertCommand, &kVerifyCommand,  &kSweepCommand,
-    &kExportCommand,  &kCompareCommand, &kReportCommand};
+    &kRunCommand,     &kAuditCommand,  &kListCommand,  &kInfoCommand,
+    &kConvertCommand, &kVerifyCommand, &kSweepCommand, &kExportCommand,
+    &kCompareCommand, &kReportCommand};
 
 std::string Usage() {
   Rows rows;

@@ -14,6 +14,7 @@ Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
       ledger_(ledger),
       tuning_(tuning),
       overlay_(overlay),
+      witness_(ledger.supervision().witness),
       agenda_(graph.nodes()),
       arena_(graph.nodes()),
       lanes_(ThreadCount()),
@@ -34,6 +35,7 @@ Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
     lane.mailed_blocks = BlockList(agenda_.blocks());
     lane.marks = Buffer<uint64_t>(agenda_.blocks());
     lane.marked_blocks = BlockList(agenda_.blocks());
+    lane.keeps_notes = witness_ != nullptr;
   }
 }
 
@@ -67,6 +69,11 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
   const uint64_t last_step =
       schedule.budget.value_or(std::numeric_limits<uint64_t>::max()).count();
   const uint64_t random_key = ledger_.random_key();
+  if (witness_ != nullptr) {
+    witness_->Starts(ledger_, {schedule.budget ? Allowance::Kind::kProgram
+                                               : Allowance::Kind::kOpenEnded,
+                               last_step, step_length.count()});
+  }
 
   arena_.Prepare(job.delivery.slot_size, job.delivery.letters);
   agenda_.Start(schedule.participants, schedule.starters,
@@ -88,7 +95,11 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
       arena_.Flip(view_);
       const uint64_t work =
           overlay_ != nullptr ? Unload(job) : Deliver(job.delivery, sent);
+      if (witness_ != nullptr) witness_->BeforeStep(job.locals);
       RunStage(work, job.delivery.letters, job.run);
+      TellWitness(schedule.budget ? StepReport::Kind::kBudgeted
+                                  : StepReport::Kind::kOpenEnded,
+                  job.locals);
       Retire(sent);
       sent = Settle(job, last_step);
       if (overlay_ != nullptr && sent.senders != 0) Ship(job, step_length);
@@ -102,19 +113,33 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
   } else if (agenda_.listeners() != 0) {
     Fail(agenda_.FirstListener(),
          "waits for ever: a phase without a budget must halt every node");
+  } else if (witness_ != nullptr) {
+    witness_->OpenEndedStops(ledger_);
   }
   for (Lane& lane : lanes_) lane.Shrink();
   ledger_.ChargeWallTime();
 }
 
-void Executor::RunLocal(uint64_t random_key, const NodeSet* nodes,
-                        BlockRunner run) {
+void Executor::RunLocal(std::string_view name, const NodeSet* nodes,
+                        std::span<const LocalArray> locals, BlockRunner run) {
   ledger_.CheckCancelled();
   agenda_.Start(overlay_ != nullptr ? &overlay_->members : nullptr, nodes,
                 nullptr);
-  view_.random_key = random_key;
+  view_.random_key = ledger_.RandomKey(name);
+  if (witness_ != nullptr) witness_->BeforeStep(locals);
   RunStage(agenda_.due_nodes() * kNodeCost, true, run);
   SettleLocalEffects();
+  if (witness_ == nullptr) return;
+  const Scope named(ledger_, name);
+  TellWitness(StepReport::Kind::kLocal, locals);
+}
+
+void Executor::TellWitness(StepReport::Kind kind,
+                           std::span<const LocalArray> locals) {
+  if (witness_ == nullptr) return;
+  witness_->AfterStep(ledger_,
+                      {kind, view_.random_key, lanes_[0].notes, locals});
+  lanes_[0].notes.clear();
 }
 
 void Executor::Retire(const Sent& sent) {
@@ -166,6 +191,7 @@ Executor::Sent Executor::Settle(const Job& job, uint64_t last_step) {
     return sent;
   }
 
+  if (ledger_.supervision().on_message) Transcribe(job);
   if (job.size.fixed) {
     traffic.AddMessages(sent.broadcast_messages + sent.letters,
                         job.size.max_bits, rules_.bandwidth);

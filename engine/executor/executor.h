@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <absl/functional/function_ref.h>
@@ -14,6 +15,7 @@
 #include <lockstep/engine/executor/ledger.h>
 #include <lockstep/engine/graph/graph.h>
 #include <lockstep/engine/model/carrier.h>
+#include <lockstep/engine/model/message.h>
 #include <lockstep/engine/model/schedule.h>
 #include <lockstep/engine/model/tuning.h>
 
@@ -29,6 +31,8 @@ struct Job {
   BlockRunner run;
   absl::FunctionRef<Payload(const std::byte*, BitWriter&)> pack;
   absl::FunctionRef<void(Payload, std::byte*)> unpack;
+  FieldLayout layout;
+  std::span<const LocalArray> locals;
 };
 
 // What makes a network virtual.
@@ -51,7 +55,8 @@ class Executor {
   // Runs a phase, charged to the ledger's open one.
   void Run(const Job& job, const Schedule& schedule);
   // Runs the due nodes, `nodes`, once and at no cost in rounds.
-  void RunLocal(uint64_t random_key, const NodeSet* nodes, BlockRunner run);
+  void RunLocal(std::string_view name, const NodeSet* nodes,
+                std::span<const LocalArray> locals, BlockRunner run);
 
  private:
   // What one step sent.
@@ -85,6 +90,10 @@ class Executor {
   void Ship(const Job& job, Rounds step_length);
   uint64_t Unload(const Job& job);
 
+  // In executor_transcribe.cc: reports the messages that a step has just sent.
+  void Transcribe(const Job& job);
+  void TellWitness(StepReport::Kind kind, std::span<const LocalArray> locals);
+
   void Retire(const Sent& sent);
   // Empties the lanes into the agenda, the arena and the ledger.
   Sent Settle(const Job& job, uint64_t last_step);
@@ -108,6 +117,7 @@ class Executor {
   Ledger& ledger_;
   Tuning tuning_;
   Overlay* overlay_;  // Null on a real network.
+  Witness* witness_;  // Null outside the audit.
   Agenda agenda_;
   Arena arena_;
   std::vector<Lane> lanes_;

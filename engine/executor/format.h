@@ -32,6 +32,20 @@ class RecordFormat {
         1, std::accumulate(widths_.begin(), widths_.end(), uint64_t{0}));
   }
 
+  FieldLayout layout() const {
+    FieldLayout layout = {kCount};
+    if constexpr (kCount != 0) {
+      std::copy(widths_.begin(), widths_.end(), layout.widths.begin());
+      Message message = {};
+      layout.is_signed = std::apply(
+          []<class... Types>(Types&... /*fields*/) {
+            return std::array<bool, kMostFields>{std::is_signed_v<Types>...};
+          },
+          Fields<kCount>(message));
+    }
+    return layout;
+  }
+
   // Called once a step, so that Allows has a single test to make.
   void Apply(const SendRules& rules) {
     refusal_ = rules.closed || rules.max_bits > rules.limit ? 1 : 0;
@@ -94,6 +108,7 @@ class PayloadFormat {
   explicit PayloadFormat(uint64_t max_bits) : max_bits_(max_bits) {}
 
   uint64_t max_bits() const { return max_bits_; }
+  static FieldLayout layout() { return {}; }
   void Apply(const SendRules& rules) {
     limit_ = rules.closed ? 0 : std::min(rules.limit, rules.max_bits);
   }

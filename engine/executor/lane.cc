@@ -69,6 +69,8 @@ void Violation::ReportNoSuchPort(NodeIndex node, Port port, uint32_t degree) {
 
 void Lane::AddAlarm(Alarm alarm) { alarms.push_back(alarm); }
 
+void Lane::KeepNote(BlockNote note) { notes.push_back(note); }
+
 void Lane::Shrink() {
   for (size_t side = 0; side < 2; ++side) {
     if (letters[side].capacity_bytes() > size_t{64} << 20) letters[side] = {};

@@ -11,6 +11,7 @@
 #include <lockstep/engine/executor/bins.h>
 #include <lockstep/engine/executor/letters.h>
 #include <lockstep/engine/executor/traffic.h>
+#include <lockstep/engine/executor/witness.h>
 #include <lockstep/engine/graph/node_index.h>
 #include <lockstep/engine/model/knowledge.h>
 #include <lockstep/engine/model/payload.h>
@@ -96,6 +97,8 @@ struct alignas(128) Lane {
   bool output_changed = false;
   Traffic traffic;
   Violation violation;
+  bool keeps_notes = false;  // For a Witness.
+  std::vector<BlockNote> notes;
 
   // Written while mail is delivered.
   BlockList mailed_blocks;
@@ -110,6 +113,13 @@ struct alignas(128) Lane {
 
   // Out of line, to keep the growth of a vector out of every program's loop.
   void AddAlarm(Alarm alarm);
+  [[gnu::cold]] void KeepNote(BlockNote note);
+  void Note(BlockNote note) {
+    if (note.output != 0) output_changed = true;
+    if (keeps_notes) [[unlikely]] {
+      KeepNote(note);
+    }
+  }
   // Between phases, gives back what one heavy step made it take.
   void Shrink();
   // Takes a chain of letters into `inbox`, in the order of their senders.

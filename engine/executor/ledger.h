@@ -33,6 +33,7 @@ class Ledger {
   // The key of an instant's work called `name` in the open phase.
   uint64_t RandomKey(std::string_view name) const;
   uint64_t now() const { return now_; }
+  const Supervision& supervision() const { return supervision_; }
 
   // Lists the open phase in the report, and charges it the wall time since this
   // was last called.

@@ -1,5 +1,8 @@
 #include <algorithm>
 
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/graph/node_set.h>
 
 namespace lockstep {
@@ -35,18 +38,31 @@ std::vector<NodeIndex> NodeSet::Members() const {
 void NodeSet::Clear() { std::fill(words_.begin(), words_.end(), 0); }
 
 NodeSet& NodeSet::operator|=(const NodeSet& other) {
+  other.RequireRoom(*this);
   for (size_t w = 0; w < words_.size(); ++w) words_[w] |= other.words_[w];
   return *this;
 }
 
 NodeSet& NodeSet::operator&=(const NodeSet& other) {
+  other.RequireRoom(*this);
   for (size_t w = 0; w < words_.size(); ++w) words_[w] &= other.words_[w];
   return *this;
 }
 
 NodeSet& NodeSet::operator-=(const NodeSet& other) {
+  other.RequireRoom(*this);
   for (size_t w = 0; w < words_.size(); ++w) words_[w] &= ~other.words_[w];
   return *this;
+}
+
+void NodeSet::RequireRoom(const NodeSet& other) const {
+  if (words_.size() < other.words_.size()) FailTooSmall(other.universe_);
+}
+
+void NodeSet::FailTooSmall(uint64_t needed) const {
+  FailModel(absl::StrCat("a NodeSet with room for ", universe_,
+                         " nodes is used for ", needed,
+                         "; make it with net.size()"));
 }
 
 }  // namespace lockstep

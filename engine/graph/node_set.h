@@ -11,7 +11,8 @@
 namespace lockstep {
 
 // A set of nodes as a bitmap. To a node program it is one flag per node.
-// Both sides of a set operation must have the same universe.
+// Both sides of a set operation must have the same universe. Where a
+// set is too small, a function throws a Failure.
 class NodeSet {
  public:
   NodeSet() = default;
@@ -26,10 +27,10 @@ class NodeSet {
   std::vector<NodeIndex> Members() const;
 
   bool Contains(NodeIndex node) const {
-    return (words_[node / 64] >> (node % 64) & 1) != 0;
+    return (words_[WordOf(node)] >> (node % 64) & 1) != 0;
   }
-  void Insert(NodeIndex node) { words_[node / 64] |= 1ULL << (node % 64); }
-  void Erase(NodeIndex node) { words_[node / 64] &= ~(1ULL << (node % 64)); }
+  void Insert(NodeIndex node) { words_[WordOf(node)] |= 1ULL << (node % 64); }
+  void Erase(NodeIndex node) { words_[WordOf(node)] &= ~(1ULL << (node % 64)); }
   void Clear();
 
   NodeSet& operator|=(const NodeSet& other);
@@ -42,6 +43,15 @@ class NodeSet {
   std::span<const uint64_t> words() const { return words_; }
 
  private:
+  size_t WordOf(NodeIndex node) const {
+    if (node / 64 >= words_.size()) [[unlikely]] {
+      FailTooSmall(uint64_t{node} + 1);
+    }
+    return node / 64;
+  }
+  void RequireRoom(const NodeSet& other) const;
+  [[noreturn]] void FailTooSmall(uint64_t needed) const;
+
   CountedVector<uint64_t> words_;
   NodeIndex universe_ = 0;
 };

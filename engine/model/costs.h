@@ -9,7 +9,13 @@
 #include <string_view>
 #include <vector>
 
+#include <lockstep/engine/graph/node_index.h>
+
 namespace lockstep {
+
+namespace internal {
+class Witness;
+}  // namespace internal
 
 struct Costs {
   uint64_t rounds = 0;
@@ -38,6 +44,19 @@ struct ActiveRound {
   uint64_t max_edge_bits = 0;
 };
 
+// What one edge carried in one direction in one round.
+struct SentMessage {
+  uint64_t round = 0;
+  std::string_view phase;
+  NodeIndex from = 0;
+  NodeIndex to = 0;
+  uint64_t bits = 0;
+  // The fields in decimal, between spaces. A signal or a beep is "1". A
+  // payload, or a fragment of a longer message, is a hexadecimal number such as
+  // "0x2f", whose lowest bit was written first.
+  std::string_view value;
+};
+
 // How a caller follows and bounds a run.
 struct Supervision {
   // Called for each active round, in order, by the thread that started the run.
@@ -49,6 +68,10 @@ struct Supervision {
   uint64_t max_rounds = std::numeric_limits<uint64_t>::max();
   // The run stops, cancelled, soon after this becomes true.
   const std::atomic<bool>* cancel = nullptr;
+  // Called like `on_round`, for every message, in the order of round, sender
+  // and receiver.
+  std::function<void(const SentMessage&)> on_message;
+  internal::Witness* witness = nullptr;  // Only the audit sets it.
 };
 
 }  // namespace lockstep

@@ -127,6 +127,9 @@ class PerNodeList {
   friend ConstView ViewOf(const PerNodeList& local) {
     return {local.headers_.data()};
   }
+  friend internal::LocalArray ArrayOf(const PerNodeList& local) {
+    return {"PerNodeList", local.headers_.size()};
+  }
 
  private:
   Buffer<internal::ListHeader<T>> headers_;

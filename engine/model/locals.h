@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <span>
+#include <string_view>
 #include <type_traits>
 
 #include <lockstep/engine/base/buffer.h>
@@ -92,6 +93,22 @@ struct BoolView {
   }
 };
 
+// A local as the engine checks it.
+struct LocalArray {
+  // The two kinds of local that can become an output, and the rest.
+  enum class Kind { kOther, kSet, kColumn };
+  std::string_view type;
+  uint64_t nodes = ~uint64_t{0};  // How many it has room for.
+  Kind kind = Kind::kOther;
+  const void* data = nullptr;
+};
+
+// A local of an algorithm's own making is taken on trust.
+template <class Local>
+LocalArray ArrayOf(const Local& /*local*/) {
+  return {};
+}
+
 template <class T>
 Buffer<T> DefaultBuffer(size_t size) {
   Buffer<T> items(size);
@@ -120,6 +137,13 @@ class PerNode {
   std::span<const T> Collect() const { return items_; }
   Buffer<T> Release() && { return std::move(items_); }
 
+  friend internal::LocalArray ArrayOf(const PerNode& local) {
+    using Kind = internal::LocalArray::Kind;
+    return {"PerNode", local.items_.size(),
+            std::is_same_v<T, uint32_t> ? Kind::kColumn : Kind::kOther,
+            local.items_.data()};
+  }
+
  private:
   Buffer<T> items_;
 };
@@ -142,15 +166,20 @@ class PerPort {
   friend internal::RowView<const T> ViewOf(const PerPort& local) {
     return {local.items_.data(), local.offsets_};
   }
+  friend internal::LocalArray ArrayOf(const PerPort& local) {
+    return {"PerPort", local.nodes_};
+  }
 
  private:
   friend class Network;
   explicit PerPort(std::span<const ArcIndex> offsets)
       : items_(internal::DefaultBuffer<T>(offsets.back())),
-        offsets_(offsets.data()) {}
+        offsets_(offsets.data()),
+        nodes_(offsets.size() - 1) {}
 
   Buffer<T> items_;
   const ArcIndex* offsets_ = nullptr;
+  size_t nodes_ = 0;
 };
 
 template <class T>
@@ -166,6 +195,10 @@ inline internal::FlagView ViewOf(NodeSet& local) {
 }
 inline internal::BoolView ViewOf(const NodeSet& local) {
   return {local.words().data()};
+}
+inline internal::LocalArray ArrayOf(const NodeSet& local) {
+  return {"NodeSet", local.universe(), internal::LocalArray::Kind::kSet,
+          local.words().data()};
 }
 
 }  // namespace lockstep

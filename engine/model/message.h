@@ -95,6 +95,13 @@ concept Field = (std::integral<T> || std::is_enum_v<T>)&&sizeof(T) <= 8;
 
 inline constexpr size_t kMostFields = 6;
 
+// How to read a packed message back. It has no fields if it is not a record.
+struct FieldLayout {
+  size_t count = 0;
+  std::array<uint32_t, kMostFields> widths = {};
+  std::array<bool, kMostFields> is_signed = {};
+};
+
 // References to all `kCount` members of a message.
 template <size_t kCount, class Message>
 auto Fields(Message& message) {

@@ -13,8 +13,8 @@ struct Schedule {
   // With a budget of T, nodes may send in steps 0 to T - 1, step T only
   // receives, and all T are charged. Without one the program must detect its
   // own end: it is an error if the network goes quiet before every node has
-  // halted. The next phase starts when the last one halts, so each node must be
-  // able to work out that time for its component, which is not checked.
+  // halted. If a phase follows, all nodes of a component must halt in the same
+  // step, or they would not know when it starts; the audit checks that.
   std::optional<Rounds> budget;
 
   // Lets messages exceed the bandwidth. Each step then takes as many rounds as

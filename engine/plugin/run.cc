@@ -50,16 +50,21 @@ void ResolvePorts(Column& column, const Graph& graph) {
   });
 }
 
-void CheckAndResolve(Output& output, const Graph& graph,
-                     std::span<const NodeId> ids) {
+void CheckShape(const Output& output, const Graph& graph) {
   if (output.set && output.set->universe() != graph.nodes()) {
     FailModel("the output set does not have one flag per node");
   }
-  for (Column& column : output.columns) {
+  for (const Column& column : output.columns) {
     if (column.values.size() != graph.nodes()) {
       FailModel("the output column " + Quoted(column.name) +
                 " does not have one value per node");
     }
+  }
+}
+
+void ResolveNames(Output& output, const Graph& graph,
+                  std::span<const NodeId> ids) {
+  for (Column& column : output.columns) {
     if (column.kind == Column::Kind::kId) ResolveIds(column, graph, ids);
     if (column.kind == Column::Kind::kPort) ResolvePorts(column, graph);
   }
@@ -111,6 +116,10 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
     Ledger ledger(options.seed, options.supervision);
     Network network(graph, ids, result.knowledge, ledger);
     result.output = algorithm.run(network, input);
+    CheckShape(result.output, graph);
+    if (internal::Witness* witness = options.supervision.witness) {
+      witness->Ends(ledger, result.output);
+    }
     result.costs = ledger.costs();
     result.phases = ledger.phases();
   }
@@ -121,7 +130,7 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
   }
   if (!result.output.guarantee.empty())
     result.guarantee = result.output.guarantee;
-  CheckAndResolve(result.output, graph, ids);
+  ResolveNames(result.output, graph, ids);
   result.run_seconds = running.seconds();
 
   result.result.push_back({"size", Size(result.output)});

@@ -38,8 +38,12 @@ Network::Network(const Graph& graph, std::span<const NodeId> ids,
 Network::Network(Network& host, const NodeSet& members,
                  const PerNode<uint32_t>& degrees, const Knowledge& knowledge,
                  Carrier& carrier)
-    : ports_(std::make_unique<Graph>(
-          PortRows(degrees.Collect(), host.graph_.labels()))),
+    : ports_([&] {
+        host.CheckSizes("virtual network", std::array{ArrayOf(degrees)},
+                        {&members});
+        return std::make_unique<Graph>(
+            PortRows(degrees.Collect(), host.graph_.labels()));
+      }()),
       overlay_(new internal::Overlay{carrier, host.slowdown_, members,
                                      Parcels(host.size()), Parcels(host.size()),
                                      Buffer<Port>(host.size())}),
@@ -57,6 +61,10 @@ void Network::Phase(std::string_view name, Rounds budget,
   const uint64_t start = ledger_.now();
   budget = budget * slowdown_;
   const Rounds end = budget + start;
+  if (internal::Witness* witness = ledger_.supervision().witness) {
+    witness->Starts(ledger_,
+                    {internal::Allowance::Kind::kPhase, budget.count()});
+  }
   body();
   if (ledger_.now() > end.count()) {
     FailModel(absl::StrCat("phase ", Quoted(ledger_.path()), ", round ",
@@ -68,22 +76,60 @@ void Network::Phase(std::string_view name, Rounds budget,
 }
 
 void Network::Repeat(uint64_t count, absl::FunctionRef<bool(uint64_t)> body) {
+  internal::Witness* witness = ledger_.supervision().witness;
+  if (witness != nullptr) {
+    witness->Starts(ledger_, {internal::Allowance::Kind::kRepeat, count});
+  }
   const uint64_t start = ledger_.now();
   uint64_t length = 0;
-  bool more = true;
-  for (uint64_t index = 0; more && index < count; ++index) {
+  const auto iterate = [&](uint64_t index) {
     const Scope iteration(ledger_, index);
     const uint64_t before = ledger_.now();
-    more = body(index);
+    const bool more = body(index);
     if (index == 0) length = ledger_.now() - before;
-    if (ledger_.now() - before == length) continue;
+    if (ledger_.now() - before == length) return more;
     FailModel(absl::StrCat("phase ", Quoted(ledger_.path()), ", round ",
                            ledger_.now(), ": iteration ", index, " took ",
                            ledger_.now() - before,
                            " rounds, but the first took ", length));
+  };
+  uint64_t next = 0;
+  for (bool more = true; more && next < count;) more = iterate(next++);
+
+  if (witness != nullptr && next < count) {
+    if (const uint64_t probes = witness->StartProbing(count - next)) {
+      for (uint64_t i = 0; i + 1 < probes; ++i) iterate(next + i);
+      ledger_.WaitUntil(Rounds(length) * (count - 1) + start);
+      iterate(count - 1);
+      witness->StopProbing();
+    }
   }
   const Scope idle(ledger_, "idle");
   ledger_.WaitUntil(Rounds(length) * count + start);
+}
+
+void Network::CheckSizes(std::string_view name,
+                         std::span<const internal::LocalArray> locals,
+                         std::initializer_list<const NodeSet*> sets) const {
+  const auto fail = [&](const std::string& what, uint64_t room) {
+    const std::string& path = ledger_.path();
+    FailModel(absl::StrCat(
+        "phase ",
+        Quoted(absl::StrCat(path, path.empty() || name.empty() ? "" : "/",
+                            std::string(name))),
+        ": ", what, " has room for ", room, " nodes, but the network has ",
+        size(), "; make it with net.size(), or a PerPort with net.NewPerPort"));
+  };
+  for (size_t i = 0; i < locals.size(); ++i) {
+    if (locals[i].nodes >= size()) continue;
+    fail(
+        absl::StrCat("local ", i + 1, ", a ", std::string(locals[i].type), ","),
+        locals[i].nodes);
+  }
+  for (const NodeSet* set : sets) {
+    if (set == nullptr || set->universe() >= size()) continue;
+    fail("a NodeSet that says who takes part", set->universe());
+  }
 }
 
 NodeSet Network::Publish(const NodeSet& set) {

@@ -1,6 +1,7 @@
 // The network on which an algorithm runs its phases.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -58,6 +59,9 @@ class Network {
   void Run(std::string_view name, const Program& program,
            const Schedule& schedule, Locals&... locals) {
     const Scope phase(ledger_, name);
+    const auto arrays = ArraysOf(locals...);
+    CheckSizes("", arrays,
+               {schedule.participants, schedule.starters, schedule.audience});
     const internal::ProgramRunner runner(program, knowledge_,
                                          ViewOf(locals)...);
     const auto pack = [&](const std::byte* stored, BitWriter& writer) {
@@ -67,7 +71,7 @@ class Network {
       runner.Unpack(payload, stored);
     };
     executor_.Run({internal::ChannelFor<Program>::kDelivery, runner.size(),
-                   runner, pack, unpack},
+                   runner, pack, unpack, runner.layout(), arrays},
                   schedule);
   }
 
@@ -77,8 +81,10 @@ class Network {
   template <class Body, class... Locals>
   void Local(std::string_view name, const NodeSet* nodes, const Body& body,
              Locals&... locals) {
+    const auto arrays = ArraysOf(locals...);
+    CheckSizes(name, arrays, {nodes});
     executor_.RunLocal(
-        ledger_.RandomKey(name), nodes,
+        name, nodes, arrays,
         [&](const internal::StepView& view,
             std::span<const internal::Block> blocks, internal::Lane& lane) {
           internal::RunLocal(view, blocks, lane, body, ViewOf(locals)...);
@@ -98,7 +104,8 @@ class Network {
 
   // A loop of `count` iterations that all take the same number of rounds; it is
   // an error if they do not. `body` returns false once the rest would be
-  // silent, and those are then charged to idle without being run.
+  // silent, and those are then charged to idle without being run. The audit
+  // runs some of them all the same.
   void Repeat(uint64_t count, absl::FunctionRef<bool(uint64_t)> body);
 
   // Makes `set` the algorithm's output now, for members that could not know
@@ -106,6 +113,17 @@ class Network {
   NodeSet Publish(const NodeSet& set);
 
  private:
+  template <class... Locals>
+  static auto ArraysOf(const Locals&... locals) {
+    using internal::ArrayOf;
+    return std::array<internal::LocalArray, sizeof...(Locals)>{
+        ArrayOf(locals)...};
+  }
+  // Fails unless each has room for all nodes. `name` is that of a Local.
+  void CheckSizes(std::string_view name,
+                  std::span<const internal::LocalArray> locals,
+                  std::initializer_list<const NodeSet*> sets) const;
+
   // Both are null on a real network.
   std::unique_ptr<const Graph> ports_;
   std::unique_ptr<internal::Overlay> overlay_;

@@ -20,11 +20,24 @@
 
 #include <cstdint>
 #include <string_view>
+#include <type_traits>
 
 #include <lockstep/engine/executor/format.h>
 #include <lockstep/engine/model/random.h>
 
 namespace lockstep {
+
+namespace internal {
+
+// No call of this survives in a program that compiles.
+#if __has_attribute(error)
+[[gnu::error(
+    "SetOutput is given a copy, so the output would not change: take the "
+    "local by reference (T&), or a NodeSet's as a Flag")]]
+#endif
+void SetOutputOnACopy();
+
+}  // namespace internal
 
 // What a node has even when no time passes, in Network::Local.
 class LocalNode {
@@ -45,15 +58,33 @@ class LocalNode {
     return static_cast<uint32_t>(view_.neighbors(index_).size());
   }
   const Knowledge& knowledge() const { return *view_.knowledge; }
-  RandomStream& random() { return random_; }
+  RandomStream& random() {
+    drew_ = true;
+    return random_;
+  }
 
   // Assigns to a local that is part of the algorithm's output. If that changes
   // it, the run lasts at least until now.
   template <class Local, class Value>
-  void SetOutput(Local&& local, const Value& value) {
-    if (local != value) lane_.output_changed = true;
+  [[gnu::always_inline]] void SetOutput(Local&& local, const Value& value) {
+    static_assert(std::is_lvalue_reference_v<Local> || std::is_class_v<Local>,
+                  "SetOutput is given a copy, so the output would not change");
+#if defined(__OPTIMIZE__) && __has_attribute(error)
+    // The optimiser knows the size of a variable, but not of a node's array. A
+    // class may be a handle, as Flag is.
+    if constexpr (std::is_scalar_v<std::remove_reference_t<Local>>) {
+      if (__builtin_object_size(&local, 0) != ~size_t{0}) {
+        internal::SetOutputOnACopy();
+      }
+    }
+#endif
+    if (local != value) output_ = true;
     local = value;
   }
+
+  // Says that the output stays as it is, which this node could not know sooner.
+  // The run lasts at least until now.
+  void ConfirmOutput() { output_ = true; }
 
   // Ends the run with an error unless `holds`. `otherwise` completes the
   // sentence "node 7 ...".
@@ -66,19 +97,25 @@ class LocalNode {
  private:
   template <class Program>
   friend class Node;
+  friend void AddToNote(const LocalNode& node, internal::BlockNote& note) {
+    const uint64_t bit = uint64_t{1} << (node.index_ % 64);
+    if (node.output_) note.output |= bit;
+    if (node.drew_) note.drew |= bit;
+  }
 
   const internal::StepView& view_;
   internal::Lane& lane_;
   NodeIndex index_;
   RandomStream random_;
+  bool output_ = false;
+  bool drew_ = false;
 };
 
 namespace internal {
 
 // What the nodes of one block have done in this step.
-struct BlockEffects {
+struct BlockEffects : BlockNote {
   uint64_t broadcasting = 0;
-  uint64_t halted = 0;
   uint64_t broadcast_messages = 0;
   uint64_t writers = 0;  // Nodes that sent letters.
   // Neighbouring nodes mostly ask for the same step, and share one alarm.
@@ -206,6 +243,7 @@ class Node : public LocalNode {
   }
 
   void Finish() {
+    AddToNote(*this, effects_);
     if (may_repeat_) {
       lane_.CheckRepeats(view_.side,
                          lane_.letters[view_.side].size() - letters_,

@@ -29,6 +29,8 @@ class ProgramRunner {
     return {format_.max_bits(), FormatFor<Program>::kFixedSize};
   }
 
+  FieldLayout layout() const { return format_.layout(); }
+
   // Between a message as the arena stores it and its bits, for a Carrier.
   Payload Pack(const std::byte* stored, BitWriter& writer) const {
     return format_.Pack(Channel::FromSlot(stored), writer);
@@ -120,7 +122,7 @@ class ProgramRunner {
                               ? std::exchange(view.mail[block], 0)
                               : 0;
     const uint64_t listening = view.listening[block];
-    BlockEffects effects;
+    BlockEffects effects = {{.block = block}};
     for (uint64_t rest = view.pull ? listening : listening & (due | mail);
          rest != 0; rest &= rest - 1) {
       const uint32_t position = LowestBit(rest);
@@ -148,6 +150,7 @@ class ProgramRunner {
       }
     }
     lane.senders += effects.writers;
+    lane.Note(effects);
     if (effects.halted != 0) {
       view.listening[block] = listening & ~effects.halted;
       lane.halted += CountBits(effects.halted);
@@ -168,12 +171,15 @@ template <class Body, class... Views>
                                std::span<const Block> blocks, Lane& lane,
                                const Body& body, Views... views) {
   for (const Block block : blocks) {
+    BlockNote note = {.block = block};
     for (uint64_t rest = std::exchange(view.due[block], 0); rest != 0;
          rest &= rest - 1) {
       const NodeIndex index = 64 * block + LowestBit(rest);
       LocalNode node(view, index, lane);
       body(node, views.At(index)...);
+      AddToNote(node, note);
     }
+    lane.Note(note);
   }
 }
 

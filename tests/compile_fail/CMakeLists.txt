@@ -4,9 +4,14 @@ lockstep_configure(misuse_baseline)
 target_compile_options(misuse_baseline PRIVATE -O0)
 target_link_libraries(misuse_baseline PRIVATE lockstep::engine)
 
+# Further arguments replace -fsyntax-only.
 function(lockstep_misuse name error)
+  set(stage ${ARGN})
+  if(NOT stage)
+    set(stage -fsyntax-only)
+  endif()
   add_test(NAME misuse_${name} COMMAND ${CMAKE_CXX_COMPILER} -std=c++20
-    -fsyntax-only -DMISUSE_${name}
+    ${stage} -DMISUSE_${name}
     "-I$<JOIN:$<TARGET_PROPERTY:misuse_baseline,INCLUDE_DIRECTORIES>,;-I>"
     ${CMAKE_CURRENT_SOURCE_DIR}/misuse.cc COMMAND_EXPAND_LISTS)
   set_tests_properties(misuse_${name} PROPERTIES
@@ -19,3 +24,5 @@ lockstep_misuse(write_shared "read-only|const member")
 lockstep_misuse(undeclared_field "only 1 name")
 lockstep_misuse(beep_port "inbox")
 lockstep_misuse(beep_send "can only be broadcast")
+lockstep_misuse(output_temporary "SetOutput is given a copy")
+lockstep_misuse(output_by_value "SetOutput is given a copy" -O1 -S -o /dev/null)

@@ -42,10 +42,27 @@ struct Beeper {
   }
 };
 
+struct Answer {
+  using Message = Beep;
+#ifdef MISUSE_output_by_value
+  using Own = int;
+#else
+  using Own = int&;
+#endif
+  void Step(auto& node, Own own) const {
+#ifdef MISUSE_output_temporary
+    node.SetOutput(own + 0, 1);
+#else
+    node.SetOutput(own, 1);
+#endif
+  }
+};
+
 void Use(Network& net, const NodeSet& input) {
   PerNode<int> states(net.size());
   net.Run("program", Program{&states, 0}, {.budget = 1}, states, input);
   net.Run("beeper", Beeper{}, {.budget = 1});
+  net.Run("answer", Answer{}, {.budget = 1}, states);
 }
 
 }  // namespace lockstep

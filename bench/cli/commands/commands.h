@@ -6,6 +6,7 @@ namespace lockstep::cli {
 
 // Each is in the file of its name.
 extern const Command kRunCommand;
+extern const Command kAuditCommand;
 extern const Command kListCommand;
 extern const Command kInfoCommand;
 extern const Command kConvertCommand;

@@ -4,7 +4,7 @@
 #include <lockstep/bench/cli/options/paths.h>
 #include <lockstep/bench/cli/options/run_options.h>
 #include <lockstep/bench/cli/records/summary.h>
-#include <lockstep/bench/cli/records/trace.h>
+#include <lockstep/bench/cli/records/traces.h>
 #include <lockstep/bench/cli/terminal/console.h>
 #include <lockstep/bench/cli/terminal/destination.h>
 #include <lockstep/bench/report/cases.h>
@@ -12,6 +12,7 @@
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/stopwatch.h>
+#include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/write.h>
 #include <lockstep/engine/plugin/run.h>
 
@@ -25,6 +26,8 @@ Syntax OwnSyntax() {
       OutputOption("write the algorithm's output; - is standard output"),
       {"--json", "", "print the result record instead of the summary"},
       {"--trace", "FILE", "write a CSV row for each active round"},
+      {"--messages", "FILE", "write a CSV row for each message"},
+      {"--watch", "LABEL", "keep only the --messages from and to this node"},
       {"--draw", "FILE", "write an SVG picture of the output"},
   }))};
 }
@@ -35,9 +38,12 @@ Syntax RunSyntax(Words words) {
   return syntax;
 }
 
+const std::vector<std::string> kRunOutputs = {"-o", "--trace", "--messages",
+                                              "--draw"};
+
 // Whether an output goes to standard output, which --json needs for itself.
 bool TakesStandardOutput(const Invocation& invocation) {
-  for (const std::string option : {"-o", "--trace", "--draw"}) {
+  for (const std::string& option : kRunOutputs) {
     if (!IsStandardOutput(invocation.Text(option))) continue;
     if (!invocation.Flag("--json")) return true;
     FailInput("--json and " + option + " cannot both write to standard output");
@@ -45,20 +51,34 @@ bool TakesStandardOutput(const Invocation& invocation) {
   return false;
 }
 
-Exit Run(const Invocation& invocation) {
-  const Algorithm& algorithm =
-      *Require(FindAlgorithm(invocation.Text("ALGORITHM")));
+// The node of --watch, or kNoNode.
+NodeIndex WatchedNode(const Invocation& invocation, const Labels& labels) {
+  const auto label = invocation.Find("--watch");
+  if (!label) return kNoNode;
+  const auto node = labels.Find(*label);
+  if (!node) FailInput("--watch: the graph has no node " + Quoted(*label));
+  return *node;
+}
+
+Exit Run(const Invocation& typed) {
+  const Algorithm& algorithm = *Require(FindAlgorithm(typed.Text("ALGORITHM")));
+  const Invocation invocation = WithoutParameters(typed, algorithm);
   const bool json = invocation.Flag("--json");
   const GraphInput input(invocation);
-  RunOptions options = ReadRunOptions(invocation, algorithm, OwnSyntax());
+  RunOptions options = ReadRunOptions(typed, algorithm, OwnSyntax());
   options.threads = input.threads();
 
   const bool prints = TakesStandardOutput(invocation);
-  CheckPaths(invocation, {"GRAPH", "--subset"}, {"-o", "--trace", "--draw"});
+  CheckPaths(invocation, {"GRAPH", "--subset"}, kRunOutputs);
   std::optional<Destination> output;
   if (const auto path = invocation.Find("-o")) output.emplace(*path);
-  std::optional<Trace> trace;
+  std::optional<RoundTrace> trace;
   if (const auto path = invocation.Find("--trace")) trace.emplace(*path);
+  std::optional<MessageTrace> messages;
+  if (const auto path = invocation.Find("--messages")) messages.emplace(*path);
+  if (invocation.Find("--watch") && !messages) {
+    FailInput("--watch needs --messages FILE, or --messages - to print them");
+  }
   std::optional<Destination> drawing;
   if (const auto path = invocation.Find("--draw")) drawing.emplace(*path);
 
@@ -75,7 +95,20 @@ Exit Run(const Invocation& invocation) {
     placement = report::Place(input.source(), loaded);
   }
 
-  if (IsStandardOutput(invocation.Text("--trace"))) progress.Stop();
+  if (IsStandardOutput(invocation.Text("--trace")) ||
+      IsStandardOutput(invocation.Text("--messages"))) {
+    progress.Stop();
+  }
+  if (messages) {
+    options.supervision.on_message =
+        [&, watched =
+                WatchedNode(invocation, labels)](const SentMessage& message) {
+          if (watched == kNoNode || watched == message.from ||
+              watched == message.to) {
+            messages->Add(message, labels);
+          }
+        };
+  }
   if (trace) {
     options.supervision.on_round = [&](const ActiveRound& round) {
       trace->Add(round);
@@ -106,6 +139,7 @@ Exit Run(const Invocation& invocation) {
   }
   // All are written out before any takes its place.
   if (trace) trace->Commit();
+  if (messages) messages->Commit();
   if (output) output->Commit();
   if (drawing) drawing->Commit();
   progress.Stop();

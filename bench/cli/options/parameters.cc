@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_join.h>
@@ -9,6 +10,17 @@
 
 namespace lockstep::cli {
 namespace {
+
+constexpr std::array<std::string_view, 7> kYieldingOptions = {
+    "--messages", "--watch", "--labels", "--bipartite",
+    "--pairs",    "--nodes", "--save"};
+
+bool GivesWay(std::string_view option, const Algorithm& algorithm) {
+  return std::ranges::count(kYieldingOptions, option) != 0 &&
+         std::ranges::any_of(algorithm.parameters, [&](const Parameter& own) {
+           return OptionName(NameOf(own)) == option;
+         });
+}
 
 std::vector<Parameter> AllParameters() {
   // -k 1 is accepted by every algorithm.
@@ -92,6 +104,9 @@ JsonObject ParameterJson(const Parameter& parameter) {
 void AddParameterOptions(Words words, Syntax& syntax) {
   // The named one goes first: another may have a flag where it has a number.
   if (const Algorithm* named = NamedAlgorithm(words, syntax)) {
+    std::erase_if(syntax.options, [&](const Option& option) {
+      return GivesWay(option.name, *named);
+    });
     AddOptions(named->parameters, "Parameters of " + named->name, syntax);
     syntax.footer = named->name + ": " + named->summary +
                     "\nGuarantee: " + named->promise +
@@ -113,9 +128,12 @@ void AddAllParameterOptions(Syntax& syntax) {
 
 ArgumentTexts ParameterTexts(const Invocation& invocation,
                              const Algorithm& algorithm, const Syntax& own) {
+  const auto taken = [&](const std::string& option) {
+    return own.Has(option) && !GivesWay(option, algorithm);
+  };
   for (const Parameter& parameter : algorithm.parameters) {
     const std::string option = OptionName(NameOf(parameter));
-    if (own.Has(option)) {
+    if (taken(option)) {
       FailInput(algorithm.name + " declares a parameter " + option +
                 ", which is already an option of the command");
     }
@@ -124,9 +142,17 @@ ArgumentTexts ParameterTexts(const Invocation& invocation,
   for (const Parameter& parameter : AllParameters()) {
     const std::string option = OptionName(NameOf(parameter));
     const auto text = invocation.Find(option);
-    if (text && !own.Has(option)) texts.emplace(NameOf(parameter), *text);
+    if (text && !taken(option)) texts.emplace(NameOf(parameter), *text);
   }
   return texts;
+}
+
+Invocation WithoutParameters(const Invocation& invocation,
+                             const Algorithm& algorithm) {
+  Invocation::Texts texts = invocation.texts();
+  std::erase_if(
+      texts, [&](const auto& text) { return GivesWay(text.first, algorithm); });
+  return Invocation(std::move(texts));
 }
 
 }  // namespace lockstep::cli

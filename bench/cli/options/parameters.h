@@ -18,8 +18,15 @@ void AddAllParameterOptions(Syntax& syntax);
 
 // Every parameter that was given, whichever algorithm has it, so that Arguments
 // can refuse those that `algorithm` lacks. Throws a Failure if one of its
-// parameters has the name of one of the command's `own` options.
+// parameters has the name of one of the command's `own` options, unless that
+// option gives way (see WithoutParameters).
 ArgumentTexts ParameterTexts(const Invocation& invocation,
                              const Algorithm& algorithm, const Syntax& own);
+
+// What is left for the command itself. Options that are younger than the plugin
+// interface, such as --messages, give way to a parameter of the same name, so
+// that no plugin stops working when one is added.
+Invocation WithoutParameters(const Invocation& invocation,
+                             const Algorithm& algorithm);
 
 }  // namespace lockstep::cli

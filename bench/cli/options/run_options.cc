@@ -27,6 +27,10 @@ std::optional<uint64_t> Bandwidth(const Invocation& invocation) {
 
 }  // namespace
 
+const std::string& IdOrderName(IdOrder order) {
+  return kIdOrders[static_cast<size_t>(order)];
+}
+
 std::vector<Option> WithRunOptions(std::vector<Option> options) {
   options.insert(
       options.end(),
@@ -70,7 +74,7 @@ Record StartRecord(const Invocation& invocation, const Algorithm& algorithm,
   return {
       .algorithm = algorithm.name,
       .seed = options.seed,
-      .ids = kIdOrders[static_cast<size_t>(options.id_order)],
+      .ids = IdOrderName(options.id_order),
       .subset = invocation.Find("--subset"),
       .graph = {{"source", invocation.Text("GRAPH")}},
       .run = {.parameters = arguments.values(),

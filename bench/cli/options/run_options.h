@@ -18,6 +18,9 @@ std::vector<Option> WithRunOptions(std::vector<Option> options);
 RunOptions ReadRunOptions(const Invocation& invocation,
                           const Algorithm& algorithm, const Syntax& own);
 
+// As --ids takes it.
+const std::string& IdOrderName(IdOrder order);
+
 // The record of a run that has not started: what was asked for.
 Record StartRecord(const Invocation& invocation, const Algorithm& algorithm,
                    const RunOptions& options);

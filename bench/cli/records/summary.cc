@@ -67,7 +67,8 @@ std::string Summary(const Record& record) {
       rows.end(),
       {{"rounds", absl::StrCat(Grouped(costs.rounds), " (",
                                Grouped(costs.active_rounds), " active)")},
-       {"rounds bound", run.rounds_bound ? Grouped(*run.rounds_bound) : "none"},
+       {"", "rounds_bound " +
+                (run.rounds_bound ? Grouped(*run.rounds_bound) : "none")},
        {"messages", Grouped(costs.messages)},
        {"bits", absl::StrCat(Grouped(costs.bits), " (at most ",
                              Grouped(costs.max_edge_bits), " in a message)")},

@@ -1,0 +1,199 @@
+#include <array>
+#include <cerrno>
+#include <filesystem>
+#include <system_error>
+
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_replace.h>
+
+#include <lockstep/bench/cli/commands/commands.h>
+#include <lockstep/bench/cli/options/parameters.h>
+#include <lockstep/bench/cli/options/run_options.h>
+#include <lockstep/bench/cli/terminal/console.h>
+#include <lockstep/bench/cli/terminal/destination.h>
+#include <lockstep/bench/cli/terminal/display.h>
+#include <lockstep/bench/cli/terminal/progress.h>
+#include <lockstep/engine/audit/audit.h>
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/write.h>
+
+namespace lockstep::cli {
+namespace {
+
+const std::array<std::string, 2> kSides = {"first", "second"};
+
+Syntax AuditOwnSyntax() {
+  const audit::Options defaults;
+  return {{
+      {"ALGORITHM", "", "a name from 'lockstep list'"},
+      {"--pairs", "P",
+       absl::StrCat(
+           "how many pairs of graphs to try (default: ", defaults.pairs, ")")},
+      {"--nodes", "N",
+       absl::StrCat("about how many nodes each has (default: ", defaults.nodes,
+                    ")")},
+      {"--save", "FOLDER", "where to write the pair on which the audit fails"},
+      {"--seed", "S", "the seed of the graphs and the runs (default: 1)"},
+      {"--bandwidth", "BITS", "per message, or unlimited, as for run"},
+      {"--known-n", "N", "a bound on n, told to the nodes in its place"},
+      {"--known-degree", "D", "likewise, and no graph has a larger degree"},
+      {"--max-rounds", "R", "stop if a run would pass R rounds"},
+  }};
+}
+
+Syntax AuditSyntax(Words words) {
+  Syntax syntax = AuditOwnSyntax();
+  AddParameterOptions(words, syntax);
+  return syntax;
+}
+
+std::string ForShell(const std::string& word) {
+  const bool plain = word.find_first_not_of(
+                         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+                         "0123456789_-./=") == std::string::npos;
+  return plain ? word : "'" + absl::StrReplaceAll(word, {{"'", "'\\''"}}) + "'";
+}
+
+// The options with which `run` repeats the audit's runs.
+std::string RepeatingOptions(const Algorithm& algorithm,
+                             const RunOptions& run) {
+  std::string text;
+  for (const Parameter& parameter : algorithm.parameters) {
+    const auto given = run.arguments.find(NameOf(parameter));
+    if (given == run.arguments.end() ||
+        (std::holds_alternative<FlagParameter>(parameter) &&
+         given->second != "true")) {
+      continue;
+    }
+    text += " " + ForShell(OptionName(given->first));
+    if (!std::holds_alternative<FlagParameter>(parameter)) {
+      text += " " + ForShell(given->second);
+    }
+  }
+  if (run.bandwidth) {
+    text += " --bandwidth " + (run.bandwidth == kUnlimited
+                                   ? "unlimited"
+                                   : absl::StrCat(*run.bandwidth));
+  }
+  return absl::StrCat(text, " --seed ", run.seed, " --ids ",
+                      IdOrderName(run.id_order), " --known-n ",
+                      run.known_nodes.value_or(0), " --known-degree ",
+                      run.known_degree.value_or(0));
+}
+
+// Writes the graphs and their subsets, and returns the commands that run them.
+std::string SavePair(const Algorithm& algorithm, const audit::Case& failed,
+                     const std::filesystem::path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) {
+    FailInput("cannot make the folder " + Quoted(folder.string()) + ": " +
+              error.message());
+  }
+  std::string commands;
+  for (size_t side = 0; side < 2; ++side) {
+    const Graph& graph = failed.pair.graphs[side];
+    // A path that starts with a dash would be taken for an option.
+    const std::string stem = (folder.string().starts_with('-') ? "./" : "") +
+                             (folder / kSides[side]).string();
+    // GraphML keeps isolated nodes, and labels that start at 0.
+    Destination file(stem + ".graphml");
+    file.Write([&](OutputFile& out) {
+      return WriteGraph(graph, "graphml", out).status();
+    });
+    file.Commit();
+    absl::StrAppend(&commands, "  ", ForShell(program_invocation_name), " run ",
+                    ForShell(algorithm.name), " ", ForShell(stem + ".graphml"),
+                    RepeatingOptions(algorithm, failed.run));
+    if (const auto& subset = failed.pair.subsets[side]) {
+      std::string labels;
+      for (const NodeIndex node : subset->Members()) {
+        absl::StrAppend(&labels, node, "\n");
+      }
+      Destination(stem + ".subset").Finish(labels);
+      commands += " --subset " + ForShell(stem + ".subset");
+    }
+    commands += " --messages " + ForShell(stem + ".csv");
+    if (failed.finding) {
+      absl::StrAppend(&commands, " --watch ", failed.finding->node);
+    }
+    commands += "\n";
+  }
+  return commands;
+}
+
+std::string Describe(const audit::Case& failed) {
+  const std::string graph =
+      failed.side ? "the " + kSides[*failed.side] + " graph of a pair" : "";
+  if (!failed.finding) {
+    return "On " + graph + ": " + std::string(failed.error.message()) + "\n";
+  }
+  const audit::Finding& finding = *failed.finding;
+  std::string text = absl::StrCat("In round ", finding.round, ", phase ",
+                                  Quoted(finding.phase), ", node ",
+                                  finding.node, " ", finding.what, ".\n");
+  if (failed.side) {
+    text += "That is on " + graph + ".\n";
+  } else if (finding.cause == audit::Cause::kUnrepeatable) {
+    text += "The two graphs are the same.\n";
+  } else if (const uint64_t hops = failed.pair.distances[finding.node];
+             hops == audit::kApart) {
+    text += "The two graphs do not differ in its component.\n";
+  } else {
+    text += "The nearest difference between the graphs is " +
+            Counted(hops, "hop") + " away from it.\n";
+  }
+  return text + "Likely cause: " + std::string(Explanation(finding.cause)) +
+         "\n";
+}
+
+Exit RunAudit(const Invocation& typed) {
+  const Algorithm& algorithm = *Require(FindAlgorithm(typed.Text("ALGORITHM")));
+  audit::Options options = {
+      .run = ReadRunOptions(typed, algorithm, AuditOwnSyntax())};
+  const Invocation invocation = WithoutParameters(typed, algorithm);
+  options.pairs = invocation.Number("--pairs", 2).value_or(options.pairs);
+  options.nodes = static_cast<NodeIndex>(
+      invocation.Number("--nodes", audit::kLeastNodes, 1'000'000)
+          .value_or(options.nodes));
+
+  Progress progress;
+  options.on_pair = [&](uint64_t pair) {
+    progress.Stage(absl::StrCat("pair ", pair + 1, " of ", options.pairs));
+  };
+  const audit::Report report = audit::Audit(algorithm, options);
+  progress.Stop();
+  const std::string name = Printable(algorithm.name);
+  if (!report.failed) {
+    Print(name + " passed the audit: " + Counted(options.pairs, "pair") +
+          " of graphs, " + Counted(report.messages, "message") + ".\n");
+    if (report.only_stable) {
+      Print(
+          "Its `rounds` is the time until the outputs are stable: a run can "
+          "end before\na node knows that its output is final. See "
+          "node.ConfirmOutput().\n");
+    }
+    return Exit::kSuccess;
+  }
+
+  const audit::Case& failed = *report.failed;
+  if (absl::IsInvalidArgument(failed.error)) throw Failure(failed.error);
+  const bool limit = absl::IsResourceExhausted(failed.error);
+  Print(name + (limit ? " could not be audited.\n" : " failed the audit.\n") +
+        Describe(failed));
+  if (const auto folder = invocation.Find("--save")) {
+    Print("The graphs are saved. These commands list the messages:\n" +
+          SavePair(algorithm, failed, *folder));
+  } else {
+    Print("Add --save FOLDER to keep the two graphs.\n");
+  }
+  return limit ? Exit::kLimit : Exit::kWrong;
+}
+
+}  // namespace
+
+const Command kAuditCommand = {
+    "audit", "test on small graphs that an algorithm keeps to the model",
+    AuditSyntax, RunAudit};
+
+}  // namespace lockstep::cli

@@ -1,0 +1,105 @@
+#include <algorithm>
+#include <utility>
+
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/audit/audit.h>
+#include <lockstep/engine/audit/compare.h>
+#include <lockstep/engine/audit/recorder.h>
+#include <lockstep/engine/base/text.h>
+
+namespace lockstep::audit {
+namespace {
+
+// The nodes that the algorithm's parameters name.
+std::vector<NodeIndex> NamedNodes(const Algorithm& algorithm,
+                                  const Options& options) {
+  std::vector<NodeIndex> nodes;
+  for (const Parameter& parameter : algorithm.parameters) {
+    const auto text = options.run.arguments.find(NameOf(parameter));
+    if (!std::holds_alternative<NodeParameter>(parameter) ||
+        text == options.run.arguments.end()) {
+      continue;
+    }
+    const auto node = ParseWholeNumber(text->second);
+    if (!node || *node >= options.nodes) {
+      FailInput(absl::StrCat(
+          OptionName(text->first), " is ", Quoted(text->second),
+          ", but the audit's graphs have the labels 0 to ", options.nodes - 1));
+    }
+    nodes.push_back(static_cast<NodeIndex>(*node));
+  }
+  return nodes;
+}
+
+PairLimits LimitsOf(const Algorithm& algorithm, const Options& options) {
+  if (options.nodes < kLeastNodes) {
+    FailInput(absl::StrCat("--nodes must be at least ", kLeastNodes));
+  }
+  const uint64_t most_nodes = options.run.known_nodes.value_or(kMaxKnownNodes);
+  if (most_nodes < options.nodes) {
+    FailInput(absl::StrCat("--known-n is ", most_nodes,
+                           ", but the audit's graphs have ", options.nodes,
+                           " nodes (--nodes)"));
+  }
+  return {options.nodes, most_nodes, options.run.known_degree.value_or(kApart),
+          algorithm.takes_subset, NamedNodes(algorithm, options)};
+}
+
+RunOptions OptionsFor(const GraphPair& pair, RunOptions run, uint64_t index) {
+  const auto& [first, second] = pair.graphs;
+  run.seed += index;
+  run.threads = 1;
+  run.verify = false;
+  run.id_order = pair.id_order;
+  run.known_nodes = run.known_nodes.value_or(second.nodes());
+  run.known_degree = run.known_degree.value_or(
+      std::max(first.max_degree(), second.max_degree()));
+  return run;
+}
+
+// Runs both graphs, and returns whether all was well.
+bool Examine(const Algorithm& algorithm, Case& trial, Report& report) {
+  const GraphPair& pair = trial.pair;
+  Transcripts runs;
+  for (size_t side = 0; side < 2; ++side) {
+    Recorder recorder(pair.graphs[side], pair.distances);
+    RunOptions run = trial.run;
+    run.subset = pair.subsets[side];
+    recorder.Attach(run.supervision);
+    const auto result = RunAlgorithm(algorithm, pair.graphs[side], run);
+    trial.finding = recorder.finding();
+    if (!trial.finding) trial.error = result.status();
+    if (trial.finding || !result.ok()) {
+      trial.side = side;
+      return false;
+    }
+    runs[side] = std::move(recorder.transcript());
+    report.messages += runs[side].messages;
+  }
+  report.only_stable |= EndsBeforeOutputsAreSure(runs, pair.distances);
+  trial.finding = Compare(runs, pair.distances);
+  return !trial.finding;
+}
+
+}  // namespace
+
+Report Audit(const Algorithm& algorithm, const Options& options) {
+  Require(CheckOptions(algorithm, options.run));
+  const PairLimits limits = LimitsOf(algorithm, options);
+  Report report;
+  for (uint64_t index = 0; index < options.pairs; ++index) {
+    if (options.on_pair) options.on_pair(index);
+    Case trial = {.pair = MakePair(limits, options.run.seed, index)};
+    trial.run = OptionsFor(trial.pair, options.run, index);
+    if (Examine(algorithm, trial, report)) continue;
+    if (index == 0 && trial.finding && !trial.side) {
+      trial.finding->cause = Cause::kUnrepeatable;
+    }
+    report.failed = std::move(trial);
+    break;
+  }
+  return report;
+}
+
+}  // namespace lockstep::audit

@@ -1,0 +1,222 @@
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include <absl/container/flat_hash_map.h>
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/audit/compare.h>
+#include <lockstep/engine/audit/pairs.h>
+
+namespace lockstep::audit {
+namespace {
+
+using internal::Allowance;
+
+const char* GraphName(size_t side) {
+  return side == 0 ? "the first graph" : "the second graph";
+}
+
+// A phase without a budget may end in each component at a time of its own. The
+// engine starts the next when the last is done, which can only add rounds. From
+// the end of such a phase on, the clocks of two runs cannot be compared.
+uint64_t CommonClockEnd(const Transcripts& runs) {
+  const auto& first = runs[0].open_ends;
+  const auto& second = runs[1].open_ends;
+  for (size_t i = 0; i < std::min(first.size(), second.size()); ++i) {
+    const bool in_step = first[i].round == second[i].round &&
+                         first[i].all_at_once && second[i].all_at_once;
+    if (!in_step && first[i].whole_components && second[i].whole_components) {
+      return std::min(first[i].round, second[i].round);
+    }
+  }
+  return kApart;
+}
+
+std::string AllowanceText(const Allowance& allowance) {
+  switch (allowance.kind) {
+    case Allowance::Kind::kRepeat:
+      return absl::StrCat(allowance.count, " iterations");
+    case Allowance::Kind::kOpenEnded:
+      return absl::StrCat("steps of ", allowance.step_length, " rounds");
+    default:
+      return allowance.step_length == 1
+                 ? absl::StrCat(allowance.count, " rounds")
+                 : absl::StrCat(allowance.count, " steps of ",
+                                allowance.step_length, " rounds");
+  }
+}
+
+class Comparison {
+ public:
+  Comparison(const Transcripts& runs, std::span<const uint64_t> distances)
+      : runs_(runs), distances_(distances), clock_end_(CommonClockEnd(runs)) {}
+
+  std::optional<Finding> Earliest() {
+    CompareBudgets();
+    for (NodeIndex node = 0; node < distances_.size(); ++node) {
+      CompareSends(node);
+      CompareSettings(node);
+    }
+    for (NodeIndex node = 0; !earliest_ && node < distances_.size(); ++node) {
+      CompareOutputs(node);
+    }
+    return earliest_;
+  }
+
+ private:
+  // The first round in which the node may act differently.
+  uint64_t Horizon(NodeIndex node) const {
+    return std::min(distances_[node], clock_end_);
+  }
+  bool IsEarliest(uint64_t round) const {
+    return !earliest_ || round < earliest_->round;
+  }
+
+  // Reports what a node did on one side alone. If the other side has the same
+  // phase at the same time, the node has learnt something; if not, it was
+  // made to wait.
+  void Report(NodeIndex node, size_t side, uint64_t round, size_t start_index,
+              const std::string& what) {
+    if (!IsEarliest(round)) return;
+    const Transcript::Start& start = runs_[side].starts[start_index];
+    const bool on_time = std::ranges::any_of(
+        runs_[1 - side].starts, [&](const Transcript::Start& other) {
+          return other.key == start.key &&
+                 (other.round == start.round || start.round >= clock_end_);
+        });
+    earliest_ = {on_time ? Cause::kLeak : Cause::kBarrier, node, round,
+                 runs_[side].PhaseOf(start_index), what};
+  }
+
+  void CompareBudgets() {
+    const auto farthest = static_cast<NodeIndex>(
+        std::ranges::max_element(distances_) - distances_.begin());
+    const auto place = [](const Transcript::Start& start) {
+      return std::tuple(start.key, start.round, start.allowance.kind);
+    };
+    absl::flat_hash_map<std::tuple<uint64_t, uint64_t, Allowance::Kind>,
+                        std::vector<Allowance>>
+        first;
+    for (const Transcript::Start& start : runs_[0].starts) {
+      if (start.round >= Horizon(farthest)) break;
+      first[place(start)].push_back(start.allowance);
+    }
+    for (const Transcript::Start& start : runs_[1].starts) {
+      const auto same = first.find(place(start));
+      if (same == first.end() ||
+          std::ranges::count(same->second, start.allowance) != 0) {
+        continue;
+      }
+      earliest_ = {
+          Cause::kBudget, farthest, start.round, runs_[1].phases[start.phase],
+          absl::StrCat("is given ", AllowanceText(same->second[0]), " on ",
+                       GraphName(0), ", and ", AllowanceText(start.allowance),
+                       " on ", GraphName(1))};
+      return;
+    }
+  }
+
+  // The side whose entry `i` comes first, if either has one.
+  template <class Entry>
+  static std::optional<size_t> Sooner(
+      const std::array<const std::vector<Entry>*, 2>& lists, size_t i) {
+    if (i >= lists[1]->size()) {
+      return i < lists[0]->size() ? std::optional<size_t>(0) : std::nullopt;
+    }
+    return i < lists[0]->size() && (*lists[0])[i].round <= (*lists[1])[i].round
+               ? 0
+               : 1;
+  }
+
+  void CompareSends(NodeIndex node) {
+    const std::array lists = {&runs_[0].nodes[node].sends,
+                              &runs_[1].nodes[node].sends};
+    for (size_t i = 0; const auto side = Sooner(lists, i); ++i) {
+      const Transcript::Sends& own = (*lists[*side])[i];
+      const auto& others = *lists[1 - *side];
+      // Another component must send the same to the end, by whatever clock.
+      const bool timed = own.round < clock_end_;
+      if (!timed && distances_[node] != kApart) return;
+      if (i >= others.size() || (timed && others[i].round != own.round)) {
+        return Report(
+            node, *side, own.round, own.start,
+            absl::StrCat("sends on ", GraphName(*side), ", but is silent on ",
+                         GraphName(1 - *side)));
+      }
+      if (others[i].digest != own.digest) {
+        return Report(node, *side, own.round, own.start,
+                      "sends different messages on the two graphs");
+      }
+    }
+  }
+
+  void CompareSettings(NodeIndex node) {
+    const std::array lists = {&runs_[0].nodes[node].settings,
+                              &runs_[1].nodes[node].settings};
+    for (size_t i = 0; const auto side = Sooner(lists, i); ++i) {
+      const Transcript::Setting& own = (*lists[*side])[i];
+      const auto& others = *lists[1 - *side];
+      if (own.round >= clock_end_) return;
+      if (i < others.size() && others[i].round == own.round) continue;
+      // To report the same output once all is over makes no run shorter.
+      if (own.in_local && own.messages_before == runs_[*side].messages &&
+          SameOutput(node)) {
+        return;
+      }
+      return Report(node, *side, own.round, own.start,
+                    absl::StrCat("sets its output on ", GraphName(*side),
+                                 ", but not on ", GraphName(1 - *side)));
+    }
+  }
+
+  bool SameOutput(NodeIndex node) const {
+    return runs_[0].nodes[node].output == runs_[1].nodes[node].output;
+  }
+
+  void CompareOutputs(NodeIndex node) {
+    if (SameOutput(node) || Horizon(node) == 0) return;
+    const bool apart = distances_[node] == kApart;
+    // An output that has no time stands from round 0.
+    Finding finding = {apart ? Cause::kLeak : Cause::kUntimedOutput, node, 0,
+                       runs_[0].phases.empty() ? "" : runs_[0].phases.back(),
+                       "has different outputs on the two graphs, and never "
+                       "calls SetOutput"};
+    for (const Transcript& run : runs_) {
+      const auto& setting = run.nodes[node].last_setting;
+      if (!setting) continue;
+      if (!apart && setting->round >= Horizon(node)) return;
+      finding = {Cause::kLeak, node, setting->round,
+                 run.PhaseOf(setting->start),
+                 "calls SetOutput for the last time, and ends with different "
+                 "outputs on the two graphs"};
+    }
+    earliest_ = std::move(finding);
+  }
+
+  const Transcripts& runs_;
+  std::span<const uint64_t> distances_;
+  uint64_t clock_end_;
+  std::optional<Finding> earliest_;
+};
+
+}  // namespace
+
+std::optional<Finding> Compare(const Transcripts& runs,
+                               std::span<const uint64_t> distances) {
+  return Comparison(runs, distances).Earliest();
+}
+
+bool EndsBeforeOutputsAreSure(const Transcripts& runs,
+                              std::span<const uint64_t> distances) {
+  const uint64_t end = std::min(runs[0].rounds, runs[1].rounds);
+  for (NodeIndex node = 0; node < distances.size(); ++node) {
+    if (distances[node] > end &&
+        runs[0].nodes[node].output != runs[1].nodes[node].output) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace lockstep::audit

@@ -1,0 +1,69 @@
+// Takes down the transcript of a run, and finds the faults that show in a
+// single run.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include <absl/container/flat_hash_map.h>
+
+#include <lockstep/engine/audit/finding.h>
+#include <lockstep/engine/audit/transcript.h>
+#include <lockstep/engine/audit/writes.h>
+#include <lockstep/engine/graph/graph.h>
+
+namespace lockstep::audit {
+
+class Recorder final : public internal::Witness {
+ public:
+  // Keeps what node v does before round distances[v], and nothing of the nodes
+  // beyond that array, which must outlive this.
+  Recorder(const Graph& graph, std::span<const uint64_t> distances);
+
+  // Makes this the witness of a run.
+  void Attach(Supervision& supervision);
+
+  // If set, the run was ended with a Failure at that point.
+  const std::optional<Finding>& finding() const { return finding_; }
+  Transcript& transcript() { return transcript_; }
+
+  void Starts(const Ledger& ledger,
+              const internal::Allowance& allowance) override;
+  void OpenEndedStops(const Ledger& ledger) override;
+  void BeforeStep(std::span<const internal::LocalArray> locals) override;
+  void AfterStep(const Ledger& ledger,
+                 const internal::StepReport& step) override;
+  uint64_t StartProbing(uint64_t left) override;
+  void StopProbing() override { probing_ = false; }
+  void Ends(const Ledger& ledger, const Output& output) override;
+
+ private:
+  void Sent(const SentMessage& message);
+  void SetOutput(const Ledger& ledger, NodeIndex node, bool in_local);
+  void CheckTimed(const internal::LocalArray& array, const std::string& name);
+  uint32_t PhaseIndex(const Ledger& ledger);
+  bool Keeps(NodeIndex node, uint64_t round) const {
+    return node < distances_.size() && round < distances_[node];
+  }
+  [[noreturn]] void Stop(Finding finding);
+
+  std::span<const uint64_t> distances_;
+  std::vector<NodeIndex> components_;  // Each node's, by its lowest node.
+  Transcript transcript_;
+  std::optional<Finding> finding_;
+  absl::flat_hash_map<const std::string*, uint32_t> phase_indices_;
+  WriteLog writes_;
+  bool any_setting_ = false;
+  // The random key and the block of each draw, with the nodes that made it.
+  absl::flat_hash_map<std::pair<uint64_t, uint32_t>, uint64_t> draws_;
+  // The round in which each node halted, in a phase without a budget.
+  std::vector<std::optional<uint64_t>> halts_;
+  // What to report if a node of that component sends again.
+  absl::flat_hash_map<NodeIndex, Finding> uneven_halts_;
+  bool probing_ = false;
+  uint64_t spare_probes_ = 256;
+};
+
+}  // namespace lockstep::audit

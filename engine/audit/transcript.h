@@ -1,0 +1,60 @@
+// What the nodes did in one run, as far as the audit compares it.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lockstep/engine/executor/witness.h>
+
+namespace lockstep::audit {
+
+struct Transcript {
+  // A program, a budgeted phase, a loop, or a Local that set outputs.
+  struct Start {
+    uint64_t key;  // Stands for its path and loop indices.
+    uint64_t round;
+    uint32_t phase;  // In `phases`.
+    internal::Allowance allowance;
+  };
+  // All that a node sent in one round.
+  struct Sends {
+    uint64_t round;
+    uint64_t digest;
+    size_t start;  // In `starts`.
+  };
+  // A node changed or confirmed its output.
+  struct Setting {
+    uint64_t round;
+    size_t start;
+    bool in_local;
+    uint64_t messages_before;  // Of all nodes.
+  };
+  struct Node {
+    // Both stop at the round in which a difference could reach the node.
+    std::vector<Sends> sends;
+    std::vector<Setting> settings;
+    std::optional<Setting> last_setting;
+    std::vector<uint32_t> output;
+  };
+  // The end of a phase without a budget.
+  struct OpenEnd {
+    uint64_t round;
+    bool all_at_once;       // Every node that took part halted in that round.
+    bool whole_components;  // Of each, all nodes took part or none.
+  };
+
+  const std::string& PhaseOf(size_t start) const {
+    return phases[starts[start].phase];
+  }
+
+  std::vector<std::string> phases;
+  std::vector<Start> starts;
+  std::vector<Node> nodes;
+  std::vector<OpenEnd> open_ends;
+  uint64_t messages = 0;
+  uint64_t rounds = 0;
+};
+
+}  // namespace lockstep::audit
