@@ -71,7 +71,7 @@ class JobRunner {
     const absl::Status status = Guarded([&] {
       const LoadedGraph& loaded = Load(input);
       record.load_seconds = load_seconds_;
-      TakeInputs(input.source(), loaded, options, record);
+      TakeInputs(input.source(), loaded, options, record, &cache_);
       input.LimitMemory();
       ResetPeakResidentBytes();
       progress_.Follow(algorithm.name, options.supervision);
@@ -88,6 +88,7 @@ class JobRunner {
   const LoadedGraph& Load(const GraphInput& input) {
     if (key_ != input.key()) {
       key_ = input.key();
+      cache_ = {};
       loaded_ = LoadedGraph();  // Frees the last one first.
       const Stopwatch stopwatch;
       loaded_ = Guarded([&]() -> absl::StatusOr<LoadedGraph> {
@@ -103,6 +104,7 @@ class JobRunner {
   std::string key_;
   absl::StatusOr<LoadedGraph> loaded_;
   double load_seconds_ = 0;
+  InputCache cache_;
 };
 
 std::string Outcome(const Record& record) {

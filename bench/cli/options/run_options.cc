@@ -85,12 +85,23 @@ Record StartRecord(const Invocation& invocation, const Algorithm& algorithm,
 }
 
 void TakeInputs(const std::string& source, const LoadedGraph& loaded,
-                RunOptions& options, Record& record) {
+                RunOptions& options, Record& record, InputCache* cache) {
+  InputCache own;
+  if (cache == nullptr) cache = &own;
   record.graph = GraphFigures(source, loaded);
   record.warnings = loaded.warnings;
-  if (record.subset) {
-    options.subset = LoadSubset(*record.subset, loaded, record.warnings);
+  if (!record.subset) return;
+
+  const bool fresh = !cache->subsets.contains(*record.subset);
+  InputCache::Subset& subset = cache->subsets[*record.subset];
+  if (fresh) {
+    subset.nodes = Guarded([&]() -> absl::StatusOr<NodeSet> {
+      return LoadSubset(*record.subset, loaded, subset.warnings);
+    });
   }
+  record.warnings.insert(record.warnings.end(), subset.warnings.begin(),
+                         subset.warnings.end());
+  options.subset = Require(subset.nodes);
 }
 
 }  // namespace lockstep::cli

@@ -1,6 +1,8 @@
 // What `run` and `sweep` share: the options of one run, and its record.
 #pragma once
 
+#include <map>
+#include <string>
 #include <vector>
 
 #include <lockstep/bench/cli/records/record.h>
@@ -25,9 +27,19 @@ const std::string& IdOrderName(IdOrder order);
 Record StartRecord(const Invocation& invocation, const Algorithm& algorithm,
                    const RunOptions& options);
 
+// What the runs on one loaded graph share, so that no subset is read twice.
+struct InputCache {
+  struct Subset {
+    absl::StatusOr<NodeSet> nodes;
+    std::vector<std::string> warnings;
+  };
+  std::map<std::string, Subset> subsets;  // By path.
+};
+
 // Reads the subset, if there is one, into `options`, and describes both inputs
 // in the record.
 void TakeInputs(const std::string& source, const LoadedGraph& loaded,
-                RunOptions& options, Record& record);
+                RunOptions& options, Record& record,
+                InputCache* cache = nullptr);
 
 }  // namespace lockstep::cli

@@ -49,6 +49,22 @@ TEST_CASE("a sweep loads each graph once") {
   }
 }
 
+TEST_CASE("a sweep reads a subset once, so it may come from a pipe") {
+  const Shell shell;
+  const std::string sweep =
+      " | lockstep sweep --algorithm luby --graph path:9 --seed 1..3 "
+      "--subset - -o -";
+  const auto records = Records(shell.Out("printf '0\\n8\\n'" + sweep));
+  REQUIRE(records.size() == 3);
+  for (const Record& record : records) CHECK(record["result"]["size"] == 2);
+
+  CheckContains(shell.Run("echo 77" + sweep).err, {"3 failed"});
+  const Outcome empty = shell.Run("true" + sweep);
+  CheckContains(empty.err, {"warning"});
+  CHECK(empty.err.find("warning") == empty.err.rfind("warning"));
+  CHECK(Records(empty.out).at(2)["warnings"].size() == 1);
+}
+
 TEST_CASE("a sweep resumes from any byte, and loses and repeats nothing") {
   const Shell shell;
   shell.Out(kSweep + "-o whole");
