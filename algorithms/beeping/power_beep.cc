@@ -42,21 +42,30 @@ struct RelayTwoIds {
 struct RelayInstances {
   using Message = Payload;
   static constexpr IdRange kNothing = {~NodeId{0}, 0};
+  static constexpr uint32_t kWidthBits = ParallelBeep::kWidthBits;
   uint64_t k;
-  uint32_t instances;
-  uint32_t id_bits;
 
-  uint64_t max_bits(const Knowledge& /*known*/) const {
-    return instances * (1 + 2 * uint64_t{id_bits});
+  uint64_t max_bits(const Knowledge& known) const {
+    return ParallelBeep::WidestMessage(known);
   }
 
-  void Step(auto& node, List<IdRange> known, Flag begun, bool party,
-            ParallelBeep::Channel& channel) const {
+  static uint8_t FirstWidth(auto& node, const ParallelBeep::Channel& channel) {
+    uint64_t width = node.step() == 0 ? channel.id_bits : LowBits(kWidthBits);
+    for (const auto mail : node.inbox())
+      width = std::min(width, BitReader(mail.message).Get(kWidthBits));
+    return static_cast<uint8_t>(width);
+  }
+
+  void Step(auto& node, uint8_t& width, List<IdRange> known, Flag begun,
+            bool party, ParallelBeep::Channel& channel) const {
     if (!begun) {
       begun = true;
-      known.Resize(instances);
+      width = FirstWidth(node, channel);
+      known.Resize(ParallelBeep::Instances(node.knowledge(), width));
       std::fill(known.begin(), known.end(), kNothing);
     }
+    const uint32_t id_bits = width;
+    const size_t instances = known.size();
     uint64_t news = 0;
     const auto learn = [&](uint32_t instance, IdRange ids) {
       IdRange& held = known[instance];
@@ -72,6 +81,7 @@ struct RelayInstances {
     }
     for (const auto mail : node.inbox()) {
       BitReader reader(mail.message);
+      if (reader.Get(kWidthBits) != id_bits) continue;
       for (uint64_t rest = reader.Get(instances); rest != 0; rest &= rest - 1) {
         const auto low = static_cast<NodeId>(reader.Get(id_bits));
         learn(LowestBit(rest), {low, static_cast<NodeId>(reader.Get(id_bits))});
@@ -79,7 +89,8 @@ struct RelayInstances {
     }
     if (party && node.step() != 0) channel.heard |= news;
     if (news == 0 || node.step() == k) return;
-    BitWriter& writer = node.Compose().Put(news, instances);
+    BitWriter& writer =
+        node.Compose().Put(id_bits, kWidthBits).Put(news, instances);
     for (; news != 0; news &= news - 1) {
       writer.Put(known[LowestBit(news)].low, id_bits)
           .Put(known[LowestBit(news)].high, id_bits);
@@ -106,26 +117,27 @@ NodeSet PowerBeep::Hear(std::string_view name, const NodeSet& beepers,
   return listeners - unaware;
 }
 
-ParallelBeep::ParallelBeep(Network& net, uint64_t k, uint32_t instances,
-                           uint32_t id_bits)
-    : net_(net),
-      k_(k),
-      instances_(instances),
-      id_bits_(id_bits),
-      known_(net.size()) {}
+ParallelBeep::ParallelBeep(Network& net, uint64_t k)
+    : net_(net), k_(k), widths_(net.size()), known_(net.size()) {}
 
-uint32_t ParallelBeep::InstancesThatFit(const Knowledge& known,
-                                        uint32_t id_bits) {
+uint32_t ParallelBeep::Instances(const Knowledge& known, uint32_t id_bits) {
+  const uint64_t room =
+      known.bandwidth - std::min<uint64_t>(known.bandwidth, kWidthBits);
   return static_cast<uint32_t>(
-      std::clamp<uint64_t>(known.bandwidth / (1 + 2 * id_bits), 1, 64));
+      std::clamp<uint64_t>(room / (1 + 2 * id_bits), 1, 64));
+}
+
+uint64_t ParallelBeep::WidestMessage(const Knowledge& known) {
+  // Only a single instance can exceed the bandwidth.
+  return std::max<uint64_t>(known.bandwidth,
+                            kWidthBits + 1 + 2 * known.id_bits);
 }
 
 void ParallelBeep::Hear(std::string_view name, const NodeSet& parties,
                         PerNode<Channel>& channels, const NodeSet* relays) {
   NodeSet begun(net_.size());
-  net_.Run(name, RelayInstances{k_, instances_, id_bits_},
-           {k_, true, relays, &parties, &parties}, known_, begun, parties,
-           channels);
+  net_.Run(name, RelayInstances{k_}, {k_, true, relays, &parties, &parties},
+           widths_, known_, begun, parties, channels);
 }
 
 }  // namespace lockstep

@@ -31,20 +31,29 @@ class PowerBeep {
   PerNode<NodeId> first_heard_;
 };
 
-// Up to 64 instances side by side in one message, with short IDs.
+// Up to 64 instances side by side in one message, with short IDs. A message
+// starts with the width of its IDs, which sets the number of instances.
+//
+// Parties within k hops of each other must have the same width. A relay keeps
+// the first width that it hears, the least on a tie, and ignores the others:
+// once two have reached it, nothing that it sends can reach a party in time.
 class ParallelBeep {
  public:
+  static constexpr uint32_t kWidthBits = 6;
+
   // A node's input and result. Bit i of a mask belongs to instance i.
   struct Channel {
     uint64_t beeps;
-    NodeId short_id;  // Unique among the beepers within k hops.
     uint64_t heard;
+    NodeId short_id;   // Unique among the parties within k hops.
+    uint32_t id_bits;  // Its width: from 1 to that of an ID.
   };
 
-  ParallelBeep(Network& net, uint64_t k, uint32_t instances, uint32_t id_bits);
+  ParallelBeep(Network& net, uint64_t k);
 
-  // How many instances fit in one message; at least 1.
-  static uint32_t InstancesThatFit(const Knowledge& known, uint32_t id_bits);
+  // As many as fit in one message; at least 1.
+  static uint32_t Instances(const Knowledge& known, uint32_t id_bits);
+  static uint64_t WidestMessage(const Knowledge& known);
 
   // Sets `heard` at every node of `parties`, which alone may beep.
   void Hear(std::string_view name, const NodeSet& parties,
@@ -53,8 +62,7 @@ class ParallelBeep {
  private:
   Network& net_;
   uint64_t k_;
-  uint32_t instances_;
-  uint32_t id_bits_;
+  PerNode<uint8_t> widths_;
   PerNodeList<IdRange> known_;
 };
 

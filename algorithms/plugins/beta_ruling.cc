@@ -37,12 +37,9 @@ Output RunBetaRuling(Network& net, const Input& input) {
     degree =
         std::min(degree, std::ceil(12 * factor * LogNodes(net.knowledge())));
   }
-  Output output =
-      ShatteringOutput(Shatter(net,
-                               {.k = k,
-                                .pre_steps = input.arguments.Find(kPreSteps),
-                                .degree_bound = static_cast<uint64_t>(degree)},
-                               active));
+  ShatteringOptions options = {.k = k};
+  if (passes != 0) options.sparse_degree = static_cast<uint64_t>(degree);
+  Output output = RunShattering(net, input.arguments, options, active);
   output.figures.push_back({"sparse_size", active.Count()});
   return output;
 }
@@ -51,7 +48,7 @@ const Registration kBetaRuling({
     .name = "beta-ruling",
     .summary = "a randomized ruling set of G^k, by sampling and shattering",
     .promise = "independence k+1, domination k * beta",
-    .parameters = {kSmallPower, kBeta, kPreSteps},
+    .parameters = {kSmallPower, kBeta, kPreSteps, kShortRadius},
     .guarantee =
         [](const Input& input) {
           const uint64_t k = input.arguments.Get(kSmallPower);

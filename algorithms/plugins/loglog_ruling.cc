@@ -15,7 +15,11 @@ constexpr FlagParameter kBalls = {
 
 Figures LogLogGuarantee(const Input& input, uint64_t passes) {
   const uint64_t k = input.arguments.Get(kSmallPower);
-  return RulingGuarantee(k + 1, LogLogPlan(input.knowledge, k).Radius(passes));
+  const LogLogPlan plan(input.knowledge, k);
+  Figures guarantee = RulingGuarantee(k + 1, plan.Radius(passes));
+  guarantee.push_back({"disconnected_balls", uint64_t{0}});
+  guarantee.push_back({"congestion", plan.Congestion(passes)});
+  return guarantee;
 }
 
 // Adds the Steiner trees of the rulers of the last pass to `seats`.
@@ -23,7 +27,7 @@ void GrowSteinerTrees(Network& net, const LogLogPlan& plan,
                       LogLogRuling& ruling, const NodeSet& rulers,
                       BallTrees& seats) {
   const Forest::Bounds bounds = {plan.Radius(ruling.passes()),
-                                 plan.Floods(ruling.passes()) + 1};
+                                 plan.Congestion(ruling.passes())};
   const Scope phase = net.Phase("steiner-trees");
   const Forest trees = ForestOf(
       net, SearchLabels(net, ruling.balls().labels(), rulers, bounds), bounds);
@@ -42,7 +46,7 @@ Output RunLogLog(Network& net, const Input& input) {
   NodeSet rulers(net.size());
   BallTrees seats;
   for (;; ruling.Pass()) {
-    const NodeSet fresh = net.Publish(ruling.rulers() - rulers);
+    const NodeSet fresh = net.Publish(ruling.Label());
     GrowSteinerTrees(net, plan, ruling, fresh, seats);
     rulers |= fresh;
     if (ruling.done()) break;  // A further pass would be silent.

@@ -11,16 +11,13 @@ const Registration kPowerMis({
     .name = "power-mis",
     .summary = "a maximal independent set of G^k, by shattering",
     .promise = "independence k+1, domination k",
-    .parameters = {kSmallPower, kPreSteps},
+    .parameters = {kSmallPower, kPreSteps, kShortRadius},
     .guarantee = PowerMisGuarantee,
     .run =
         [](Network& net, const Input& input) {
           const Arguments& arguments = input.arguments;
-          return ShatteringOutput(
-              Shatter(net,
-                      {.k = arguments.Get(kSmallPower),
-                       .pre_steps = arguments.Find(kPreSteps)},
-                      input.subset));
+          return RunShattering(net, arguments,
+                               {.k = arguments.Get(kSmallPower)}, input.subset);
         },
     .verify = VerifyShattering,
 });

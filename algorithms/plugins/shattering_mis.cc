@@ -19,19 +19,16 @@ const Registration kShatteringMis({
     .name = "shattering-mis",
     .summary = "a maximal independent set of G, by shattering",
     .promise = "independence 2, domination 1",
-    .parameters = {kApproach, kPreSteps},
+    .parameters = {kApproach, kPreSteps, kShortRadius},
     .guarantee = MisGuarantee,
     .run =
         [](Network& net, const Input& input) {
           using Kind = ShatteringOptions::Approach;
-          const Arguments& arguments = input.arguments;
-          return ShatteringOutput(Shatter(
-              net,
-              {1,
-               arguments.Get(kApproach) == "one-phase" ? Kind::kOnePhase
-                                                       : Kind::kTwoPhase,
-               arguments.Find(kPreSteps)},
-              input.subset));
+          const Kind kind = input.arguments.Get(kApproach) == "one-phase"
+                                ? Kind::kOnePhase
+                                : Kind::kTwoPhase;
+          return RunShattering(net, input.arguments, {.approach = kind},
+                               input.subset);
         },
     .verify = VerifyShattering,
 });

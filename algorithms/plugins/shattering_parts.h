@@ -11,10 +11,19 @@ inline constexpr NumberParameter kPreSteps = {
     .help = "steps of pre-shattering (default: 8 log2 of the degree bound)",
     .most = 1'000'000'000};
 
-Output ShatteringOutput(ShatteringResult result);
+inline constexpr NumberParameter kShortRadius = {
+    .name = "short-radius",
+    .help =
+        "solve components up to this radius as one cluster, and decompose "
+        "the others (default: the depth of the decomposition's clusters)",
+    .most = 1'000'000'000'000};
+
+// Runs Shatter with `options` and the two parameters above.
+Output RunShattering(Network& net, const Arguments& arguments,
+                     ShatteringOptions options, const NodeSet& candidates);
 
 // Verifies the ruling set, and measures the components that pre-shattering
-// left.
+// left, and the balls in them.
 Verdict VerifyShattering(const Evidence& evidence);
 
 }  // namespace lockstep

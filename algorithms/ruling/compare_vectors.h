@@ -13,7 +13,7 @@ namespace lockstep {
 // Members that are at least `distance` apart each draw a vector, and learn at
 // which positions it equals that of a member exactly so far away. The vectors
 // spread through disjoint balls and meet at their rims, and masks of the
-// collisions return.
+// collisions return. A member to which no mask returns has no such rival.
 struct CompareVectors {
   using Message = Payload;
   struct State {
@@ -32,19 +32,20 @@ struct CompareVectors {
   }
 
   // A vector is kept only by its member and at the rim.
-  void Step(auto& node, State& state, Flag in_ball,
+  void Step(auto& node, State& state, Flag in_ball, Flag has_rival,
             List<uint32_t> vector) const {
     if (node.step() <= radius()) {
       if (!in_ball) Join(node, state, vector);
       in_ball = true;
     } else if (node.step() == radius() + 1) {
       if (in_ball == (distance % 2 == 1))
-        Compare(node, state, in_ball ? vector.span() : std::span<uint32_t>());
+        Compare(node, state, has_rival,
+                in_ball ? vector.span() : std::span<uint32_t>());
     } else {
       uint64_t mask = 0;
       for (const auto mail : node.inbox())
         mask |= BitReader(mail.message).Get(positions);
-      Return(node, state, mask);
+      Return(node, state, has_rival, mask);
     }
   }
 
@@ -72,7 +73,8 @@ struct CompareVectors {
   // At an odd distance, a node of the rim compares its `own` vector with those
   // of other balls. At an even one, a node between balls compares all that it
   // hears.
-  void Compare(auto& node, State& state, std::span<const uint32_t> own) const {
+  void Compare(auto& node, State& state, Flag has_rival,
+               std::span<const uint32_t> own) const {
     struct Heard {
       NodeId owner;
       Port port;
@@ -95,10 +97,10 @@ struct CompareVectors {
                               return a.owner == b.owner;
                             }),
                 heard.end());
+    if (heard.size() < (own.empty() ? 2 : 1)) return;
 
     uint64_t own_mask = 0;
-    for (uint32_t position = 0; position < positions && !heard.empty();
-         ++position) {
+    for (uint32_t position = 0; position < positions; ++position) {
       auto& by_value = Scratch<std::vector<uint64_t>, CompareVectors>();
       for (size_t i = 0; i < heard.size(); ++i) {
         const uint64_t value = heard[i].rest.Get(CeilLog2(values));
@@ -114,14 +116,13 @@ struct CompareVectors {
                                                             << position;
       }
     }
-    if (own_mask != 0) Return(node, state, own_mask);
-    for (const Heard& other : heard) {
-      if (other.mask != 0)
-        node.Send(other.port, node.Compose().Put(other.mask, positions));
-    }
+    if (!own.empty()) return Return(node, state, has_rival, own_mask);
+    for (const Heard& other : heard)
+      node.Send(other.port, node.Compose().Put(other.mask, positions));
   }
 
-  void Return(auto& node, State& state, uint64_t mask) const {
+  void Return(auto& node, State& state, Flag has_rival, uint64_t mask) const {
+    has_rival = true;
     state.collisions |= mask;
     if (state.parent != kNoPort)
       node.Send(state.parent, node.Compose().Put(mask, positions));

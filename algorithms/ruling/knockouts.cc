@@ -63,7 +63,7 @@ struct PassOwner {
     }
     if (label == kNoLabel) return;
     if (link->knocked_out) {
-      owner = label;
+      node.SetOutput(owner, label);
       fresh = true;
     }
     AddLabel(labels, label);
@@ -101,7 +101,7 @@ void Knockouts::Label(const NodeSet& rulers) {
   net_.Local(
       "rule", &rulers,
       [](auto& node, NodeId& owner, List<NodeId> labels) {
-        owner = node.id();
+        node.SetOutput(owner, node.id());
         AddLabel(labels, owner);
       },
       owners_, labels_);

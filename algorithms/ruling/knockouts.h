@@ -23,7 +23,9 @@ class Knockouts {
   // after further floods.
   void Label(const NodeSet& rulers);
 
-  // The ruler of each node's ball, or kNoLabel.
+  // The nodes of all the marked paths, with their ends.
+  const NodeSet& paths() const { return linked_; }
+  // The ruler of each node's ball, or kNoLabel. Label sets it as an output.
   PerNode<NodeId>& owners() { return owners_; }
   // The rulers whose balls a node is in, or joins up: at most one per flood.
   const PerNodeList<NodeId>& labels() const { return labels_; }

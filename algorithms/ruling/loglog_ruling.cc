@@ -2,7 +2,6 @@
 #include <cmath>
 #include <utility>
 
-#include <lockstep/algorithms/ruling/compare_vectors.h>
 #include <lockstep/algorithms/ruling/loglog_ruling.h>
 
 namespace lockstep {
@@ -31,6 +30,16 @@ LogLogPlan::LogLogPlan(const Knowledge& known, uint64_t power) : k(power) {
   positions = static_cast<uint32_t>(std::ceil(4 * log_nodes / std::log(crowd)));
 }
 
+Rounds LogLogPlan::FirstPassRounds(const Knowledge& known) const {
+  Rounds rounds = 2 * Radius(1);
+  for (uint64_t distance = 1; distance <= k; ++distance) {
+    const CompareVectors compare = {distance, values, positions};
+    rounds =
+        rounds + compare.steps() * known.RoundsFor(compare.max_bits(known));
+  }
+  return rounds;
+}
+
 LogLogRuling::LogLogRuling(Network& net, LogLogPlan plan,
                            const NodeSet& candidates, const NodeSet* region,
                            Observer observe)
@@ -40,7 +49,11 @@ LogLogRuling::LogLogRuling(Network& net, LogLogPlan plan,
       observe_(std::move(observe)),
       balls_(net, region),
       waiting_(candidates),
-      rulers_(net.size()) {
+      rulers_(net.size()),
+      labeled_(net.size()),
+      states_(net.size()),
+      vectors_(net.size()),
+      colors_(net.size()) {
   Thin();
   Pass();
 }
@@ -64,50 +77,55 @@ void LogLogRuling::Thin() {
 void LogLogRuling::Pass() {
   const Scope pass = net_.Iteration(passes_++);
   NodeSet members = std::exchange(waiting_, NodeSet(net_.size()));
-  {
-    const Scope phase = net_.Phase("fine");
-    for (uint64_t distance = 1; distance <= plan_.k; ++distance) {
-      const Scope epoch = net_.Iteration(distance);
-      waiting_ |= Epoch(distance, members);
-      if (observe_) observe_(false, distance, members);
-    }
-    waiting_ -= balls_.Flood(plan_.k, members, waiting_);
+  const Scope phase = net_.Phase("fine");
+  for (uint64_t distance = 1; distance <= plan_.k; ++distance) {
+    const Scope epoch = net_.Iteration(distance);
+    waiting_ |= Epoch(distance, members);
+    if (observe_) observe_(false, distance, members);
   }
-  const Scope phase = net_.Phase("balls");
-  balls_.Label(members);
+  waiting_ -= balls_.Flood(plan_.k, members, waiting_);
   rulers_ |= members;
+}
+
+NodeSet LogLogRuling::Label() {
+  const Scope phase = net_.Phase("balls");
+  NodeSet fresh = rulers_ - labeled_;
+  balls_.Label(fresh);
+  labeled_ = rulers_;
+  return fresh;
 }
 
 NodeSet LogLogRuling::Epoch(uint64_t distance, NodeSet& members) {
   const CompareVectors compare = {distance, plan_.values, plan_.positions};
-  PerNode<CompareVectors::State> states(net_.size());
-  PerNodeList<uint32_t> vectors(net_.size());
   NodeSet in_ball(net_.size());
-  net_.Run("color", compare, {compare.steps(), true, region_, &members}, states,
-           in_ball, vectors);
+  NodeSet contested(net_.size());
+  net_.Run("color", compare, {compare.steps(), true, region_, &members},
+           states_, in_ball, contested, vectors_);
+  // The others could neither knock out nor be knocked out.
+  contested &= members;
 
-  PerNode<uint64_t> colors(net_.size());
   NodeSet colorless(net_.size());
   net_.Local(
-      "choose", &members,
+      "choose", &contested,
       [compare](auto& /*node*/, const CompareVectors::State& state, auto vector,
                 uint64_t& color, Flag none) {
         const uint32_t position = LowestBit(~state.collisions);
         none = position == compare.positions;
         if (!none) color = position * compare.values + vector[position];
       },
-      std::as_const(states), std::as_const(vectors), colors, colorless);
+      std::as_const(states_), std::as_const(vectors_), colors_, colorless);
   members -= colorless;
 
   for (uint32_t bit = 0; bit < plan_.color_bits(); ++bit) {
+    contested &= members;
     NodeSet ones(net_.size());
     net_.Local(
-        "bit", &members,
+        "bit", &contested,
         [bit](auto& /*node*/, uint64_t color, Flag one) {
           one = (color >> bit & 1) != 0;
         },
-        std::as_const(colors), ones);
-    members -= balls_.Flood(distance, members - ones, ones);
+        std::as_const(colors_), ones);
+    members -= balls_.Flood(distance, contested - ones, ones);
   }
   return colorless;
 }

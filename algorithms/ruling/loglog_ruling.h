@@ -15,6 +15,7 @@
 #include <functional>
 #include <vector>
 
+#include <lockstep/algorithms/ruling/compare_vectors.h>
 #include <lockstep/algorithms/ruling/knockouts.h>
 
 namespace lockstep {
@@ -42,6 +43,10 @@ struct LogLogPlan {
     return 2 * k * chances.size() +
            passes * (color_bits() * k * (k + 1) / 2 + k);
   }
+  // The most Steiner trees that meet at a node.
+  uint64_t Congestion(uint64_t passes) const { return Floods(passes) + 1; }
+  // Of the coarse part and one pass, without labelling.
+  Rounds FirstPassRounds(const Knowledge& known) const;
 };
 
 class LogLogRuling {
@@ -58,9 +63,16 @@ class LogLogRuling {
   // Whether every candidate is in a ball. If not, Pass goes on with the rest.
   bool done() const { return waiting_.Empty(); }
   void Pass();
+  // Tells the balls of the rulers since the last call whose they are. Returns
+  // those rulers.
+  NodeSet Label();
 
   uint64_t passes() const { return passes_; }
   const NodeSet& rulers() const { return rulers_; }
+  // The members that sat the last pass out, and have no ruler within k hops.
+  const NodeSet& waiting() const { return waiting_; }
+  // They lead from every other candidate to a ruler or a waiting member.
+  const NodeSet& paths() const { return balls_.paths(); }
   Knockouts& balls() { return balls_; }
 
  private:
@@ -75,6 +87,11 @@ class LogLogRuling {
   Knockouts balls_;
   NodeSet waiting_;
   NodeSet rulers_;
+  NodeSet labeled_;
+  // Of the current epoch.
+  PerNode<CompareVectors::State> states_;
+  PerNodeList<uint32_t> vectors_;
+  PerNode<uint64_t> colors_;
   uint64_t passes_ = 0;
 };
 

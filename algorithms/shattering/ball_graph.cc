@@ -9,47 +9,23 @@
 namespace lockstep {
 namespace {
 
-// A node outside the balls joins the first to reach it, the smallest if they
-// tie.
-struct ClaimBorder {
-  struct Message {
-    NodeId ball;
-    uint32_t level;
-  };
-  uint64_t k;
-  uint64_t depth;
-
-  auto widths(const Knowledge& known) const {
-    return Widths(known.id_bits, BitsFor(depth));
-  }
-
-  void Step(auto& node, NodeId& owner, List<SeatPlan> seats) const {
-    SeatPlan claim = {{owner, 0}, kNoPort};
-    for (const auto [port, message] : node.inbox()) {
-      if (message.ball < claim.seat.tree)
-        claim = {{message.ball, message.level + 1}, port};
-    }
-    owner = claim.seat.tree;
-    const SeatPlan* held = std::find_if(
-        seats.begin(), seats.end(),
-        [&](const SeatPlan& plan) { return plan.seat.tree == owner; });
-    held != seats.end() ? void(claim = *held) : seats.PushBack(claim);
-    if (node.step() < k) node.Broadcast({owner, claim.seat.level});
-    node.Halt();
-  }
-};
+uint32_t PortBits(const Knowledge& known) {
+  return std::min(BitsFor(known.max_degree), 31U);
+}
 
 struct FindBorders {
-  using Message = IdRange;
-  using Reduction = Extremes;
-  auto widths(const Knowledge& known) const {
-    return Widths(known.id_bits, known.id_bits);
-  }
+  struct Message {
+    NodeId owner;
+    bool rim;
+  };
+  auto widths(const Knowledge& known) const { return Widths(known.id_bits, 1); }
 
-  void Step(auto& node, NodeId owner, Flag at_border) const {
-    if (owner == kNoLabel) return;
-    if (node.step() == 0) node.Broadcast({owner, owner});
-    at_border = node.has_mail() && node.inbox() != IdRange{owner, owner};
+  void Step(auto& node, NodeId owner, bool rim, Flag at_border) const {
+    if (node.step() == 0) node.Broadcast({owner, rim});
+    for (const auto mail : node.inbox()) {
+      if (mail.message.owner != owner && !(rim && mail.message.rim))
+        at_border = true;
+    }
   }
 };
 
@@ -95,29 +71,30 @@ struct BallWire {
   }
 };
 
-// Nodes at a border pass their ruler's message over it, after their ball's
-// name. The receiver of a shout puts in the handle of the edge that it came
-// over.
+// Nodes at a border pass their ruler's message over it, after their cell's name
+// and their rim bit. The receiver of a shout puts in the handle of the edge
+// that it came over.
 struct CrossBorders {
   using Message = Payload;
   BallWire layout;
   uint32_t port_bits;
 
   uint64_t max_bits(const Knowledge& known) const {
-    return known.id_bits + layout.max_bits;
+    return known.id_bits + 1 + layout.max_bits;
   }
 
-  void Step(auto& node, const Place& place, NodeId owner,
+  void Step(auto& node, NodeId owner, bool rim,
             std::span<const uint64_t> spread, List<uint64_t> crossed,
             Flag holder) const {
     if (node.step() == 0) {
-      return ForEachParcel(spread, [&](uint32_t seat, Payload message) {
-        if (place.seats[seat].tree == owner) Pass(node, owner, message);
+      return ForEachParcel(spread, [&](uint32_t /*seat*/, Payload message) {
+        Pass(node, owner, rim, message);
       });
     }
     for (const auto mail : node.inbox()) {
       BitReader reader(mail.message);
       if (reader.Get(node.knowledge().id_bits) == owner) continue;
+      if (reader.Get(1) != 0 && rim) continue;
       const Payload message = Scratch<BitWriter, CrossBorders>()
                                   .Append(reader, reader.remaining())
                                   .payload();
@@ -128,16 +105,18 @@ struct CrossBorders {
                            uint64_t{node.id()} << port_bits | mail.port});
       });
       AddParcel(
-          crossed, SeatOf(place, owner),
+          crossed, 0,
           wire.Write(Scratch<BitWriter, BallWire>(), reply, records).payload());
       holder = true;
     }
   }
 
-  void Pass(auto& node, NodeId owner, Payload message) const {
+  void Pass(auto& node, NodeId owner, bool rim, Payload message) const {
     const TokenWire wire = layout.Of(message);
     const auto named = [&]() -> BitWriter& {
-      return node.Compose().Put(owner, node.knowledge().id_bits);
+      return node.Compose()
+          .Put(owner, node.knowledge().id_bits)
+          .Put(rim ? 1 : 0, 1);
     };
     auto& own = Scratch<std::vector<TokenRecord>, CrossBorders>();
     const bool reply = wire.Read(message, 0, [&](const TokenRecord& record) {
@@ -151,10 +130,23 @@ struct CrossBorders {
   }
 };
 
-NodeSet NodesAtBorders(Network& net, const Balls& balls) {
+// A node has one seat at most, so every parcel is for seat 0.
+Forest ForestOfCells(Network& net, const Cells& cells) {
+  ForestDraft draft(net.size());
+  net.Local(
+      "sit", &cells.trees.nodes,
+      [](auto& /*node*/, NodeId owner, const TreeSeat& seat, PlaceDraft place) {
+        const SeatPlan plan = {{owner, seat.level}, seat.parent};
+        place.Take({&plan, 1});
+      },
+      cells.owners, cells.trees.seats, draft);
+  return {net, std::move(draft), {cells.trees.depth, 1}};
+}
+
+NodeSet NodesAtBorders(Network& net, const Cells& cells) {
   NodeSet at_border(net.size());
-  net.Run("find-borders", FindBorders{}, {.budget = 1, .fragment = true},
-          balls.owners, at_border);
+  net.Run("find-borders", FindBorders{}, {1, true, &cells.trees.nodes},
+          cells.owners, cells.rim, at_border);
   return at_border;
 }
 
@@ -168,45 +160,33 @@ PerNode<uint32_t> OnePortEach(Network& net, const NodeSet& rulers) {
 
 }  // namespace
 
-Balls GrowBalls(Network& net, uint64_t k, const NodeSet& rulers,
-                Knockouts& knockouts, const Forest::Bounds& bounds,
-                const NodeSet* region) {
-  PerNodeList<SeatPlan> seats =
-      SearchLabels(net, knockouts.labels(), rulers, bounds);
-  PerNode<NodeId> owners = std::move(knockouts.owners());
-  NodeSet members(net.size());
-  net.Local(
-      "members", nullptr,
-      [](auto& /*node*/, std::span<const SeatPlan> plans, NodeId& owner,
-         Flag member) {
-        member = std::any_of(
-            plans.begin(), plans.end(),
-            [&](const SeatPlan& plan) { return plan.seat.tree == owner; });
-        if (!member) owner = kNoLabel;
-      },
-      std::as_const(seats), owners, members);
-  const Forest::Bounds bordered = {bounds.depth + k, bounds.congestion + 1};
-  net.Run("borders", ClaimBorder{k, bordered.depth},
-          {k, true, region, &members}, owners, seats);
-  return {rulers, std::move(members), std::move(owners),
-          ForestOf(net, std::move(seats), bordered)};
-}
-
-BallGraph::BallGraph(Network& host, const Balls& balls)
+BallGraph::BallGraph(Network& host, const Cells& cells)
     : host_(host),
-      balls_(balls),
-      port_bits_(std::min(BitsFor(host.knowledge().max_degree), 31U)),
-      at_border_(NodesAtBorders(host, balls)),
-      at_rulers_(host.size()),
+      cells_(cells),
+      trees_(ForestOfCells(host, cells)),
+      at_border_(NodesAtBorders(host, cells)),
       spread_(host.size()),
       crossed_(host.size()),
-      net_(host, balls.rulers, OnePortEach(host, balls.rulers),
+      net_(host, cells.rulers, OnePortEach(host, cells.rulers),
            host.knowledge(), *this) {}
 
+uint32_t BallGraph::ViaBits(const Knowledge& known) {
+  return known.stored_id_bits() + PortBits(known);
+}
+
+Rounds BallGraph::SetupRounds(const Knowledge& known, uint64_t depth) {
+  return (depth == 0 ? 0 : known.RoundsFor(known.id_bits)) +
+         known.RoundsFor(known.id_bits + 1);
+}
+
+Rounds BallGraph::StepRounds(const Knowledge& known, uint64_t depth,
+                             uint64_t bits) {
+  return BulkRounds(known, {depth, 1}, bits) * 2 +
+         known.RoundsFor(known.id_bits + 1 + bits);
+}
+
 Rounds BallGraph::Duration(MessageSize size) const {
-  const Knowledge& known = host_.knowledge();
-  return BulkRounds(known, balls_.trees.bounds(), size.max_bits) * 2 +
-         known.RoundsFor(known.id_bits + size.max_bits);
+  return StepRounds(host_.knowledge(), cells_.trees.depth, size.max_bits);
 }
 
 Rounds BallGraph::Slowdown() const {
@@ -217,45 +197,23 @@ Rounds BallGraph::Slowdown() const {
 }
 
 void BallGraph::Carry(MessageSize size, const Parcels& sent, Parcels& arrived) {
-  // A ruler's own tree is its last seat.
-  at_rulers_.holders = sent.holders;
-  host_.Local(
-      "load", &sent.holders,
-      [](auto& /*node*/, const Place& place, auto parcels,
-         List<uint64_t> at_root) {
-        ForEachParcel(parcels, [&](Port, Payload message) {
-          AddParcel(at_root, place.first_root(), message);
-        });
-      },
-      balls_.trees, sent.lists, at_rulers_.lists);
-  SendDown(host_, "", balls_.trees, size.max_bits, at_rulers_, spread_);
-  at_rulers_.Clear();
+  // A ruler's one port has the number of its one seat.
+  SendDown(host_, "", trees_, size.max_bits, sent, spread_);
 
-  const BallWire layout = {size.max_bits, host_.knowledge().id_bits,
-                           via_bits()};
-  host_.Run("", CrossBorders{layout, port_bits_},
-            {1, true, &at_border_, &spread_.holders}, balls_.trees,
-            balls_.owners, std::as_const(spread_.lists), crossed_.lists,
-            crossed_.holders);
+  const Knowledge& known = host_.knowledge();
+  const BallWire layout = {size.max_bits, known.id_bits, ViaBits(known)};
+  host_.Run("", CrossBorders{layout, PortBits(known)},
+            {1, true, &at_border_, &spread_.holders}, cells_.owners, cells_.rim,
+            std::as_const(spread_.lists), crossed_.lists, crossed_.holders);
   spread_.Clear();
 
   MergeUp(
-      host_, "", balls_.trees, size.max_bits, crossed_,
+      host_, "", trees_, size.max_bits, crossed_,
       [&](std::span<const Payload> messages, BitWriter& writer) {
         layout.Merge(messages, writer);
       },
-      at_rulers_);
+      arrived);
   crossed_.Clear();
-  arrived.holders = at_rulers_.holders;
-  host_.Local(
-      "unload", &arrived.holders,
-      [](auto& /*node*/, auto parcels, List<uint64_t> inbox) {
-        ForEachParcel(parcels, [&](uint32_t, Payload message) {
-          AddParcel(inbox, 0, message);
-        });
-      },
-      std::as_const(at_rulers_.lists), arrived.lists);
-  at_rulers_.Clear();
 }
 
 }  // namespace lockstep

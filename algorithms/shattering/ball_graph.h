@@ -1,42 +1,31 @@
-// The distance-k ball graph, as a virtual network on the balls' rulers.
+// The ball graph, as a virtual network on the rulers. Two are neighbours if
+// their cells are.
 //
-// Each ball takes in the other nodes within k hops as its border, so that balls
-// within k hops of each other in G are within k hops in the ball graph
-// (lem:ballgraph). The network carries only the two steps of token_link.h: down
-// the balls' trees, across their borders, and up again, merging on the way
-// (claim:ndAlgoBallGraph). A step takes O(depth * congestion) exchanges.
+// It carries only the two steps of token_link.h: down the cells' trees, across
+// their borders, and up again, merging on the way (claim:ndAlgoBallGraph).
 #pragma once
 
 #include <cstdint>
 
-#include <lockstep/algorithms/ruling/knockouts.h>
+#include <lockstep/algorithms/shattering/cells.h>
 #include <lockstep/algorithms/trees/bulk.h>
 
 namespace lockstep {
 
-struct Balls {
-  NodeSet rulers;
-  NodeSet members;         // The nodes of the balls, without their borders.
-  PerNode<NodeId> owners;  // For those and the borders; else kNoLabel.
-  Forest trees;
-};
-
-// `bounds` are for the trees without the borders. A node that its ball's tree
-// cannot reach within them is left out of the ball.
-Balls GrowBalls(Network& net, uint64_t k, const NodeSet& rulers,
-                Knockouts& knockouts, const Forest::Bounds& bounds,
-                const NodeSet* region);
-
 class BallGraph : private Carrier {
  public:
-  // The host and the balls must outlive this.
-  BallGraph(Network& host, const Balls& balls);
+  // The host and the cells must outlive this.
+  BallGraph(Network& host, const Cells& cells);
 
   Network& net() { return net_; }
-  // The width of a handle on an edge between balls: a node's ID and its port.
-  uint32_t via_bits() const {
-    return host_.knowledge().stored_id_bits() + port_bits_;
-  }
+
+  // The width of a handle on an edge between cells: a node's ID and its port.
+  static uint32_t ViaBits(const Knowledge& known);
+  // The rounds of the constructor, and of one step whose widest message has
+  // `bits` bits, for cells of that depth.
+  static Rounds SetupRounds(const Knowledge& known, uint64_t depth);
+  static Rounds StepRounds(const Knowledge& known, uint64_t depth,
+                           uint64_t bits);
 
  private:
   Rounds Duration(MessageSize size) const override;
@@ -44,10 +33,9 @@ class BallGraph : private Carrier {
   void Carry(MessageSize size, const Parcels& sent, Parcels& arrived) override;
 
   Network& host_;
-  const Balls& balls_;
-  uint32_t port_bits_;
-  NodeSet at_border_;  // The nodes that have a neighbour in another ball.
-  Parcels at_rulers_;
+  const Cells& cells_;
+  Forest trees_;       // The cells', in which nodes know their children.
+  NodeSet at_border_;  // The nodes that have a neighbour in another cell.
   Parcels spread_;
   Parcels crossed_;
   Network net_;

@@ -1,57 +1,57 @@
-// The clusters of one colour of the ball graph, as sets of nodes of G
-// (claim:ndGkBallGraph), and the two ways to solve them.
+// Clusters of undecided nodes, and the two ways to find an MIS of each.
 #pragma once
 
 #include <cstdint>
-#include <functional>
-#include <optional>
 
 #include <lockstep/algorithms/beeping/power_beep.h>
-#include <lockstep/algorithms/decompose/decomposition.h>
-#include <lockstep/algorithms/shattering/ball_graph.h>
+#include <lockstep/algorithms/shattering/disjoint_trees.h>
 
 namespace lockstep {
 
+// A cluster is a leader's tree. It is solved if it has a member and no
+// complainer; the members of two such clusters must be more than k apart.
 struct Clusters {
-  NodeSet members;  // Only those that are undecided.
+  DisjointTrees trees;
   NodeSet leaders;
-  PerNode<NodeId> homes;  // A member's cluster.
-  Forest trees;
+  NodeSet members;
+  NodeSet complainers;
 };
 
-// `radius` bounds that of a cluster's tree in the ball graph.
-Clusters ExpandClusters(Network& net, const Balls& balls,
-                        const ColorClass& color, uint64_t radius,
-                        const NodeSet& undecided);
+// The members of each cluster that is to be solved, numbered from 0. A node's
+// own number comes first, and then its subtrees', by port.
+struct ShortIds {
+  struct Subtree {
+    Port port;
+    uint32_t members;  // At least 1.
+  };
+  NodeSet leaders;
+  NodeSet members;
+  // A member's short ID; there and at the leader, the cluster's width.
+  PerNode<ParallelBeep::Channel> channels;
+  PerNodeList<Subtree> subtrees;
+};
+ShortIds AssignShortIds(Network& net, const Clusters& clusters);
+Rounds ShortIdRounds(const Knowledge& known, uint64_t depth);
 
-// Gives the members of each cluster of at most `most` the short IDs from 0 on,
-// and returns them. Larger clusters get none.
-// `below` gets the number of members under each of a node's children.
-NodeSet AssignShortIds(Network& net, const Clusters& clusters, uint64_t most,
-                       PerNode<ParallelBeep::Channel>& channels,
-                       PerNodeList<uint64_t>* below = nullptr);
-
-struct ExecutionOptions {
-  uint64_t k;
-  uint64_t size_guess;
-  std::optional<uint64_t> steps;  // By default, O(log size_guess).
-  // For watching: the members with short IDs; and for each leader the execution
-  // that it adopted, from 1, or 0.
-  std::function<void(const Clusters&, const NodeSet& named,
-                     const PerNode<ParallelBeep::Channel>&, uint32_t executions,
-                     const PerNode<uint32_t>& adopted)>
-      observe;
+struct ClusterSolution {
+  NodeSet solved;                // The trees of the clusters that found an MIS.
+  NodeSet winners;               // Its nodes.
+  PerNode<uint64_t> executions;  // In those trees, the one adopted, from 0.
 };
 
-// Runs as many executions of BeepingMIS on G^k as fit in a message. Each
-// cluster adopts the first that decided all its members, if any. Returns the
-// nodes that join.
-NodeSet SolveByExecutions(Network& net, const Clusters& clusters,
-                          const ExecutionOptions& options,
-                          const NodeSet& relays);
+// Runs as many executions of BeepingMIS on G^k as fit in a message, for `steps`
+// steps. Each cluster adopts the first that decided all its members, if any.
+// `relays` holds every path of up to k edges between members.
+ClusterSolution SolveByExecutions(Network& net, uint64_t k, uint64_t steps,
+                                  const DisjointTrees& trees, ShortIds& ids,
+                                  const NodeSet& relays);
+Rounds ExecutionRounds(const Knowledge& known, uint64_t k, uint64_t steps,
+                       uint64_t depth);
 
 // For k = 1 in the LOCAL model: each leader gathers its cluster, and picks
 // greedily.
-NodeSet SolveAtLeaders(Network& net, const Clusters& clusters);
+ClusterSolution SolveAtLeaders(Network& net, const DisjointTrees& trees,
+                               const ShortIds& ids);
+inline Rounds GatheringRounds(uint64_t depth) { return Rounds(depth) * 2 + 1; }
 
 }  // namespace lockstep

@@ -2,7 +2,7 @@
 #include <utility>
 
 #include <lockstep/algorithms/mis/desire_levels.h>
-#include <lockstep/algorithms/ruling/loglog_ruling.h>
+#include <lockstep/algorithms/shattering/ball_graph.h>
 #include <lockstep/algorithms/shattering/shattering.h>
 
 namespace lockstep {
@@ -10,124 +10,152 @@ namespace {
 
 using Approach = ShatteringOptions::Approach;
 
+// No node can tell that all are decided. The loops may stop then only because
+// every later phase would be silent: all that is sent starts at an undecided
+// node. Until then each phase runs, and is charged, in full.
 class Shatterer {
  public:
   Shatterer(Network& net, const ShatteringOptions& options,
-            const NodeSet& candidates)
+            const NodeSet& candidates, const ShatteringObserver& observe)
       : net_(net),
-        known_(net.knowledge()),
         options_(options),
+        plan_(net.knowledge(), options),
+        observe_(observe),
         mis_(net, options.k, candidates) {}
 
   ShatteringResult Run() && {
+    result_.pre_steps = plan_.PreSteps(0);
     PreShatter();
     result_.left = mis_.undecided;
-    const Scope phase = net_.Phase("post-shattering");
-    const uint64_t largest = std::clamp<uint64_t>(known_.nodes, 2, kMaxNodes);
-    uint64_t guess = std::clamp<uint64_t>(
-        uint64_t{known_.id_bits} * known_.id_bits, 2, largest);
-    for (; !mis_.undecided.Empty();
-         ++result_.attempts, guess = std::min(guess * guess, largest)) {
-      const Scope attempt = net_.Iteration(result_.attempts);
-      Attempt(guess);
+    while (!done()) {
+      ++result_.attempts;
+      result_.last_radius = result_.last_rung = std::nullopt;
+      if (attempt_ != 0) PreShatter();
+      if (!done()) PostShatter();
+      ++attempt_;
     }
     result_.set = std::move(mis_.set);
     return std::move(result_);
   }
 
  private:
+  bool done() const { return mis_.undecided.Empty(); }
+
   void PreShatter() {
-    const uint64_t degree =
-        options_.degree_bound.value_or(PowerDegreeBound(known_, options_.k));
-    const uint64_t steps = result_.pre_steps = options_.pre_steps.value_or(
-        uint64_t{8} * std::max(1U, CeilLog2(degree)));
-    const bool beeping = options_.approach == Approach::kBeeping;
-    const uint64_t bits = !beeping         ? BitsFor(steps) + 1
-                          : options_.k > 1 ? 2 * known_.id_bits
-                                           : 1;
-    const Rounds budget =
-        Rounds(steps) * options_.k * (known_.RoundsFor(bits) + 1);
     const auto run = [&](uint64_t index) {
-      const Scope iteration = net_.Iteration(index);
-      net_.Phase("pre-shattering", budget, [&] {
-        (beeping ? BeepingMis : DesireMis)(net_, mis_, steps);
+      const Scope iteration = net_.Iteration(2 * attempt_ + index);
+      net_.Phase("pre-shattering", plan_.PreRounds(attempt_), [&] {
+        (options_.approach == Approach::kBeeping ? BeepingMis : DesireMis)(
+            net_, mis_, plan_.PreSteps(attempt_));
       });
     };
     run(0);
     if (options_.approach != Approach::kTwoPhase) return;
     // Only undecided nodes speak, so the second run is on the small components.
-    small_components_ = mis_.undecided;
+    region_ = mis_.undecided;
     run(1);
   }
 
-  Balls FormBalls() {
-    // Rulers must be 5 apart in G^k.
-    const LogLogPlan plan(
-        known_, options_.approach == Approach::kBeeping ? 5 * options_.k : 4);
-    const NodeSet* region = small_components_ ? &*small_components_ : nullptr;
-    LogLogRuling ruling = [&] {
+  void PostShatter() {
+    const Scope attempt = net_.Iteration(attempt_);
+    const Scope phase = net_.Phase("post-shattering");
+    Zone zone = result_.zones.emplace_back(RuleAndFormZone());
+    if (observe_.zone) observe_.zone(mis_.undecided, zone);
+    for (const uint64_t radius : plan_.Radii(attempt_)) {
+      SolveShortComponents(zone, radius);
+      if (done()) return;
+    }
+    uint64_t colors = 0;
+    for (size_t index = 0; index < plan_.rungs().size() && !done(); ++index) {
+      const Scope iteration = net_.Iteration(index);
+      colors += Climb(zone, plan_.rungs()[index]);
+      result_.last_rung = index;
+    }
+    result_.colors = std::max(result_.colors, colors);
+  }
+
+  Zone RuleAndFormZone() {
+    const NodeSet& undecided = mis_.undecided;
+    if (plan_.ruling() == nullptr)
+      return FormZone(net_, options_.k, undecided, undecided, undecided);
+    const LogLogRuling ruling = [&] {
       const Scope phase = net_.Phase("ruling-set");
-      return LogLogRuling(net_, plan, mis_.undecided, region);
+      return LogLogRuling(net_, *plan_.ruling(), undecided,
+                          region_ ? &*region_ : nullptr);
     }();
-    // Few trees meet in practice, so their number is guessed too.
-    const uint64_t congestion =
-        std::min(plan.Floods(1) + 1,
-                 uint64_t{4} << std::min<uint64_t>(result_.attempts, 32));
-    const Scope phase = net_.Phase("ball-graph");
-    return GrowBalls(net_, options_.k, ruling.rulers(), ruling.balls(),
-                     {plan.Radius(1), congestion}, region);
+    return FormZone(net_, options_.k, undecided,
+                    ruling.rulers() | ruling.waiting(), ruling.paths());
   }
 
-  Decomposition DecomposeBalls(const Balls& balls, uint64_t guess) {
-    const Scope phase = net_.Phase("decompose");
-    BallGraph graph(net_, balls);
-    return Decompose(graph.net(),
-                     {.k = 2 * options_.k,
-                      .size_bound = guess,
-                      .via_bits = graph.via_bits()},
-                     balls.rulers);
-  }
-
-  void Attempt(uint64_t guess) {
-    const Balls balls = FormBalls();
-    const Decomposition decomposition = DecomposeBalls(balls, guess);
-    if (options_.observe)
-      options_.observe(mis_.undecided, balls, decomposition);
-    result_.balls += balls.rulers.Count();
-    result_.colors =
-        std::max<uint64_t>(result_.colors, decomposition.colors.size());
-
-    ExecutionOptions executions = options_.executions;
-    executions.k = options_.k;
-    executions.size_guess = guess;
-    const bool gather = options_.approach != Approach::kBeeping &&
-                        known_.bandwidth == kUnlimited;
-    const Scope phase = net_.Phase("clusters");
-    net_.Repeat(decomposition.plan.colors, [&](uint64_t color) {
-      const Clusters clusters =
-          ExpandClusters(net_, balls, decomposition.colors[color],
-                         decomposition.plan.horizon, mis_.undecided);
-      result_.clusters += clusters.leaders.Count();
-      mis_.Admit(net_, gather ? SolveAtLeaders(net_, clusters)
-                              : SolveByExecutions(net_, clusters, executions,
-                                                  mis_.relays));
-      return color + 1 < decomposition.colors.size();
+  void SolveShortComponents(Zone& zone, uint64_t radius) {
+    const Scope iteration = net_.Iteration(radius);
+    net_.Phase("short", plan_.RadiusRounds(attempt_, radius), [&] {
+      zone.nodes -=
+          Solve(zone, ElectLeaders(net_, zone, radius, mis_.undecided));
     });
+    zone.rulers &= zone.nodes;
+    result_.last_radius = radius;
+  }
+
+  // Returns the number of colours that had living balls.
+  uint64_t Climb(const Zone& zone, const Rung& rung) {
+    if (rung.colors == 0) return 0;
+    std::optional<Cells> cells;
+    std::optional<BallGraph> graph;
+    net_.Phase("ball-graph", plan_.BallGraphRounds(rung), [&] {
+      graph.emplace(net_,
+                    cells.emplace(GrowCells(net_, options_.k, zone,
+                                            rung.ball_radius, mis_.undecided)));
+    });
+    uint64_t used = 0;
+    for (uint64_t index = 0; index < rung.colors && !done(); ++index) {
+      const Scope iteration = net_.Iteration(index);
+      net_.Phase("long", plan_.ColorRounds(attempt_, rung), [&] {
+        const NodeSet living = LivingBalls(net_, *cells, mis_.undecided);
+        used += living.Empty() ? 0 : 1;
+        const ColorClass color = [&] {
+          const Scope phase = net_.Phase("decompose");
+          return MakeColor(graph->net(), rung.decomposition, living);
+        }();
+        if (observe_.color)
+          observe_.color(mis_.undecided, rung, *cells, living, color);
+        Solve(zone, ExpandClusters(net_, *cells, color, rung.cluster_depth,
+                                   mis_.undecided));
+      });
+    }
+    return used;
+  }
+
+  // Returns the trees of the clusters that it solved.
+  NodeSet Solve(const Zone& zone, const Clusters& clusters) {
+    ShortIds ids = AssignShortIds(net_, clusters);
+    ClusterSolution solution =
+        plan_.gathers() ? SolveAtLeaders(net_, clusters.trees, ids)
+                        : SolveByExecutions(
+                              net_, options_.k, plan_.ExecutionSteps(attempt_),
+                              clusters.trees, ids, zone.nodes & mis_.relays);
+    if (observe_.clusters) observe_.clusters(clusters, ids, solution);
+    result_.clusters += (ids.leaders & solution.solved).Count();
+    mis_.Admit(net_, solution.winners);
+    return std::move(solution.solved);
   }
 
   Network& net_;
-  const Knowledge& known_;
   const ShatteringOptions& options_;
+  const ShatteringPlan plan_;
+  const ShatteringObserver& observe_;
   PartialMis mis_;
-  std::optional<NodeSet> small_components_;
+  uint64_t attempt_ = 0;
+  std::optional<NodeSet> region_;  // Of two-phase.
   ShatteringResult result_;
 };
 
 }  // namespace
 
 ShatteringResult Shatter(Network& net, const ShatteringOptions& options,
-                         const NodeSet& candidates) {
-  return Shatterer(net, options, candidates).Run();
+                         const NodeSet& candidates,
+                         const ShatteringObserver& observe) {
+  return Shatterer(net, options, candidates, observe).Run();
 }
 
 }  // namespace lockstep

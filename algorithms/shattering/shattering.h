@@ -2,53 +2,51 @@
 //
 // Output: an MIS of G^k[candidates].
 // Model:  CONGEST, randomized; always right. What an attempt leaves undecided
-//         goes to the next, under the square of its guess at a cluster's size.
-// Rounds: O(k log D) for pre-shattering, where D bounds the degree in G^k. Then
-//         per attempt: a ruling set with balls, a decomposition of the ball
-//         graph, and the clusters colour by colour. docs/shattering.md has the
-//         bounds.
-// Source: Theorem 1.2 and cor:MISPowerInduced; for k = 1, both approaches of
-//         Theorem 1.4.
+//         goes to the next, which has twice the steps.
+// Rounds: O(k log D) for pre-shattering, where D bounds the degree in G^k, and
+//         then O~(k^2 log Delta log log n + k^3 log^5 log n), w.h.p. plan.h has
+//         the budgets.
+// Source: Theorem 1.2; for k = 1, both approaches of Theorem 1.4. Before the
+//         paper's decomposition, each component is tried as one cluster, and
+//         all guesses start small. docs/shattering.md has the departures.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <vector>
 
-#include <lockstep/algorithms/shattering/clusters.h>
+#include <lockstep/algorithms/shattering/cells.h>
+#include <lockstep/algorithms/shattering/plan.h>
 
 namespace lockstep {
 
-struct ShatteringOptions {
-  enum class Approach {
-    kBeeping,   // BeepingMIS, and a ruling set with distances in G.
-    kOnePhase,  // Desire levels, and the same. For k = 1.
-    kTwoPhase,  // Desire levels twice; distances in what the first run left.
-  };
-  uint64_t k = 1;
-  Approach approach = Approach::kBeeping;
-  std::optional<uint64_t> pre_steps;     // By default, 8 ceil(log D).
-  std::optional<uint64_t> degree_bound;  // D; by default, from Delta^k.
-
-  // For watching, and for making executions fail. Its k and guess are set here.
-  ExecutionOptions executions;
-  std::function<void(const NodeSet& undecided, const Balls&,
-                     const Decomposition&)>
-      observe;
+// For watching the invariants. Each is called before anybody is decided.
+struct ShatteringObserver {
+  std::function<void(const NodeSet& undecided, const Zone&)> zone;
+  std::function<void(const NodeSet& undecided, const Rung&, const Cells&,
+                     const NodeSet& living, const ColorClass&)>
+      color;
+  std::function<void(const Clusters&, const ShortIds&, const ClusterSolution&)>
+      clusters;
 };
 
 struct ShatteringResult {
   NodeSet set;
-  NodeSet left;  // By pre-shattering.
+  NodeSet left;  // By the first pre-shattering.
   uint64_t pre_steps = 0;
-  uint64_t attempts = 0;
-  // Over all attempts.
-  uint64_t balls = 0;
-  uint64_t clusters = 0;
-  uint64_t colors = 0;  // The most in one attempt.
+  uint64_t attempts = 0;    // 0 if nothing was left.
+  std::vector<Zone> zones;  // As each attempt formed it.
+  uint64_t clusters = 0;    // Those that were solved.
+  uint64_t colors = 0;      // The most in one attempt.
+  // How far the last attempt went. Rungs count from 0.
+  std::optional<uint64_t> last_radius;
+  std::optional<uint64_t> last_rung;
 };
 
+// It returns as soon as all are decided, so no phase may follow it.
 ShatteringResult Shatter(Network& net, const ShatteringOptions& options,
-                         const NodeSet& candidates);
+                         const NodeSet& candidates,
+                         const ShatteringObserver& observe = {});
 
 }  // namespace lockstep

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include <lockstep/engine/plugin/algorithm.h>
 
@@ -19,11 +18,9 @@ using BallTrees = CountedVector<BallSeat>;
 // The first column gives each node of the subset a ruler, which is its own
 // ruler. The rulers are the set, if there is one, and meet the guarantee. The
 // certificate, BallTrees, leads each node to its own ruler within the
-// domination.
+// domination. No edge is in more of its trees than the "congestion". Each ball
+// is 2k-connected by paths among the nodes of its tree; "disconnected_balls"
+// counts the others.
 Verdict VerifyBalls(const Evidence& evidence);
-
-// The sizes of the components of G^k[nodes], in near-linear time.
-std::vector<uint64_t> PowerComponentSizes(const Graph& graph,
-                                          const NodeSet& nodes, uint64_t k);
 
 }  // namespace lockstep

@@ -5,6 +5,7 @@
 #include <lockstep/algorithms/ruling/loglog_ruling.h>
 #include <lockstep/algorithms/ruling/sample_dominators.h>
 #include <lockstep/algorithms/verify/balls.h>
+#include <lockstep/algorithms/verify/shattered.h>
 
 #include "tests/algorithms/plugins.h"
 #include "tests/algorithms/power.h"
@@ -56,14 +57,16 @@ TEST_CASE(
             REQUIRE(MostNear(distance, members, k) <= plan.crowds[index]);
           if (!coarse) REQUIRE(Independence(distance, members) > index);
         });
-    while (!ruling.done()) ruling.Pass();
+    CHECK(test.ledger.now() ==
+          plan.FirstPassRounds(test.net.knowledge()).count());
+    for (ruling.Label(); !ruling.done(); ruling.Label()) ruling.Pass();
     most_passes = std::max(most_passes, ruling.passes());
     REQUIRE(Independence(distance, ruling.rulers()) > k);
     if (seed % 3 == 2 && ruling.passes() == 1)
       CHECK(test.ledger.now() <= 3 * plan.Radius(1) + k * (k + 2));
 
     const Forest::Bounds bounds = {plan.Radius(ruling.passes()),
-                                   plan.Floods(ruling.passes()) + 1};
+                                   plan.Congestion(ruling.passes())};
     const Forest trees =
         ForestOf(test.net,
                  SearchLabels(test.net, ruling.balls().labels(),
@@ -89,6 +92,7 @@ TEST_CASE(
     // No node can tell that all are done, so a further pass must be silent.
     const uint64_t messages = test.ledger.costs().messages;
     ruling.Pass();
+    REQUIRE(ruling.Label().Empty());
     REQUIRE(test.ledger.costs().messages == messages);
   }
   CHECK(most_passes > 1);
@@ -119,6 +123,82 @@ TEST_CASE("the verifier of balls, and the components that it measures") {
     auto sizes = PowerComponentSizes(graph, nodes, 1 + seed % 4);
     std::sort(sizes.begin(), sizes.end());
     CHECK(sizes == SizesByBruteForce(AllDistances(graph), nodes, 1 + seed % 4));
+  }
+}
+
+TEST_CASE("the verifier rejects a ball with a gap of more than 2k") {
+  const Graph path = Generated("path:12");
+  for (const NodeIndex k : {1, 2}) {
+    for (const NodeIndex gap : {2 * k, 2 * k + 1}) {
+      // Two rulers, of which the second is then put in the first one's ball.
+      const RunOptions options = {
+          .arguments = {{"k", std::to_string(k)}, {"balls", "true"}},
+          .subset = SetOf(12, {0, gap})};
+      RunResult result = Verified("loglog-ruling", path, options);
+      CHECK(Number(result.result, "disconnected_balls") == 0);
+      result.output.columns[0].values[gap] = 0;
+      BallTrees tree = {{0, 0, kNoPort, 0}};
+      for (NodeIndex node = 1; node <= gap; ++node)
+        tree.push_back({node, 0, 0, node});
+      result.output.certificate = tree;
+      CHECK(Reverified("loglog-ruling", path, options, result) ==
+            (gap == 2 * k
+                 ? ""
+                 : "the ball of node '" + std::to_string(gap) + "' is not " +
+                       std::to_string(2 * k) + "-connected"));
+    }
+  }
+}
+
+TEST_CASE("the verifier rejects an edge that is in too many Steiner trees") {
+  // The leaves of a spider with legs of two edges are all rulers.
+  constexpr NodeIndex kLegs = 40;
+  std::vector<Edge> edges;
+  NodeSet tips(2 * kLegs + 1);
+  for (NodeIndex leg = 1; leg <= kLegs; ++leg) {
+    edges.push_back({0, leg});
+    edges.push_back({leg, leg + kLegs});
+    tips.Insert(leg + kLegs);
+  }
+  const Graph spider = FromEdges(2 * kLegs + 1, edges);
+  const RunOptions options = {.subset = tips};
+  RunResult result = Verified("loglog-ruling", spider, options);
+  CHECK(Number(result.result, "congestion") == 0);
+  const uint64_t bound = Number(result.guarantee, "congestion");
+  REQUIRE(bound < kLegs);
+  // Each tree in turn grows into the first leg. That leg's own comes the other
+  // way.
+  auto& trees = std::any_cast<BallTrees&>(result.output.certificate);
+  for (NodeIndex leg = 1; leg <= bound + 1; ++leg) {
+    CHECK(Reverified("loglog-ruling", spider, options, result).empty());
+    trees.push_back({leg, leg + kLegs, 1, 1});
+    trees.push_back({0, leg + kLegs, leg - 1, 2});
+    if (leg != 1) trees.push_back({1, leg + kLegs, 0, 3});
+  }
+  CHECK(Reverified("loglog-ruling", spider, options, result) ==
+        "an edge of node '0' is in " + std::to_string(bound + 1) +
+            " Steiner trees");
+}
+
+TEST_CASE("a node's ruler is an output of the round in which it learns it") {
+  const Graph lone = FromEdges(1, {});
+  TestNetwork test(lone);
+  const LogLogPlan plan(test.net.knowledge(), 2);
+  LogLogRuling ruling(test.net, plan, NodeSet::All(1));
+  CHECK(test.costs().rounds == 0);
+  ruling.Label();
+  CHECK(test.costs().rounds ==
+        plan.FirstPassRounds(test.net.knowledge()).count());
+}
+
+TEST_CASE("members with no rival sit the knockouts out") {
+  const Graph path = Generated("path:40");
+  const RunResult result =
+      Verified("loglog-ruling", path,
+               {.arguments = Power(3), .subset = SetOf(40, {9, 29})});
+  // All that they flood is the last three hops, for members that are waiting.
+  for (const PhaseCosts& phase : result.phases) {
+    if (phase.name == "fine/flood") CHECK(phase.costs.messages == 2 * 10);
   }
 }
 

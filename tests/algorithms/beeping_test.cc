@@ -1,3 +1,5 @@
+#include <set>
+
 #include <lockstep/algorithms/beeping/flag.h>
 #include <lockstep/algorithms/beeping/power_beep.h>
 #include <lockstep/algorithms/mis/desire_levels.h>
@@ -66,46 +68,72 @@ TEST_CASE(
   }
 }
 
-TEST_CASE("instances with short IDs share a message") {
-  for (uint64_t seed = 0; seed < 90; ++seed) {
+// Numbers each component of G^k[parties] from 0, in a width of its own.
+void NumberComponents(const DistanceTable& distance, NodeSet parties,
+                      uint64_t k, std::span<ParallelBeep::Channel> channels) {
+  while (!parties.Empty()) {
+    std::vector<NodeIndex> found = {parties.Members()[0]};
+    parties.Erase(found[0]);
+    for (NodeId i = 0; i < found.size(); ++i) {
+      channels[found[i]].short_id = i;
+      for (const NodeIndex next : Near(distance, found[i], parties, k)) {
+        parties.Erase(next);
+        found.push_back(next);
+      }
+    }
+    for (const NodeIndex node : found)
+      channels[node].id_bits = BitsFor(found.size() - 1);
+  }
+}
+
+TEST_CASE("instances with short IDs share a message, and widths a relay") {
+  uint64_t mixed_relays = 0;
+  for (uint64_t seed = 0; seed < 150; ++seed) {
     CAPTURE(seed);
     Rng rng(seed);
-    const Graph graph = RandomGraph(rng, 100);
+    const Graph graph =
+        seed % 2 == 0 ? Generated("grid:5x30") : RandomGraph(rng, 100);
     const auto distance = AllDistances(graph);
-    const uint64_t k = 1 + seed % 4;
-    const NodeSet parties = RandomSet(rng, graph.nodes(), 0.3);
-    // A greedy colouring of G^k, so that IDs repeat wherever they may.
+    const uint64_t k = 1 + seed % 5;
+    const NodeSet parties =
+        RandomSet(rng, graph.nodes(), 0.4 / static_cast<double>(k));
     PerNode<ParallelBeep::Channel> channels(graph.nodes());
     const auto channel = channels.Collect();
-    NodeId largest = 0;
-    for (const NodeIndex node : parties.Members()) {
-      const auto near = Near(distance, node, parties, k);
-      const auto clashes = [&](NodeIndex other) {
-        return other < node &&
-               channel[other].short_id == channel[node].short_id;
-      };
-      while (std::any_of(near.begin(), near.end(), clashes))
-        ++channel[node].short_id;
-      largest = std::max(largest, channel[node].short_id);
-    }
+    NumberComponents(distance, parties, k, channel);
     TestNetwork test(graph, {.bandwidth = kBandwidths[seed % 3]});
-    const uint32_t instances =
-        ParallelBeep::InstancesThatFit(test.net.knowledge(), BitsFor(largest));
-    std::vector<NodeSet> beepers;
-    for (uint32_t i = 0; i < instances; ++i) {
-      beepers.push_back(RandomSet(rng, graph.nodes(), 0.2) & parties);
-      for (const NodeIndex node : beepers[i].Members())
-        channel[node].beeps |= uint64_t{1} << i;
+    for (const NodeIndex node : parties.Members()) {
+      const uint64_t half = rng();
+      channel[node].beeps = half & rng() &
+                            LowBits(ParallelBeep::Instances(
+                                test.net.knowledge(), channel[node].id_bits));
     }
-    ParallelBeep(test.net, k, instances, BitsFor(largest))
-        .Hear("beep", parties, channels);
-    for (uint32_t i = 0; i < instances; ++i) {
-      const NodeSet expected = Hearers(distance, beepers[i], k);
-      for (const NodeIndex node : parties.Members())
-        REQUIRE((channel[node].heard >> i & 1) == expected.Contains(node));
+    ParallelBeep(test.net, k).Hear("beep", parties, channels);
+    for (NodeIndex node = 0; node < graph.nodes(); ++node) {
+      uint64_t expected = 0;
+      std::set<uint32_t> widths;
+      for (const NodeIndex other : Near(distance, node, parties, k)) {
+        if (other != node) expected |= channel[other].beeps;
+        if (distance[node][other] < k) widths.insert(channel[other].id_bits);
+      }
+      if (parties.Contains(node)) REQUIRE(channel[node].heard == expected);
+      mixed_relays += widths.size() > 1 ? 1 : 0;
     }
     if (seed % 3 != 0) CHECK(test.ledger.now() == k);
   }
+  CHECK(mixed_relays > 100);
+}
+
+TEST_CASE("a relay that hears two widths passes on the less") {
+  // Node 2 hears both ends in step 2, and speaks once more.
+  const Graph path = Generated("path:5");
+  TestNetwork test(path, {.bandwidth = 32});
+  PerNode<ParallelBeep::Channel> channels(5);
+  channels.Collect()[0] = {.beeps = 1, .id_bits = 3};
+  channels.Collect()[4] = {.beeps = 1, .id_bits = 1};
+  ParallelBeep(test.net, 3).Hear("beep", SetOf(5, {0, 4}), channels);
+  const uint64_t wide = 6 + 3 + 2 * 3;
+  const uint64_t narrow = 6 + 8 + 2 * 1;
+  CHECK(test.costs().bits == 3 * wide + 5 * narrow);
 }
 
 TEST_CASE("the desire-level algorithms are independent after every step") {
