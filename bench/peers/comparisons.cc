@@ -72,7 +72,7 @@ std::vector<Comparison> Comparisons() {
   against_luby(OnPower("det-ruling", 3), kGrid, 2000);
   // So many steps leave about 1% of the nodes.
   against_luby(Plugin("power-mis", {{"k", "2"}, {"pre-steps", "13"}}), kGrid,
-               200);
+               25);
   // Ten times the size. A ratio's growth is that of our time per message, over
   // the bare loop's.
   for (const char* graph : {"grid:3162x3162", "gnm:n=1e7,m=8e7"}) {
