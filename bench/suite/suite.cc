@@ -11,6 +11,7 @@
 #include <lockstep/bench/suite/suite.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/system_limits.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/load.h>
 
@@ -156,7 +157,11 @@ int RunSuite(Flags flags, std::vector<Comparison> comparisons) {
 
 int Main(int argc, char** argv, const std::vector<Comparison>& comparisons) {
   try {
-    return RunSuite(ReadFlags({argv, argv + argc}), comparisons);
+    int status = 0;
+    WithThreads(ThreadsWithinQuota(), [&] {
+      status = RunSuite(ReadFlags({argv, argv + argc}), comparisons);
+    });
+    return status;
   } catch (const Failure& failure) {
     std::cerr << argv[0] << ": " << Printable(failure.what()) << '\n';
     return absl::IsResourceExhausted(failure.status()) ? 3 : 2;

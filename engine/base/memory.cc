@@ -1,4 +1,5 @@
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -6,7 +7,6 @@
 #include <cstdlib>
 #include <fstream>
 #include <limits>
-#include <optional>
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_format.h>
@@ -14,12 +14,12 @@
 #include <lockstep/engine/base/bits.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/memory.h>
+#include <lockstep/engine/base/system_limits.h>
 
 namespace lockstep {
 namespace {
 
 constexpr size_t kHugePage = size_t{2} << 20;
-constexpr size_t kPage = 4096;
 constexpr uint64_t kNoLimit = std::numeric_limits<uint64_t>::max();
 
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || \
@@ -32,23 +32,8 @@ constexpr size_t kSmallestMapping = size_t{1} << 20;
 std::atomic<uint64_t> bytes_in_use = 0;
 std::atomic<uint64_t> byte_limit = 0;
 
-// The number after the word `key` in a file, or the file's first number.
-std::optional<uint64_t> ReadNumber(const char* path, const char* key = "") {
-  std::ifstream file(path);
-  for (std::string word; word != key && file >> word;) {
-  }
-  uint64_t number = 0;
-  return file >> number ? std::optional(number) : std::nullopt;
-}
-
 uint64_t FreeMemory() {
-  const auto kibibytes = ReadNumber("/proc/meminfo", "MemAvailable:");
-  uint64_t free = kibibytes ? *kibibytes * 1024 : kNoLimit / 2;
-  if (const auto group = ReadNumber("/sys/fs/cgroup/memory.max")) {
-    const uint64_t used =
-        ReadNumber("/sys/fs/cgroup/memory.stat", "anon").value_or(0);
-    free = std::min(free, *group - std::min(*group, used));
-  }
+  const uint64_t free = AvailableMemory().value_or(kNoLimit / 2);
   return free - free / 32;  // Leave room for what is not counted here.
 }
 
@@ -66,6 +51,7 @@ uint64_t Limit() {
 
 // A tail of many small pages takes longer to fault in than one huge page.
 size_t MappedSize(size_t bytes) {
+  static const auto kPage = static_cast<size_t>(sysconf(_SC_PAGESIZE));
   const size_t unit = bytes % kHugePage < kHugePage / 8 ? kPage : kHugePage;
   return CeilDiv(bytes, unit) * unit;
 }
@@ -131,7 +117,7 @@ void Deallocate(void* memory, size_t bytes) noexcept {
 
 uint64_t PeakResidentBytes() {
   // Unlike getrusage, this leaves out what the parent held before exec.
-  return ReadNumber("/proc/self/status", "VmHWM:").value_or(0) * 1024;
+  return ReadSystemNumber("/proc/self/status", "VmHWM:").value_or(0) * 1024;
 }
 
 uint64_t ResetPeakResidentBytes() {
