@@ -55,6 +55,14 @@ fs::path TemporaryBeside(const fs::path& target) {
          absl::StrCat(".lockstep-", absl::Hex(random()), absl::Hex(random()));
 }
 
+// Makes a new name last. The file is whole under it even if this fails.
+void SyncFolder(const fs::path& folder) {
+  const int descriptor = open(folder.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return;
+  fsync(descriptor);
+  close(descriptor);
+}
+
 }  // namespace
 
 // The functions that return bool leave the cause of a failure in errno.
@@ -101,6 +109,11 @@ struct OutputFile::State {
   }
 
   bool Finish() {
+    // Otherwise the name could reach the disk before the text does. EINVAL is
+    // from a file system that cannot sync.
+    if (!target.empty() && fsync(descriptor) != 0 && errno != EINVAL) {
+      return false;
+    }
     if (!target.empty() && temporary.empty()) {
       const fs::path name = TemporaryBeside(target);
       if (linkat(AT_FDCWD, absl::StrCat("/proc/self/fd/", descriptor).c_str(),
@@ -113,6 +126,7 @@ struct OutputFile::State {
     if (target.empty()) return true;
     if (rename(temporary.c_str(), target.c_str()) != 0) return false;
     temporary.clear();
+    SyncFolder(Folder(target));
     return true;
   }
 
