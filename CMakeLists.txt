@@ -9,12 +9,14 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
   endif()
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 include(GNUInstallDirs)
 include(cmake/targets.cmake)
+include(cmake/commit.cmake)
 
 # Inside another project, only what it links is built, and a part whose
 # dependencies are missing is left out.

@@ -1,13 +1,15 @@
 find_package(CLI11 ${LOCKSTEP_NEED} GLOBAL)
 find_package(nlohmann_json ${LOCKSTEP_NEED} GLOBAL)
 find_package(Threads ${LOCKSTEP_NEED} GLOBAL)
-find_file(LOCKSTEP_CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js
-  DOC "Chart.js 3, to embed in reports")
+# Version 4 has the first two names, and version 3 the last.
+find_file(LOCKSTEP_CHART_JS NAMES chart.umd.min.js chart.umd.js chart.min.js
+  PATHS /usr/share/javascript/chart.js /usr/share/nodejs/chart.js/dist
+  DOC "Chart.js 3.5 or later, to embed in reports")
 if(TARGET lockstep_io AND CLI11_FOUND AND nlohmann_json_FOUND AND LOCKSTEP_CHART_JS)
   add_subdirectory(report)
   add_subdirectory(cli)
 elseif(PROJECT_IS_TOP_LEVEL)
-  message(FATAL_ERROR "Install libjs-chart.js, or set LOCKSTEP_CHART_JS to a chart.min.js")
+  message(FATAL_ERROR "Install libjs-chart.js, or set LOCKSTEP_CHART_JS to a chart.umd.min.js")
 else()
   message(STATUS "lockstep::main is left out: it needs lockstep::io, CLI11, nlohmann-json and Chart.js")
 endif()
@@ -18,6 +20,7 @@ else()
   find_package(benchmark QUIET GLOBAL)
 endif()
 if(TARGET lockstep_io AND benchmark_FOUND)
+  set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME bench)
   add_subdirectory(suite)
   add_subdirectory(peers)
 else()

@@ -1,8 +1,9 @@
-# Run as a script on every build: writes the version and the commit of SOURCE to
-# the C++ file OUTPUT, which it leaves untouched if they have not changed.
+# Run as a script on every build: writes the commit of SOURCE to the C++ file
+# OUTPUT, which it leaves untouched if that has not changed. With a VERSION it is
+# lockstep's own, and otherwise that of a program that links lockstep::main.
 set(commit unknown)
-# A copy inside another project's repository must not take that one's commit.
-if(EXISTS ${SOURCE}/.git)
+# A copy of lockstep in another project's repository must not take its commit.
+if(NOT VERSION OR EXISTS ${SOURCE}/.git)
   set(git git --no-optional-locks -C ${SOURCE})
   execute_process(COMMAND ${git} rev-parse HEAD RESULT_VARIABLE failed
     OUTPUT_VARIABLE head OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
@@ -16,9 +17,17 @@ if(EXISTS ${SOURCE}/.git)
   endif()
 endif()
 
-file(CONFIGURE OUTPUT ${OUTPUT} @ONLY CONTENT [[
+if(VERSION)
+  file(CONFIGURE OUTPUT ${OUTPUT} @ONLY CONTENT [[
 namespace lockstep::cli {
 const char* Version() { return "@VERSION@"; }
 const char* Commit() { return "@commit@"; }
 }
 ]])
+else()
+  file(CONFIGURE OUTPUT ${OUTPUT} @ONLY CONTENT [[
+namespace lockstep::cli {
+const char* ProgramCommit() { return "@commit@"; }
+}
+]])
+endif()

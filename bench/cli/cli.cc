@@ -7,9 +7,12 @@
 #include <lockstep/bench/cli/records/context.h>
 #include <lockstep/bench/cli/terminal/console.h>
 #include <lockstep/bench/cli/terminal/display.h>
+#include <lockstep/bench/cli/terminal/manual.h>
 #include <lockstep/bench/cli/terminal/parse.h>
 #include <lockstep/bench/cli/terminal/signals.h>
 #include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/system_limits.h>
 #include <lockstep/engine/base/text.h>
 
 namespace lockstep::cli {
@@ -29,14 +32,15 @@ std::string Usage() {
          "rounds, messages and bits.\n\n"
          "Usage: lockstep COMMAND [ARGUMENTS]\n"
          "       lockstep COMMAND --help\n"
-         "       lockstep --version\n\n"
+         "       lockstep --version | --manual | --completion\n\n"
          "Commands:\n" +
          Table(rows, {.indent = 2}) +
          "\nExample: lockstep run luby grid:1000x1000 -k 2\n";
 }
 
 const Command& FindCommand(const std::string& name) {
-  std::vector<std::string> names = {"--help", "--version"};
+  std::vector<std::string> names = {"--help", "--version", "--manual",
+                                    "--completion"};
   for (const Command* command : kCommands) {
     if (command->name == name) return *command;
     names.emplace_back(command->name);
@@ -53,6 +57,11 @@ Exit Dispatch(std::vector<std::string> words) {
   }
   if (words[0] == "--version") {
     Print(std::string("lockstep ") + Version() + " (" + Commit() + ")\n");
+    return Exit::kSuccess;
+  }
+  if (words[0] == "--manual" || words[0] == "--completion") {
+    Print(words[0] == "--manual" ? ManualPage(kCommands, Version())
+                                 : BashCompletion(kCommands));
     return Exit::kSuccess;
   }
   if (words[0] == "help" || words[0] == "--help" || words[0] == "-h") {
@@ -83,7 +92,11 @@ int Report(std::string_view message, Exit status) {
 int Main(int argc, const char* const* argv) {
   try {
     HandleSignals();
-    return static_cast<int>(Dispatch({argv + std::min(argc, 1), argv + argc}));
+    Exit status = Exit::kSuccess;
+    WithThreads(ThreadsWithinQuota(), [&] {
+      status = Dispatch({argv + std::min(argc, 1), argv + argc});
+    });
+    return static_cast<int>(status);
   } catch (const Failure& failure) {
     return Report(failure.what(), ExitFor(failure.status()));
   } catch (const std::bad_alloc&) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <optional>
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>
@@ -27,6 +28,38 @@ bool Selects(std::string_view word, const Metric& metric) {
   return word == metric.name || word == "all" ||
          (word == "counts" && metric.count != nullptr) ||
          (word == "time" && metric.name == "seconds");
+}
+
+// Why `run` is no repeat of `newest`, though it has its name and commit.
+std::optional<std::string> Disagreement(const Run& run, const Run& newest) {
+  if (const auto input = ChangedInput(run.inputs, newest.inputs)) {
+    return "has records of more than one " + *input;
+  }
+  if (!run.error.empty() || !newest.error.empty()) return std::nullopt;
+  for (const Metric& metric : kMetrics) {
+    if (metric.count == nullptr) continue;
+    const uint64_t before = run.costs.*metric.count;
+    const uint64_t after = newest.costs.*metric.count;
+    if (before == after) continue;
+    return absl::StrCat("has repeats that differ in ", std::string(metric.name),
+                        " (", before, " and ", after, ")");
+  }
+  return std::nullopt;
+}
+
+void KeepRepeatsOfNewest(Case& entry, std::vector<std::string>& warnings) {
+  std::ranges::stable_sort(entry.runs, {}, &Run::date);
+  const Run& newest = entry.newest();
+  std::optional<std::string> warning;
+  std::erase_if(entry.runs, [&](const Run* run) {
+    if (run->commit != newest.commit) return true;
+    const auto cause = Disagreement(*run, newest);
+    if (cause) warning = cause;
+    return cause.has_value();
+  });
+  if (warning) {
+    warnings.push_back(entry.name + " " + *warning + "; the newest counts");
+  }
 }
 
 }  // namespace
@@ -89,20 +122,21 @@ const Run* Case::failure() const {
 }
 
 uint64_t Case::Count(const Metric& metric) const {
-  return runs.back()->costs.*metric.count;
+  return newest().costs.*metric.count;
 }
 
-Spread Case::Measure(const Metric& metric) const {
+Spread Case::Measure(double (*measure)(const Run&)) const {
   std::vector<double> values;
   values.reserve(runs.size());
-  for (const Run* run : runs) values.push_back(metric.measure(*run));
+  for (const Run* run : runs) values.push_back(measure(*run));
   std::sort(values.begin(), values.end());
   const size_t size = values.size();
   return {values.front(), (values[(size - 1) / 2] + values[size / 2]) / 2,
           values.back()};
 }
 
-std::vector<Case> Cases(std::span<const Run> runs) {
+std::vector<Case> Cases(std::span<const Run> runs,
+                        std::vector<std::string>& warnings) {
   std::vector<Case> cases;
   std::map<std::string, size_t> places;
   for (const Run& run : runs) {
@@ -110,11 +144,7 @@ std::vector<Case> Cases(std::span<const Run> runs) {
     if (fresh) cases.push_back({place->first});
     cases[place->second].runs.push_back(&run);
   }
-  for (Case& entry : cases) {
-    const std::string& commit = entry.runs.back()->commit;
-    std::erase_if(entry.runs,
-                  [&](const Run* run) { return run->commit != commit; });
-  }
+  for (Case& entry : cases) KeepRepeatsOfNewest(entry, warnings);
   return cases;
 }
 

@@ -39,19 +39,22 @@ struct Spread {
   double most = 0;
 };
 
-// The repeats of one run, all from one commit.
+// The repeats of one run: its newest record, and the others that have the same
+// commit, inputs and counts.
 struct Case {
   std::string name;
-  std::vector<const Run*> runs;  // At least one.
+  std::vector<const Run*> runs;  // At least one, and the newest last.
 
+  const Run& newest() const { return *runs.back(); }
   // A repeat that failed, or null.
   const Run* failure() const;
   uint64_t Count(const Metric& metric) const;
-  Spread Measure(const Metric& metric) const;
+  Spread Measure(double (*measure)(const Run&)) const;
 };
 
-// In the order in which they first appear. Each has the runs of the commit that
-// its last run has. They point into `runs`.
-std::vector<Case> Cases(std::span<const Run> runs);
+// In the order in which they first appear. They point into `runs`. A record
+// that is left out for its inputs or its counts adds to `warnings`.
+std::vector<Case> Cases(std::span<const Run> runs,
+                        std::vector<std::string>& warnings);
 
 }  // namespace lockstep::report

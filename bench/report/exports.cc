@@ -63,7 +63,7 @@ std::string GithubActionJson(std::span<const Case> cases, Metrics metrics) {
         item["value"] = entry.Count(*metric);
         continue;
       }
-      const Spread spread = entry.Measure(*metric);
+      const Spread spread = entry.Measure(metric->measure);
       item["value"] = spread.median;
       if (entry.runs.size() > 1) {
         item["range"] =
@@ -83,7 +83,7 @@ std::string BencherJson(std::span<const Case> cases, Metrics metrics) {
         item["value"] = entry.Count(*metric);
         continue;
       }
-      const Spread spread = entry.Measure(*metric);
+      const Spread spread = entry.Measure(metric->measure);
       item["value"] = spread.median;
       if (entry.runs.size() > 1) {
         item["lower_value"] = spread.least;
@@ -99,7 +99,9 @@ std::string Csv(std::span<const Run> runs, Metrics metrics) {
                                      "edges", "seed",      "threads"};
   header.insert(header.end(), kSettingColumns.begin(), kSettingColumns.end());
   for (const Metric* metric : metrics) header.emplace_back(metric->name);
-  header.insert(header.end(), {"size", "verified", "error", "commit", "date"});
+  header.insert(header.end(),
+                {"size", "verified", "error", "rounds_bound",
+                 "graph_fingerprint", "subset_fingerprint", "commit", "date"});
 
   std::set<std::string> parameters;
   for (const Run& run : runs) {
@@ -115,8 +117,8 @@ std::string Csv(std::span<const Run> runs, Metrics metrics) {
     std::vector<std::string> cells = {NameOf(run),
                                       run.algorithm,
                                       run.graph,
-                                      PlainOrEmpty(run.nodes),
-                                      PlainOrEmpty(run.edges),
+                                      PlainOrEmpty(run.inputs.nodes),
+                                      PlainOrEmpty(run.inputs.edges),
                                       Plain(run.seed),
                                       Plain(run.threads)};
     for (const char* name : kSettingColumns) {
@@ -125,9 +127,12 @@ std::string Csv(std::span<const Run> runs, Metrics metrics) {
     for (const Metric* metric : metrics) {
       cells.push_back(MetricCell(run, *metric));
     }
-    cells.insert(cells.end(),
-                 {PlainOrEmpty(run.size), PlainOrEmpty(run.verified), run.error,
-                  run.commit, run.date});
+    cells.insert(
+        cells.end(),
+        {PlainOrEmpty(run.size), PlainOrEmpty(run.verified), run.error,
+         PlainOrEmpty(run.rounds_bound),
+         PlainOrEmpty(run.inputs.graph_fingerprint),
+         PlainOrEmpty(run.inputs.subset_fingerprint), run.commit, run.date});
     for (const std::string& name : parameters) {
       cells.push_back(Plain(FindFigure(run.parameters, name)));
     }

@@ -1,16 +1,12 @@
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
+#include <algorithm>
 #include <cmath>
-#include <csignal>
-#include <cstdio>
-#include <memory>
+#include <map>
 
 #include <absl/strings/str_cat.h>
 
+#include <lockstep/algorithms/verify/distances.h>
+#include <lockstep/bench/report/graphviz.h>
 #include <lockstep/bench/report/layout.h>
-#include <lockstep/engine/base/bits.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/graph/families/spec.h>
 
@@ -49,81 +45,75 @@ Placement PlaceGeometric(uint64_t seed, NodeIndex nodes) {
   return placement;
 }
 
-using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+struct Component {
+  std::vector<NodeIndex> nodes;
+  Point size = {0, 0};
+};
 
-File NamelessFile() {
-  File file(std::tmpfile(), std::fclose);
-  if (!file) FailLimit("--draw cannot make a temporary file");
-  return file;
-}
-
-void RunGraphviz(const char* program, std::FILE* in, std::FILE* out) {
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, fileno(in), STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, fileno(out), STDOUT_FILENO);
-  std::string words[] = {program, "-Tplain", "-q"};
-  char* arguments[] = {words[0].data(), words[1].data(), words[2].data(),
-                       nullptr};
-  // It must not inherit our blocked signals, or Ctrl-C would leave it running.
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  sigset_t none;
-  sigemptyset(&none);
-  posix_spawnattr_setsigmask(&attributes, &none);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
-  pid_t child = 0;
-  const int error =
-      posix_spawnp(&child, program, &actions, &attributes, arguments, environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) {
-    FailInput(
-        absl::StrCat("--draw needs Graphviz for this graph, but cannot "
-                     "run '",
-                     program, "'; install the package graphviz"));
+// Moves a component's corner to the origin, and gives it an area that suits its
+// number of nodes: more, within limits, if its edges would be too short to see.
+void Fit(const Graph& graph, Component& component, std::vector<Point>& points) {
+  Point low = points[component.nodes.front()];
+  Point high = low;
+  double length = 0;
+  double arcs = 0;
+  for (const NodeIndex node : component.nodes) {
+    const auto [x, y] = points[node];
+    low = {std::min(low.x, x), std::min(low.y, y)};
+    high = {std::max(high.x, x), std::max(high.y, y)};
+    for (const NodeIndex other : graph.neighbors(node)) {
+      length += std::hypot(points[other].x - x, points[other].y - y);
+    }
+    arcs += graph.degree(node);
   }
-  int status = 0;
-  waitpid(child, &status, 0);
+  double scale = 0;
+  if (length > 0) {
+    const double least = 2 * (std::sqrt(component.nodes.size()) - 1) /
+                         std::max(high.x - low.x, high.y - low.y);
+    scale = std::clamp(1.2 * arcs / length, least, 3 * least);
+  }
+  for (const NodeIndex node : component.nodes) {
+    points[node] = {scale * (points[node].x - low.x),
+                    scale * (points[node].y - low.y)};
+  }
+  component.size = {scale * (high.x - low.x), scale * (high.y - low.y)};
 }
 
-// Graphviz sees indices only, so no label can be taken for its syntax.
-Placement PlaceByGraphviz(const Graph& graph) {
-  std::string dot = "graph{overlap=true;pack=true;node[shape=point];\n";
+// Sets the components in rows, the tallest first, to fill about a square.
+void Pack(std::vector<Component>& components, std::vector<Point>& points) {
+  constexpr double kGap = 2.2;  // Clearly longer than an edge.
+  std::ranges::stable_sort(components, std::greater(),
+                           [](const Component& one) { return one.size.y; });
+  double area = 0;
+  for (const Component& one : components) {
+    area += (one.size.x + kGap) * (one.size.y + kGap);
+  }
+  double width = 1.1 * std::sqrt(area);
+  for (const Component& one : components) width = std::max(width, one.size.x);
+  Point corner = {0, 0};
+  double next_row = 0;
+  for (const Component& one : components) {
+    if (corner.x + one.size.x > width) corner = {0, next_row};
+    for (const NodeIndex node : one.nodes) {
+      points[node] = {points[node].x + corner.x, points[node].y + corner.y};
+    }
+    corner.x += one.size.x + kGap;
+    next_row = std::max(next_row, corner.y + one.size.y + kGap);
+  }
+}
+
+Placement PlaceByComponent(const Graph& graph) {
+  Placement placement = {GraphvizPoints(graph)};
+  const auto firsts = verify::ComponentNames(graph);
+  std::map<NodeIndex, size_t> places;
+  std::vector<Component> components;
   for (NodeIndex node = 0; node < graph.nodes(); ++node) {
-    absl::StrAppend(&dot, node, "\n");
-    for (const NodeIndex neighbor : graph.neighbors(node)) {
-      if (neighbor < node) absl::StrAppend(&dot, neighbor, "--", node, "\n");
-    }
+    const auto [place, fresh] = places.emplace(firsts[node], components.size());
+    if (fresh) components.emplace_back();
+    components[place->second].nodes.push_back(node);
   }
-  const File in = NamelessFile();
-  const File out = NamelessFile();
-  if (std::fputs((dot + "}\n").c_str(), in.get()) < 0 ||
-      std::fflush(in.get()) != 0) {
-    FailLimit("--draw cannot write a temporary file");
-  }
-  std::rewind(in.get());
-  RunGraphviz(graph.nodes() <= 500 ? "neato" : "sfdp", in.get(), out.get());
-  std::rewind(out.get());
-
-  Placement placement = {std::vector<Point>(graph.nodes())};
-  NodeIndex placed = 0;
-  double extent = 1e-9;
-  for (char line[256]; std::fgets(line, sizeof(line), out.get()) != nullptr;) {
-    NodeIndex node = 0;
-    Point point{};
-    if (std::sscanf(line, "node %u %lf %lf", &node, &point.x, &point.y) == 3 &&
-        node < graph.nodes()) {
-      placement.points[node] = point;
-      extent = std::max({extent, point.x, point.y});
-      ++placed;
-    }
-  }
-  if (placed != graph.nodes()) FailLimit("Graphviz could not place the nodes");
-  const double scale = 2 * std::sqrt(graph.nodes()) / extent;
-  for (Point& point : placement.points) {
-    point = {scale * point.x, scale * point.y};
-  }
+  for (Component& one : components) Fit(graph, one, placement.points);
+  Pack(components, placement.points);
   return placement;
 }
 
@@ -151,7 +141,7 @@ Placement Place(const std::string& source, const LoadedGraph& loaded) {
         kMostPlacedNodes, " nodes, and other graphs of up to ",
         kMostGraphvizNodes, " nodes and ", kMostGraphvizEdges, " edges"));
   }
-  return PlaceByGraphviz(graph);
+  return PlaceByComponent(graph);
 }
 
 }  // namespace lockstep::report

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <map>
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_format.h>
+#include <absl/strings/str_join.h>
 #include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
 #include <nlohmann/json.hpp>
@@ -35,8 +37,9 @@ std::string Family(const Run& run) {
   if (family == "gnm") {
     return absl::StrFormat(
         "gnm, degree %.3g",
-        2 * static_cast<double>(run.edges.value_or(0)) /
-            static_cast<double>(std::max<uint64_t>(run.nodes.value_or(0), 1)));
+        2 * static_cast<double>(run.inputs.edges.value_or(0)) /
+            static_cast<double>(
+                std::max<uint64_t>(run.inputs.nodes.value_or(0), 1)));
   }
   for (const absl::string_view pair : absl::StrSplit(body, ',')) {
     const absl::string_view key = pair.substr(0, pair.find('='));
@@ -45,6 +48,38 @@ std::string Family(const Run& run) {
   }
   return family;
 }
+
+// Names the graphs for the charts. Two share a name only if they are the same,
+// or differ by a generator's seed alone.
+class GraphNames {
+ public:
+  std::string Of(const Run& run) {
+    std::vector<const Inputs*>& versions =
+        versions_[{run.graph, Plain(FindFigure(run.setting, "subset"))}];
+    size_t version = 0;
+    while (version < versions.size() &&
+           ChangedInput(*versions[version], run.inputs)) {
+      ++version;
+    }
+    if (version == versions.size()) versions.push_back(&run.inputs);
+    return WithoutSeed(run.graph) +
+           (version == 0 ? "" : absl::StrCat(" (version ", version + 1, ")"));
+  }
+
+ private:
+  static std::string WithoutSeed(const std::string& graph) {
+    if (!IsGeneratorSpec(graph)) return graph;
+    const size_t body = graph.find(':') + 1;
+    std::vector<std::string> pairs = absl::StrSplit(graph.substr(body), ',');
+    std::erase_if(pairs, [](const std::string& pair) {
+      return pair.starts_with("seed=");
+    });
+    return graph.substr(0, body) + absl::StrJoin(pairs, ",");
+  }
+
+  std::map<std::pair<std::string, std::string>, std::vector<const Inputs*>>
+      versions_;
+};
 
 // The parameters but k, and but those that this program knows as defaults.
 Figures Distinctions(const Run& run) {
@@ -74,13 +109,20 @@ json RunJson(const Run& run) {
   const std::string k = Plain(FindFigure(run.parameters, "k"));
 
   json item = json::object();
-  if (run.error.empty()) item = CountTexts(run.costs, run.seconds);
+  if (run.error.empty()) {
+    item = CountTexts(run.costs, run.seconds);
+    item["memory"] = run.peak_memory_bytes;
+    if (run.size) item["size"] = std::to_string(*run.size);
+    if (run.rounds_bound) {
+      item["rounds_bound"] = std::to_string(*run.rounds_bound);
+    }
+  }
   item["name"] = NameOf(run);
   item["variant"] =
       run.algorithm + NameParts(Distinctions(run)) + NameParts(run.setting);
   item["graph"] = run.graph;
   item["family"] = Family(run);
-  if (run.nodes) item["n"] = std::to_string(*run.nodes);
+  if (run.inputs.nodes) item["n"] = std::to_string(*run.inputs.nodes);
   item["k"] = ParseWholeNumber(k) ? k : "1";
   item["threads"] = std::to_string(run.threads);
   item["seed"] = std::to_string(run.seed);
@@ -96,13 +138,39 @@ json RunJson(const Run& run) {
   return item;
 }
 
+// Runs are named by their places in `runs`.
+json CasesJson(std::span<const Run> runs, std::span<const Case> cases) {
+  std::map<std::string, std::vector<const Run*>> by_name;
+  for (const Run& run : runs) by_name[NameOf(run)].push_back(&run);
+  GraphNames graphs;
+  json list = json::array();
+  for (const Case& entry : cases) {
+    json& item = list.emplace_back();
+    item["name"] = entry.name;
+    item["graph"] = graphs.Of(entry.newest());
+    for (const Run* run : entry.runs)
+      item["repeats"].push_back(run - runs.data());
+    for (const Run* run : by_name[entry.name]) {
+      const bool comparable =
+          run->commit == entry.newest().commit
+              ? std::ranges::count(entry.runs, run) != 0
+              : !ChangedInput(run->inputs, entry.newest().inputs);
+      if (comparable) item["history"].push_back(run - runs.data());
+    }
+  }
+  return list;
+}
+
 }  // namespace
 
-std::string Page(std::span<const Run> runs,
-                 std::span<const std::string> files) {
+std::string Page(std::span<const Run> runs, std::span<const Case> cases,
+                 std::span<const std::string> files,
+                 std::span<const std::string> warnings) {
   json data;
-  for (const std::string& file : files) data["files"].push_back(file);
+  data["files"] = files;
+  data["warnings"] = warnings;
   for (const Run& run : runs) data["runs"].push_back(RunJson(run));
+  data["cases"] = CasesJson(runs, cases);
   // With no '<' in it, the data cannot end its element.
   const std::string text = absl::StrReplaceAll(
       data.dump(-1, ' ', false, json::error_handler_t::replace),

@@ -3,12 +3,14 @@
 #include <span>
 #include <string>
 
-#include <lockstep/bench/report/results.h>
+#include <lockstep/bench/report/cases.h>
 
 namespace lockstep::report {
 
-// The report: one HTML page that loads nothing else. `files` are the names of
-// the files that the runs came from.
-std::string Page(std::span<const Run> runs, std::span<const std::string> files);
+// The report: one HTML page that loads nothing else. It lists `runs` and draws
+// their `cases`. `files` are the names of the files that they came from.
+std::string Page(std::span<const Run> runs, std::span<const Case> cases,
+                 std::span<const std::string> files,
+                 std::span<const std::string> warnings);
 
 }  // namespace lockstep::report

@@ -1,5 +1,6 @@
 #include <algorithm>
-#include <set>
+#include <cmath>
+#include <map>
 #include <utility>
 
 #include <absl/strings/str_cat.h>
@@ -16,6 +17,19 @@ namespace lockstep::report {
 namespace {
 
 using nlohmann::json;
+
+constexpr std::string_view kRecordStart = R"({"schema":)";
+
+// pandas writes 12.0 in a column that has a gap. From 2^53 up, such a number
+// may have been rounded.
+std::optional<uint64_t> WholeNumber(const json& value) {
+  if (value.is_number_unsigned()) return value.get<uint64_t>();
+  if (!value.is_number_float()) return std::nullopt;
+  const auto real = value.get<double>();
+  if (real < 0 || real >= 0x1p53 || real != std::floor(real))
+    return std::nullopt;
+  return static_cast<uint64_t>(real);
+}
 
 // The members of one JSON object. A missing one is null.
 class Fields {
@@ -35,8 +49,21 @@ class Fields {
     return Count(key);
   }
   uint64_t Count(const std::string& key) const {
-    Expect((*this)[key].is_number_unsigned(), key, "an exact whole number");
-    return (*this)[key].get<uint64_t>();
+    const auto number = WholeNumber((*this)[key]);
+    Expect(number.has_value(), key, "an exact whole number");
+    return number.value_or(0);
+  }
+  // pandas turns these into 0.0 and 1.0 in the same way.
+  std::optional<bool> FindFlag(const std::string& key) const {
+    const json& value = (*this)[key];
+    if (value.is_null()) return std::nullopt;
+    if (value.is_boolean()) return value.get<bool>();
+    Expect(WholeNumber(value).value_or(2) <= 1, key, "true or false");
+    return WholeNumber(value) == 1;
+  }
+  std::optional<double> FindSeconds(const std::string& key) const {
+    if ((*this)[key].is_null()) return std::nullopt;
+    return Seconds(key);
   }
   double Seconds(const std::string& key) const {
     const json& value = (*this)[key];
@@ -47,8 +74,12 @@ class Fields {
     Expect((*this)[key].is_string(), key, "a text");
     return (*this)[key].get<std::string>();
   }
+  std::optional<std::string> FindText(const std::string& key) const {
+    if ((*this)[key].is_null()) return std::nullopt;
+    return Text(key);
+  }
   std::string TextOrEmpty(const std::string& key) const {
-    return (*this)[key].is_null() ? "" : Text(key);
+    return FindText(key).value_or("");
   }
   Value Any(const std::string& key) const {
     const json& value = (*this)[key];
@@ -98,13 +129,17 @@ void ReadMeasures(const Fields& record, const std::string& place, Run& run) {
         {phase.Text("name"), phase.Counts(), phase.Seconds("seconds")});
   }
   run.size = record.Object("result").FindCount("size");
-  run.seconds = record.Object("seconds").Seconds("run");
+  run.rounds_bound = record.FindCount("rounds_bound");
+  const Fields seconds = record.Object("seconds");
+  run.seconds = seconds.Seconds("run");
+  run.cpu_seconds = seconds.FindSeconds("cpu");
+  run.waiting_seconds = seconds.FindSeconds("waiting").value_or(0);
   run.peak_memory_bytes = record.Count("peak_memory_bytes");
 }
 
 Run ReadRun(const json& object, const std::string& place) {
   const Fields record(object, place);
-  if (!record["schema"].is_number_unsigned()) {
+  if (!WholeNumber(record["schema"])) {
     FailInput(
         place + ": this is not a result record" +
         (record["benchmarks"].is_null()
@@ -116,17 +151,22 @@ Run ReadRun(const json& object, const std::string& place) {
                            " needs a newer lockstep"));
   }
   const Fields graph = record.Object("graph");
-  Run run = {.algorithm = record.Text("algorithm"),
-             .setting = Setting(record),
-             .graph = graph.Text("source"),
-             .nodes = graph.FindCount("nodes"),
-             .edges = graph.FindCount("edges"),
-             .threads = record.Count("threads"),
-             .seed = record.Count("seed"),
-             .job = record.TextOrEmpty("job"),
-             .error = record.TextOrEmpty("error"),
-             .commit = record.Object("context").TextOrEmpty("commit"),
-             .date = record.Object("context").TextOrEmpty("date")};
+  const Fields fingerprints = record.Object("fingerprints");
+  Run run = {
+      .algorithm = record.Text("algorithm"),
+      .setting = Setting(record),
+      .graph = graph.Text("source"),
+      .inputs = {graph.FindCount("nodes"), graph.FindCount("edges"),
+                 graph.FindCount("max_degree"), fingerprints.FindText("graph"),
+                 fingerprints.FindText("subset")},
+      .threads = record.Count("threads"),
+      .seed = record.Count("seed"),
+      .job = record.TextOrEmpty("job"),
+      .error = record.TextOrEmpty("error"),
+      .verified = record.FindFlag("verified"),
+      .commit = record.Object("context").TextOrEmpty("commit"),
+      .cpu = record.Object("context").TextOrEmpty("cpu"),
+      .date = record.Object("context").TextOrEmpty("date")};
   record.Expect(record["parameters"].is_object(), "parameters", "an object");
   for (const auto& item : record["parameters"].items()) {
     run.parameters.push_back(
@@ -135,32 +175,31 @@ Run ReadRun(const json& object, const std::string& place) {
   if (run.error.empty() || !record["rounds"].is_null()) {
     ReadMeasures(record, place, run);
   }
-  if (!record["verified"].is_null()) {
-    record.Expect(record["verified"].is_boolean(), "verified", "true or false");
-    run.verified = record["verified"].get<bool>();
-  }
   if (run.verified == false && run.error.empty()) {
     run.error = "verification failed";
   }
   return run;
 }
 
-void DropRetriedFailures(std::vector<Run>& runs) {
-  std::set<std::pair<std::string, std::string>> later;
-  std::vector<Run> kept;
-  for (; !runs.empty(); runs.pop_back()) {
-    Run& run = runs.back();
-    const bool last = later.emplace(run.job, run.commit).second;
-    if (last || run.job.empty() || run.error.empty()) {
-      kept.push_back(std::move(run));
-    }
-  }
-  std::reverse(kept.begin(), kept.end());
-  runs = std::move(kept);
-}
-
 json TryParse(std::string_view text) {
   return json::parse(text, nullptr, /*allow_exceptions=*/false);
+}
+
+// A line that is not JSON may be records that lack their ends.
+void ReadBrokenLine(std::string_view line, const std::string& place,
+                    Results& results) {
+  for (std::string_view rest = line; !rest.empty();) {
+    const std::string_view piece = rest.substr(0, rest.find(kRecordStart, 1));
+    rest.remove_prefix(piece.size());
+    if (const json value = TryParse(piece); value.is_object()) {
+      results.runs.push_back(ReadRun(value, place));
+    } else if (IsTornRecord(piece)) {
+      results.warnings.push_back(place +
+                                 ": a record is cut off, and is left out");
+    } else {
+      FailInput(place + ": this is not a line of JSON: " + Quoted(line));
+    }
+  }
 }
 
 void ReadLines(std::string_view text, const std::string& name,
@@ -171,10 +210,8 @@ void ReadLines(std::string_view text, const std::string& name,
     const std::string place = absl::StrCat(name, ", line ", number);
     if (const json value = TryParse(line); !value.is_discarded()) {
       results.runs.push_back(ReadRun(value, place));
-    } else if (text.empty() && IsTornRecord(line)) {
-      results.warnings.push_back(place + " is cut off, and is left out");
     } else {
-      FailInput(place + ": this is not a line of JSON: " + Quoted(line));
+      ReadBrokenLine(line, place, results);
     }
   }
 }
@@ -194,13 +231,30 @@ Results ParseResults(std::string_view text, const std::string& name) {
   } else {
     ReadLines(text, name, results);
   }
-  DropRetriedFailures(results.runs);
   return results;
 }
 
+void DropRetriedFailures(std::vector<Run>& runs) {
+  std::map<std::pair<std::string, std::string>, size_t> newest;
+  for (size_t i = 0; i < runs.size(); ++i) {
+    size_t& place =
+        newest.try_emplace({runs[i].job, runs[i].commit}, i).first->second;
+    if (runs[i].date >= runs[place].date) place = i;
+  }
+  std::vector<Run> kept;
+  for (size_t i = 0; i < runs.size(); ++i) {
+    Run& run = runs[i];
+    if (run.job.empty() || run.error.empty() ||
+        newest[{run.job, run.commit}] == i) {
+      kept.push_back(std::move(run));
+    }
+  }
+  runs = std::move(kept);
+}
+
 bool IsTornRecord(std::string_view line) {
-  constexpr std::string_view kStart = R"({"schema":)";
-  if (line.empty() || !(line.starts_with(kStart) || kStart.starts_with(line))) {
+  if (line.empty() ||
+      !(line.starts_with(kRecordStart) || kRecordStart.starts_with(line))) {
     return false;
   }
   try {

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include <lockstep/bench/report/inputs.h>
 #include <lockstep/engine/model/costs.h>
 #include <lockstep/engine/plugin/figures.h>
 
@@ -22,8 +23,7 @@ struct Run {
   // The options of the model that are not at their defaults, such as `ids`.
   Figures setting;
   std::string graph;
-  std::optional<uint64_t> nodes;
-  std::optional<uint64_t> edges;
+  Inputs inputs;
   uint64_t threads = 0;
   uint64_t seed = 0;
 
@@ -33,10 +33,14 @@ struct Run {
   Costs costs;
   std::vector<PhaseCosts> phases;
   std::optional<uint64_t> size;
+  std::optional<uint64_t> rounds_bound;
   double seconds = 0;
+  std::optional<double> cpu_seconds;
+  double waiting_seconds = 0;
   uint64_t peak_memory_bytes = 0;
   std::string commit;
-  std::string date;
+  std::string cpu;
+  std::string date;  // In ISO 8601 and UTC, so it sorts as text.
 };
 
 struct Results {
@@ -44,10 +48,13 @@ struct Results {
   std::vector<std::string> warnings;
 };
 
-// Reads records, one a line or as one JSON value. A last line that was cut off
-// is a warning. A failed job gives way to a later record of the same job and
-// commit. Throws an input Failure that names the line.
+// Reads records, one a line or as one JSON value. A record that was cut off is
+// a warning, even if `cat` has joined the next to it. Throws an input Failure
+// that names the line.
 Results ParseResults(std::string_view text, const std::string& name);
+
+// Removes each failure of a job that has a newer record of the same commit.
+void DropRetriedFailures(std::vector<Run>& runs);
 
 // Whether `line` starts as a record does, but is not complete.
 bool IsTornRecord(std::string_view line);

@@ -1,5 +1,6 @@
 # A program as an outside user would make it: the entry point and own plugins.
-add_executable(lockstep-plugins plugins/plugins.cc plugins/cheats.cc)
+file(GLOB plugins CONFIGURE_DEPENDS plugins/*.cc)
+add_executable(lockstep-plugins ${plugins})
 lockstep_configure(lockstep-plugins)
 target_link_libraries(lockstep-plugins PRIVATE lockstep::main)
 

@@ -13,6 +13,7 @@
 #include <lockstep/bench/cli/terminal/console.h>
 #include <lockstep/bench/cli/terminal/display.h>
 #include <lockstep/bench/report/cases.h>
+#include <lockstep/bench/report/timing.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/text.h>
 
@@ -27,31 +28,47 @@ Syntax CompareSyntax(Words /*words*/) {
       {{"OLD", "", "the records to compare with"},
        {"NEW", "", "the records to judge"},
        {"--metrics", "LIST", "as for export (default: counts,time)"},
-       {"--threshold", "PERCENT", "how much a time may rise (default: 10%)"}},
-      "Exits with 1 if a count rose, a run now fails, or a time rose by\n"
-      "more than both the threshold and the range of its repeats."};
+       {"--threshold", "PERCENT", "how much a time may rise (default: 10%)"},
+       {"--floor", "SECONDS",
+        "a rise in time that never fails (default: 0.01)"}},
+      "Exits with 1 if a count rose, a run fails that did not, or a time rose\n"
+      "by more than the threshold, the floor and the noise. That takes three\n"
+      "repeats on each side; any other change of time is a remark."};
 }
 
-double Threshold(const Invocation& invocation) {
-  const std::string typed = invocation.Find("--threshold").value_or("10");
-  double percent = 0;
-  if (!absl::SimpleAtod(typed.substr(0, typed.size() - typed.ends_with('%')),
-                        &percent) ||
-      !(percent >= 0)) {
-    FailInput("--threshold must be a percentage such as 10%, not " +
-              Quoted(typed));
+// A number that is not negative, with or without its `unit`.
+double Amount(const Invocation& invocation, const std::string& option,
+              const std::string& fallback, char unit, const char* kind) {
+  const std::string typed = invocation.Find(option).value_or(fallback);
+  double amount = 0;
+  if (!absl::SimpleAtod(typed.substr(0, typed.size() - typed.ends_with(unit)),
+                        &amount) ||
+      !(amount >= 0)) {
+    FailInput(absl::StrCat(option, " must be ", kind, " such as ", fallback,
+                           ", not ", Quoted(typed)));
   }
-  return percent / 100;
+  return amount;
 }
 
 class Judge {
  public:
-  Judge(std::vector<const Metric*> metrics, double threshold)
-      : metrics_(std::move(metrics)), threshold_(threshold) {}
+  Judge(std::vector<const Metric*> metrics, report::Tolerance tolerance)
+      : metrics_(std::move(metrics)), tolerance_(tolerance) {}
 
   // `old` is null if the case is new.
   void Compare(const Case* old, const Case& now) {
     rows_.clear();
+    const auto changed =
+        old != nullptr ? ChangedInput(old->newest().inputs, now.newest().inputs)
+                       : std::nullopt;
+    if (changed) {
+      ++changed_inputs_;
+      text_ += Printable(now.name) + "\n  not compared: the " + *changed +
+               " differs\n";
+      old = nullptr;
+      if (now.failure() == nullptr) return;
+    }
+    if (old != nullptr) ++compared_;
     const bool failed_before = old != nullptr && old->failure() != nullptr;
     if (now.failure() != nullptr) {
       if (!failed_before) ++regressions_;
@@ -64,17 +81,35 @@ class Judge {
         if (metric->count != nullptr) {
           CompareCount(*metric, old->Count(*metric), now.Count(*metric));
         } else if (old->name == now.name) {
-          CompareMeasure(*metric, old->Measure(*metric), now.Measure(*metric));
+          CompareMeasure(*metric, *old, now);
         }
       }
     }
     if (rows_.empty()) return;
-    text_ += Printable(now.name) + '\n' + Table(rows_, {.indent = 2});
+    if (!changed) text_ += Printable(now.name) + '\n';
+    text_ += Table(rows_, {.indent = 2});
   }
 
   const std::string& text() const { return text_; }
   uint64_t regressions() const { return regressions_; }
-  uint64_t improvements() const { return improvements_; }
+
+  // Throws an input Failure if nothing could be compared.
+  std::string Totals() const {
+    if (compared_ == 0) {
+      FailInput(absl::StrCat(
+          "OLD and NEW have no run in common",
+          changed_inputs_ > 0 ? ": the graph or the subset differs" : ""));
+    }
+    std::string line =
+        absl::StrCat(Counted(compared_, "run"),
+                     " compared: ", Counted(regressions_, "regression"), ", ",
+                     Counted(improvements_, "improvement"));
+    if (remarks_ > 0) line += ", " + Counted(remarks_, "remark");
+    if (changed_inputs_ > 0) {
+      line += "; " + Grouped(changed_inputs_) + " not compared";
+    }
+    return line + '\n';
+  }
 
  private:
   void CompareCount(const Metric& metric, uint64_t old, uint64_t now) {
@@ -84,18 +119,33 @@ class Judge {
          rose ? "+" + Grouped(now - old) : "-" + Grouped(old - now));
   }
 
-  void CompareMeasure(const Metric& metric, report::Spread old,
-                      report::Spread now) {
-    const double rise = now.median - old.median;
-    const double noise = std::max(old.most - old.least, now.most - now.least);
-    if (std::abs(rise) <= std::max(noise, threshold_ * old.median)) return;
-    const auto show = [&](double value) {
-      return metric.unit == "s" ? Duration(value)
-                                : FormatBytes(static_cast<uint64_t>(value));
-    };
-    Note(metric, rise > 0, show(old.median), show(now.median),
-         old.median > 0 ? absl::StrFormat("%+.1f%%", 100 * rise / old.median)
-                        : "");
+  void CompareMeasure(const Metric& metric, const Case& old, const Case& now) {
+    const report::Spread before = old.Measure(metric.measure);
+    const report::Spread after = now.Measure(metric.measure);
+    const double rise = after.median - before.median;
+    if (std::abs(rise) <= tolerance_.threshold * before.median) return;
+    const std::string change =
+        before.median > 0
+            ? absl::StrFormat("%+.1f%%", 100 * rise / before.median)
+            : "";
+    if (metric.unit != "s") {
+      if (std::abs(rise) <=
+          std::max(before.most - before.least, after.most - after.least))
+        return;
+      return Note(metric, rise > 0,
+                  FormatBytes(static_cast<uint64_t>(before.median)),
+                  FormatBytes(static_cast<uint64_t>(after.median)), change);
+    }
+    const auto doubt = rise > 0 ? DoubtSlowdown(old, now, tolerance_)
+                                : DoubtSlowdown(now, old, tolerance_);
+    if (!doubt) {
+      return Note(metric, rise > 0, Duration(before.median),
+                  Duration(after.median), change);
+    }
+    ++remarks_;
+    rows_.push_back({"remark", std::string(metric.name),
+                     Duration(before.median), "->", Duration(after.median),
+                     change, "(" + *doubt + ")"});
   }
 
   void Note(const Metric& metric, bool rose, const std::string& old,
@@ -106,21 +156,26 @@ class Judge {
   }
 
   std::vector<const Metric*> metrics_;
-  double threshold_;
+  report::Tolerance tolerance_;
   Rows rows_;
   std::string text_;
+  uint64_t compared_ = 0;
+  uint64_t changed_inputs_ = 0;
+  uint64_t remarks_ = 0;
   uint64_t regressions_ = 0;
   uint64_t improvements_ = 0;
 };
 
 Exit Compare(const Invocation& invocation) {
-  Judge judge(report::SelectMetrics(
-                  invocation.Find("--metrics").value_or("counts,time")),
-              Threshold(invocation));
+  Judge judge(
+      report::SelectMetrics(
+          invocation.Find("--metrics").value_or("counts,time")),
+      {Amount(invocation, "--threshold", "10%", '%', "a percentage") / 100,
+       Amount(invocation, "--floor", "0.01", 's', "a number of seconds")});
   CheckPaths(invocation, {"OLD", "NEW"}, {});
   const auto old_runs = ReadRuns(invocation, "OLD");
   const auto new_runs = ReadRuns(invocation, "NEW");
-  const auto old_cases = report::Cases(old_runs);
+  const auto old_cases = CasesOf(old_runs);
 
   // No count depends on the threads, so a case with others will do for those.
   const auto loose_name = [](const Case& entry) {
@@ -132,24 +187,19 @@ Exit Compare(const Invocation& invocation) {
     by_name.emplace(loose_name(old), &old);
   }
   std::set<std::string> present;
-  uint64_t compared = 0;
-  for (const Case& now : report::Cases(new_runs)) {
+  for (const Case& now : CasesOf(new_runs)) {
     auto old = by_name.find(now.name);
     if (old == by_name.end()) old = by_name.find(loose_name(now));
     judge.Compare(old != by_name.end() ? old->second : nullptr, now);
-    if (old != by_name.end()) ++compared;
     present.insert(loose_name(now));
   }
-  if (compared == 0) FailInput("OLD and NEW have no run in common");
 
   std::string text = judge.text();
   for (const Case& old : old_cases) {
     if (present.contains(loose_name(old))) continue;
     text += Printable(old.name) + "\n  only in OLD\n";
   }
-  Print(absl::StrCat(text, Counted(compared, "run"),
-                     " compared: ", Counted(judge.regressions(), "regression"),
-                     ", ", Counted(judge.improvements(), "improvement"), "\n"));
+  Print(text + judge.Totals());
   return judge.regressions() == 0 ? Exit::kSuccess : Exit::kWrong;
 }
 

@@ -15,14 +15,18 @@ const std::array<std::string, 3> kExportFormats = {"github-action", "bencher",
 
 Syntax ExportSyntax(Words /*words*/) {
   return {{ResultsArgument(),
-           {"--to", "FORMAT", "github-action, bencher or csv", true},
+           {.name = "--to",
+            .value = "FORMAT",
+            .help = "github-action, bencher or csv",
+            .required = true,
+            .choices = {kExportFormats.begin(), kExportFormats.end()}},
            {"--metrics", "LIST",
             "all (default), counts, time, or names such as rounds,bits"},
            OutputOption("where to write (default: standard output)")}};
 }
 
 std::vector<report::Case> SuccessfulCases(std::span<const report::Run> runs) {
-  std::vector<report::Case> cases = report::Cases(runs);
+  std::vector<report::Case> cases = CasesOf(runs);
   std::erase_if(cases, [](const report::Case& entry) {
     if (entry.failure() == nullptr) return false;
     Complain("warning: " + entry.name +

@@ -1,4 +1,5 @@
 #include <lockstep/bench/cli/commands/commands.h>
+#include <lockstep/bench/cli/options/graph_input.h>
 #include <lockstep/bench/cli/options/paths.h>
 #include <lockstep/bench/cli/options/results_input.h>
 #include <lockstep/bench/cli/terminal/destination.h>
@@ -14,8 +15,11 @@ Syntax ReportSyntax(Words /*words*/) {
 Exit WriteReport(const Invocation& invocation) {
   CheckPaths(invocation, {"RESULTS"}, {"-o"});
   Destination output(invocation.Text("-o"));
-  output.Finish(
-      report::Page(ReadRuns(invocation, "RESULTS"), invocation.All("RESULTS")));
+  const auto runs = ReadRuns(invocation, "RESULTS");
+  std::vector<std::string> warnings;
+  const auto cases = report::Cases(runs, warnings);
+  Warn(warnings);
+  output.Finish(report::Page(runs, cases, invocation.All("RESULTS"), warnings));
   return Exit::kSuccess;
 }
 

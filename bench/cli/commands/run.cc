@@ -9,6 +9,7 @@
 #include <lockstep/bench/cli/terminal/destination.h>
 #include <lockstep/bench/report/cases.h>
 #include <lockstep/bench/report/drawing.h>
+#include <lockstep/bench/report/inputs.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/stopwatch.h>
@@ -115,8 +116,8 @@ Exit Run(const Invocation& typed) {
     };
   }
   progress.Follow(algorithm.name, options.supervision);
-  record.run = Require(RunAlgorithm(algorithm, loaded.graph, options));
-  record.finished = true;
+  RunInto(record, algorithm, loaded.graph, options);
+  if (json) record.graph_fingerprint = report::Fingerprint(loaded.graph);
 
   progress.Stage("writing");
   if (prints) progress.Stop();

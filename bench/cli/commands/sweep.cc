@@ -1,20 +1,24 @@
-#include <algorithm>
 #include <optional>
+#include <set>
 
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_join.h>
 
 #include <lockstep/bench/cli/commands/commands.h>
 #include <lockstep/bench/cli/options/graph_input.h>
 #include <lockstep/bench/cli/options/parameters.h>
 #include <lockstep/bench/cli/options/paths.h>
-#include <lockstep/bench/cli/options/run_options.h>
+#include <lockstep/bench/cli/records/context.h>
 #include <lockstep/bench/cli/records/results_log.h>
+#include <lockstep/bench/cli/sweeps/attempt.h>
+#include <lockstep/bench/cli/sweeps/input_check.h>
 #include <lockstep/bench/cli/sweeps/plan.h>
+#include <lockstep/bench/cli/sweeps/shards.h>
+#include <lockstep/bench/cli/sweeps/supervisor.h>
 #include <lockstep/bench/cli/terminal/console.h>
 #include <lockstep/bench/cli/terminal/display.h>
-#include <lockstep/engine/base/memory.h>
-#include <lockstep/engine/base/stopwatch.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/graph/generators.h>
 
 namespace lockstep::cli {
 namespace {
@@ -27,7 +31,7 @@ Syntax SweepSyntax(Words /*words*/) {
        {"--file", "FILE", "a definition: more options, one a line"},
        {"--shard", "I/N", "do one of N parts; I from 0 to N-1, or 1 to N"},
        {"--retry-failed", "", "run again what has a record of failure"},
-       {"--dry-run", "", "only list the runs"}});
+       {"--dry-run", "", "only check the inputs' names, and list the runs"}});
   AddAllParameterOptions(syntax);
   syntax.footer =
       "The algorithms' parameters (-k, --beta, ...), --seed, --threads,\n"
@@ -38,118 +42,115 @@ Syntax SweepSyntax(Words /*words*/) {
   return syntax;
 }
 
-// Shards take turns, so that each gets a like share of the large graphs.
-void KeepShard(const std::string& text, std::vector<Job>& jobs) {
-  const size_t slash = std::min(text.find('/'), text.size());
-  const auto index = ParseWholeNumber(text.substr(0, slash));
-  const auto count =
-      ParseWholeNumber(text.substr(std::min(slash + 1, text.size())));
-  if (!index || count.value_or(0) == 0 || *index > *count) {
-    FailInput("--shard must be I/N with I from 0 to N, not " + Quoted(text));
-  }
-  std::vector<Job> kept;
-  for (size_t i = 0; i < jobs.size(); ++i) {
-    if (i % *count == *index % *count) kept.push_back(std::move(jobs[i]));
-  }
-  jobs = std::move(kept);
-}
-
-// Runs jobs, and keeps the graph of the last one.
-class JobRunner {
+// Decides which of the records that a sweep finds still stand.
+class Resumption {
  public:
-  explicit JobRunner(Progress& progress) : progress_(progress) {}
+  Resumption(const ResultsLog& log, Supervisor& supervisor, bool retry_failed)
+      : log_(log), supervisor_(supervisor), retry_failed_(retry_failed) {}
 
-  Record Run(const Job& job) {
-    const Invocation& invocation = job.invocation;
-    const Algorithm& algorithm =
-        *Require(FindAlgorithm(invocation.Text("ALGORITHM")));
-    const GraphInput input(invocation);
-    RunOptions options = ReadRunOptions(invocation, algorithm, PlanSyntax());
-    options.threads = input.threads();
-    Record record = StartRecord(invocation, algorithm, options);
-    record.job = job.key;
-    const absl::Status status = Guarded([&] {
-      const LoadedGraph& loaded = Load(input);
-      record.load_seconds = load_seconds_;
-      TakeInputs(input.source(), loaded, options, record, &cache_);
-      input.LimitMemory();
-      ResetPeakResidentBytes();
-      progress_.Follow(algorithm.name, options.supervision);
-      record.run = Require(RunAlgorithm(algorithm, loaded.graph, options));
-      record.peak_memory_bytes = PeakResidentBytes();
-      record.finished = true;
-      return absl::OkStatus();
-    });
-    if (!status.ok()) record.run.failure = std::string(status.message());
-    return record;
+  // Null if the job is to be run.
+  const report::Run* StandingRecord(const Job& job) {
+    const report::Run* recorded = log_.Find(job.key);
+    if (recorded == nullptr || (retry_failed_ && !recorded->error.empty()) ||
+        HasChanged(job, recorded->inputs)) {
+      return nullptr;
+    }
+    if (recorded->commit != RecordedCommit()) {
+      WarnOnce(absl::StrCat("records of commit ", recorded->commit,
+                            " count as done, but this is ", RecordedCommit(),
+                            "; give each commit a file of its own"));
+    }
+    return recorded;
   }
 
  private:
-  const LoadedGraph& Load(const GraphInput& input) {
-    if (key_ != input.key()) {
-      key_ = input.key();
-      cache_ = {};
-      loaded_ = LoadedGraph();  // Frees the last one first.
-      const Stopwatch stopwatch;
-      loaded_ = Guarded([&]() -> absl::StatusOr<LoadedGraph> {
-        return input.Load(progress_);
-      });
-      load_seconds_ = stopwatch.seconds();
+  bool HasChanged(const Job& job, const report::Inputs& recorded) {
+    const std::string graph = job.invocation.Text("GRAPH");
+    const auto subset = job.invocation.Find("--subset");
+    const bool generated = IsGeneratorSpec(graph) && IsNoFile(graph);
+    if (!recorded.nodes || (generated && !subset)) return false;
+
+    const report::Run& now = supervisor_.Inspect(job);
+    if (const auto input = ChangedInput(recorded, now.inputs)) {
+      WarnOnce("the " + *input + " " +
+               Quoted(*input == "graph" ? graph : subset.value_or("")) +
+               " has changed, so its runs are done again");
+      return true;
     }
-    Require(loaded_.status());
-    return *loaded_;
+    if (!now.error.empty()) {
+      WarnOnce("the records of " + Quoted(graph) +
+               " count as done, but cannot be checked: " + now.error);
+    }
+    return false;
   }
 
-  Progress& progress_;
-  std::string key_;
-  absl::StatusOr<LoadedGraph> loaded_;
-  double load_seconds_ = 0;
-  InputCache cache_;
+  void WarnOnce(const std::string& warning) {
+    if (warned_.insert(warning).second) Warn({warning});
+  }
+
+  const ResultsLog& log_;
+  Supervisor& supervisor_;
+  bool retry_failed_;
+  std::set<std::string> warned_;
 };
 
-std::string Outcome(const Record& record) {
-  if (!record.run.failure.empty()) {
-    return "FAILED: " + Printable(record.run.failure);
+// One kill may have had another cause, such as a job that was pre-empted.
+JobResult RunUnlessFatal(const Job& job, const Attempt& attempt,
+                         Supervisor& supervisor) {
+  if (attempt.deaths() >= 2) {
+    return FailedJob(job,
+                     "the sweep was killed twice during this run, perhaps for "
+                     "lack of memory");
   }
-  return Counted(record.run.costs.rounds, "round") + " in " +
-         Duration(record.run.run_seconds);
+  if (attempt.deaths() == 1) {
+    Warn({"the last sweep was killed during " + job.key +
+          ", which gets one more try"});
+  }
+  return supervisor.Run(job);
+}
+
+std::string Outcome(const report::Run& run) {
+  if (!run.error.empty()) return "FAILED: " + Printable(run.error);
+  return Counted(run.costs.rounds, "round") + " in " + Duration(run.seconds);
 }
 
 Exit Sweep(const Invocation& invocation) {
   std::vector<Job> jobs = PlanSweep(invocation);
+  const std::vector<std::string> problems = InputProblems(jobs);
   if (const auto shard = invocation.Find("--shard")) KeepShard(*shard, jobs);
   if (invocation.Flag("--dry-run")) {
+    if (!problems.empty()) FailInput(absl::StrJoin(problems, "; and "));
     for (const Job& job : jobs) Print(job.key + '\n');
     return Exit::kSuccess;
   }
-  if (!invocation.Find("-o")) FailInput("-o is required, or else --dry-run");
+  const std::string path = invocation.Text("-o");
+  if (path.empty()) FailInput("-o is required, or else --dry-run");
   CheckPaths(invocation, {"--file"}, {"-o"});
-  ResultsLog log(invocation.Text("-o"));
+  ResultsLog log(path);
+  Warn(problems);
 
-  const size_t planned = jobs.size();
-  const bool retry = invocation.Flag("--retry-failed");
+  Supervisor supervisor(jobs);
+  Resumption resumption(log, supervisor, invocation.Flag("--retry-failed"));
+  uint64_t done = 0;
+  uint64_t recorded = 0;
   uint64_t failed = 0;
-  std::erase_if(jobs, [&](const Job& job) {
-    const auto outcome = log.outcomes().find(job.key);
-    if (outcome == log.outcomes().end()) return false;
-    if (!outcome->second && !retry) ++failed;
-    return outcome->second || !retry;
-  });
-
-  Progress progress;
-  JobRunner runner(progress);
-  size_t done = planned - jobs.size();
   for (const Job& job : jobs) {
-    const Record record = runner.Run(job);
-    log.Append(RecordLine(record));
-    if (!record.run.failure.empty()) ++failed;
-    Tell(absl::StrCat("[", ++done, "/", planned, "] ", job.key, ": ",
-                      Outcome(record), "\n"));
+    if (const report::Run* run = resumption.StandingRecord(job)) {
+      ++recorded;
+      if (!run->error.empty()) ++failed;
+      continue;
+    }
+    const Attempt attempt(path, job.key);
+    const JobResult result = RunUnlessFatal(job, attempt, supervisor);
+    log.Append(result.line);
+    ++done;
+    if (!result.run.error.empty()) ++failed;
+    Tell(absl::StrCat("[", recorded + done, "/", jobs.size(), "] ", job.key,
+                      ": ", Outcome(result.run), "\n"));
   }
-  progress.Stop();
-  Tell(absl::StrCat(Counted(planned, "run"), ": ", Grouped(jobs.size()),
-                    " done now, ", Grouped(planned - jobs.size()),
-                    " already recorded, ", Grouped(failed), " failed\n"));
+  Tell(absl::StrCat(Counted(jobs.size(), "run"), ": ", Grouped(done),
+                    " done now, ", Grouped(recorded), " already recorded, ",
+                    Grouped(failed), " failed\n"));
   return failed == 0 ? Exit::kSuccess : Exit::kWrong;
 }
 

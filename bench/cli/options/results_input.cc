@@ -29,7 +29,15 @@ std::vector<report::Run> ReadRuns(const Invocation& invocation,
   if (runs.empty()) {
     FailInput("there is no record in " + absl::StrJoin(paths, ", "));
   }
+  report::DropRetriedFailures(runs);
   return runs;
+}
+
+std::vector<report::Case> CasesOf(std::span<const report::Run> runs) {
+  std::vector<std::string> warnings;
+  std::vector<report::Case> cases = report::Cases(runs, warnings);
+  Warn(warnings);
+  return cases;
 }
 
 }  // namespace lockstep::cli

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <lockstep/bench/cli/terminal/command.h>
-#include <lockstep/bench/report/results.h>
+#include <lockstep/bench/report/cases.h>
 
 namespace lockstep::cli {
 
@@ -15,5 +15,8 @@ Option ResultsArgument();
 // throws an input Failure if there is no run.
 std::vector<report::Run> ReadRuns(const Invocation& invocation,
                                   const std::string& option);
+
+// Their cases, with the warnings told.
+std::vector<report::Case> CasesOf(std::span<const report::Run> runs);
 
 }  // namespace lockstep::cli

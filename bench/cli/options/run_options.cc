@@ -3,6 +3,7 @@
 #include <lockstep/bench/cli/options/graph_input.h>
 #include <lockstep/bench/cli/options/parameters.h>
 #include <lockstep/bench/cli/options/run_options.h>
+#include <lockstep/bench/report/inputs.h>
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/text.h>
 
@@ -38,7 +39,10 @@ std::vector<Option> WithRunOptions(std::vector<Option> options) {
           {"--seed", "S", "the seed of the nodes' random streams (default: 1)"},
           {"--bandwidth", "BITS",
            "per message, or unlimited (default: max(32, 4 log2 n))"},
-          {"--ids", "ORDER", "node IDs: input (default), reversed or random"},
+          {.name = "--ids",
+           .value = "ORDER",
+           .help = "node IDs: input (default), reversed or random",
+           .choices = {kIdOrders.begin(), kIdOrders.end()}},
           {"--known-n", "N", "a bound on n, told to the nodes in its place"},
           {"--known-degree", "D", "a bound on the largest degree, likewise"},
           {"--subset", "FILE", "the labels of the nodes that may be chosen"},
@@ -102,6 +106,23 @@ void TakeInputs(const std::string& source, const LoadedGraph& loaded,
   record.warnings.insert(record.warnings.end(), subset.warnings.begin(),
                          subset.warnings.end());
   options.subset = Require(subset.nodes);
+  record.subset_fingerprint = report::Fingerprint(*options.subset);
+}
+
+void RunInto(Record& record, const Algorithm& algorithm, const Graph& graph,
+             RunOptions& options) {
+  std::optional<ProcessorTime> end;
+  const auto on_verify = options.supervision.on_verify;
+  options.supervision.on_verify = [&] {
+    end = ProcessorTime::SoFar();
+    if (on_verify) on_verify();
+  };
+  const ProcessorTime start = ProcessorTime::SoFar();
+  auto result = RunAlgorithm(algorithm, graph, options);
+  record.processor = (end ? *end : ProcessorTime::SoFar()).Since(start);
+  options.supervision.on_verify = on_verify;
+  record.run = Require(std::move(result));
+  record.finished = true;
 }
 
 }  // namespace lockstep::cli

@@ -37,9 +37,13 @@ struct InputCache {
 };
 
 // Reads the subset, if there is one, into `options`, and describes both inputs
-// in the record.
+// in the record, but for the graph's fingerprint, which takes time.
 void TakeInputs(const std::string& source, const LoadedGraph& loaded,
                 RunOptions& options, Record& record,
                 InputCache* cache = nullptr);
+
+// Runs the algorithm, and finishes the record. Throws a Failure.
+void RunInto(Record& record, const Algorithm& algorithm, const Graph& graph,
+             RunOptions& options);
 
 }  // namespace lockstep::cli

@@ -1,5 +1,6 @@
 #include <sys/utsname.h>
 
+#include <cstdlib>
 #include <fstream>
 #include <string>
 
@@ -10,6 +11,10 @@
 #include <lockstep/bench/cli/records/context.h>
 
 namespace lockstep::cli {
+
+// Null unless the program's build defines it.
+[[gnu::weak]] const char* ProgramCommit();
+
 namespace {
 
 #ifdef __clang__
@@ -34,9 +39,16 @@ std::string Cpu() {
 
 }  // namespace
 
+const char* RecordedCommit() {
+  const char* given = std::getenv("LOCKSTEP_COMMIT");
+  if (given != nullptr && *given != '\0') return given;
+  return ProgramCommit != nullptr ? ProgramCommit() : Commit();
+}
+
 Figures Context() {
   return {{"version", Version()},
-          {"commit", Commit()},
+          {"commit", RecordedCommit()},
+          {"lockstep_commit", Commit()},
           {"compiler", kCompiler},
           {"cpu", Cpu()},
           {"date", absl::FormatTime("%Y-%m-%dT%H:%M:%SZ", absl::Now(),

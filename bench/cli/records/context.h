@@ -10,6 +10,10 @@ const char* Version();
 // The full hash, with "-dirty" if tracked files had changed, or "unknown".
 const char* Commit();
 
+// The commit that records name: that of the variable LOCKSTEP_COMMIT, else the
+// one that lockstep_record_commit has built into the program, else Commit().
+const char* RecordedCommit();
+
 // The record's `context`.
 Figures Context();
 

@@ -52,8 +52,9 @@ JsonObject& JsonObject::Set(const std::string& key,
   return *this;
 }
 
-JsonObject& JsonObject::SetReal(const std::string& key, double number) {
-  tree_->root[key] = number;
+JsonObject& JsonObject::SetReal(const std::string& key,
+                                std::optional<double> number) {
+  tree_->root[key] = number ? Json(*number) : Json(nullptr);
   return *this;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,7 +22,7 @@ class JsonObject {
   JsonObject& Set(const std::string& key, const JsonObject& object);
   JsonObject& Set(const std::string& key, const std::vector<JsonObject>& list);
   JsonObject& Set(const std::string& key, const std::vector<std::string>& list);
-  JsonObject& SetReal(const std::string& key, double number);
+  JsonObject& SetReal(const std::string& key, std::optional<double> number);
 
   // One line, with its newline. Invalid UTF-8 becomes U+FFFD.
   std::string Line() const;

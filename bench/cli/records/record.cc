@@ -36,7 +36,9 @@ void SetMeasures(JsonObject& json, const Record& record) {
       .Set("seconds", JsonObject()
                           .SetReal("load", record.load_seconds)
                           .SetReal("run", run.run_seconds)
-                          .SetReal("verify", run.verify_seconds))
+                          .SetReal("verify", run.verify_seconds)
+                          .SetReal("cpu", record.processor.running)
+                          .SetReal("waiting", record.processor.waiting))
       .Set("peak_memory_bytes", record.peak_memory_bytes);
 }
 
@@ -62,6 +64,9 @@ std::string RecordLine(const Record& record) {
       .Set("known_degree", known(run.knowledge.max_degree))
       .Set("subset", OrNull(record.subset))
       .Set("graph", JsonObject(record.graph))
+      .Set("fingerprints",
+           JsonObject(Figures{{"graph", OrNull(record.graph_fingerprint)},
+                              {"subset", OrNull(record.subset_fingerprint)}}))
       .Set("warnings", record.warnings);
   if (record.finished) {
     SetMeasures(json, record);

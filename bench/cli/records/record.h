@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <lockstep/bench/cli/records/processor_time.h>
 #include <lockstep/engine/plugin/run.h>
 
 namespace lockstep::cli {
@@ -17,9 +18,12 @@ struct Record {
   std::string ids;
   std::optional<std::string> subset;  // The file's path.
   Figures graph;
+  std::optional<std::string> graph_fingerprint;
+  std::optional<std::string> subset_fingerprint;
   std::vector<std::string> warnings;  // From reading the inputs.
   RunResult run;
   double load_seconds = 0;
+  ProcessorTime processor;  // During `run.run_seconds`.
   uint64_t peak_memory_bytes = 0;
   // If not, `run` has only what was asked for, with 0 for a default, and its
   // `failure` says why.

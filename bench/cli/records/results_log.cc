@@ -29,7 +29,7 @@ ResultsLog::ResultsLog(std::string path)
 
   flock(file_, LOCK_EX);
   const std::string text = ReadFrom(0);
-  const auto results = report::ParseResults(text, Printable(path_));
+  auto results = report::ParseResults(text, Printable(path_));
   // Its reader also takes one JSON value of any layout, which cannot be added
   // to.
   const size_t start = text.find_first_not_of(" \t\r\n");
@@ -37,14 +37,24 @@ ResultsLog::ResultsLog(std::string path)
       text.compare(start, 2, "{\"") != 0) {
     FailInput(Quoted(path_) + " does not have one record a line");
   }
-  for (const report::Run& run : results.runs) {
-    outcomes_[run.job] = run.error.empty();
+  for (report::Run& run : results.runs) {
+    report::Run& newest = newest_[run.job];
+    if (run.date >= newest.date) newest = std::move(run);
   }
   LockAndMend();
   flock(file_, LOCK_UN);
 }
 
-ResultsLog::~ResultsLog() { close(file_); }
+ResultsLog::~ResultsLog() {
+  // A record that a crash loses before this is made again by the next sweep.
+  if (regular_) fsync(file_);
+  close(file_);
+}
+
+const report::Run* ResultsLog::Find(const std::string& job) const {
+  const auto found = newest_.find(job);
+  return found == newest_.end() ? nullptr : &found->second;
+}
 
 void ResultsLog::Append(std::string_view line) {
   if (!regular_) return WriteAll(line, 0);

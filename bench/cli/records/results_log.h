@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include <lockstep/bench/report/results.h>
+
 namespace lockstep::cli {
 
 // The file to which a sweep appends its records. Several processes may share
@@ -18,8 +20,8 @@ class ResultsLog {
   ResultsLog& operator=(const ResultsLog&) = delete;
   ~ResultsLog();
 
-  // Whether each job that had a record at the start succeeded.
-  const std::map<std::string, bool>& outcomes() const { return outcomes_; }
+  // The newest record that the job had at the start, or null.
+  const report::Run* Find(const std::string& job) const;
 
   // Adds the whole line, or nothing.
   void Append(std::string_view line);
@@ -33,7 +35,7 @@ class ResultsLog {
   std::string path_;
   int file_ = -1;
   bool regular_ = false;
-  std::map<std::string, bool> outcomes_;
+  std::map<std::string, report::Run> newest_;  // By job.
 };
 
 }  // namespace lockstep::cli

@@ -136,7 +136,7 @@ class Planner {
         const Invocation job(std::move(texts));
         const std::string key = KeyOf(job, algorithm);
         for (uint64_t repeat = 1; repeat <= repeats; ++repeat) {
-          Keep({job, absl::StrCat(key, "/repeat:", repeat)});
+          Keep({job, absl::StrCat(key, "/repeat:", repeat), repeat});
         }
       }
     }
@@ -157,6 +157,7 @@ class Planner {
     }
     std::vector<Job> jobs;
     for (std::vector<Job>& group : by_graph_) {
+      std::ranges::stable_sort(group, {}, &Job::repeat);
       std::move(group.begin(), group.end(), std::back_inserter(jobs));
     }
     return jobs;

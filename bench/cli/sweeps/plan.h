@@ -11,13 +11,15 @@ namespace lockstep::cli {
 struct Job {
   Invocation invocation;  // As `run` would have it.
   std::string key;        // The same for the same run in any sweep.
+  uint64_t repeat = 1;
 };
 
 // The options that a definition may hold too, without the plugins' parameters.
 Syntax PlanSyntax();
 
-// Every job, checked, once, and with those of one graph together. Throws an
-// input Failure.
+// Every job, checked, once, and with those of one graph together. A run's
+// repeats are spread among them, so that a busy spell spoils only one. Throws
+// an input Failure.
 std::vector<Job> PlanSweep(const Invocation& invocation);
 
 }  // namespace lockstep::cli

@@ -26,6 +26,7 @@ struct Option {
   std::string heading = "Options";  // Empty to leave it out of the help.
   std::string alias;
   bool repeatable = false;
+  std::vector<std::string> choices;  // For a shell to offer.
 };
 
 // -o FILE.

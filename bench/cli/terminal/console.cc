@@ -50,10 +50,9 @@ void Complain(std::string_view message) {
   Tell("lockstep: " + Printable(message) + "\n");
 }
 
-void ComplainAndExit(std::string_view message, int status) {
-  const std::lock_guard lock(error_mutex);
+void ComplainLast(std::string_view message) {
+  error_mutex.lock();
   Complain(message);
-  std::_Exit(status);
 }
 
 bool CanShowStatus() {

@@ -14,8 +14,9 @@ void Tell(std::string_view text);
 // Tells "lockstep: MESSAGE" as a line.
 void Complain(std::string_view message);
 
-// Complains, and ends the process at once, before anything else can be told.
-[[noreturn]] void ComplainAndExit(std::string_view message, int status);
+// Complains, and lets no other thread tell anything after it. The caller must
+// end the process.
+void ComplainLast(std::string_view message);
 
 // Whether standard error is a terminal that can redraw a line, and this process
 // is not in its background.

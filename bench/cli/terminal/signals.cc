@@ -1,9 +1,11 @@
 #include <semaphore.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <csignal>
 #include <exception>
-#include <stdexcept>
+#include <mutex>
+#include <string_view>
 #include <thread>
 
 #include <lockstep/bench/cli/terminal/console.h>
@@ -25,28 +27,67 @@ void Wake(int signal) {
 
 void Watch() {
   while (sem_wait(&arrived) != 0) continue;
-  const int signal = received;
-  Destination::DiscardAll();
-  ComplainAndExit(signal == SIGINT ? "interrupted" : "terminated",
-                  128 + signal);
+  StopBy(received);
 }
 
-// oneTBB's threads start each other, and nothing can catch their failure.
-[[noreturn]] void EndAfterUncaught() {
+std::mutex removal_mutex;
+
+// Never destroyed, since a signal may come while the process exits.
+std::string& FileToRemove() {
+  static auto* const path = new std::string;
+  return *path;
+}
+
+// A second thread that comes here waits for ever.
+void CleanUp(std::string_view message) {
   Destination::DiscardAll();
-  try {
-    if (std::current_exception()) throw;
-  } catch (const std::bad_alloc&) {
-    ComplainAndExit("out of memory", 3);
-  } catch (const std::runtime_error& error) {
-    ComplainAndExit(ThreadRefusal(error), 3);
-  } catch (const std::exception& error) {
-    Complain(std::string("internal error: ") + error.what());
-  }
+  removal_mutex.lock();
+  if (!FileToRemove().empty()) unlink(FileToRemove().c_str());
+  ComplainLast(message);
+}
+
+[[noreturn]] void EndAfterUncaught() {
+  const Uncaught cause = UncaughtCause();
+  CleanUp(cause.message);
+  if (cause.is_limit) std::_Exit(3);
   std::abort();
 }
 
 }  // namespace
+
+void StopBy(int signal) {
+  CleanUp(signal == SIGINT ? "interrupted" : "terminated");
+  std::signal(signal, SIG_DFL);
+  sigset_t own;
+  sigemptyset(&own);
+  sigaddset(&own, signal);
+  pthread_sigmask(SIG_UNBLOCK, &own, nullptr);
+  std::raise(signal);
+  // The first process of a container cannot die of its own signal.
+  std::_Exit(128 + signal);
+}
+
+void RemoveOnStop(const std::string& path) {
+  const std::lock_guard lock(removal_mutex);
+  FileToRemove() = path;
+}
+
+Uncaught UncaughtCause() {
+  try {
+    if (std::current_exception()) throw;
+  } catch (const std::bad_alloc&) {
+    return {"out of memory", true};
+  } catch (const std::exception& error) {
+    // oneTBB's threads start each other, and nothing can catch their failure.
+    if (std::string_view(error.what()).starts_with("pthread_")) {
+      return {ThreadRefusal(error), true};
+    }
+    return {std::string("internal error: ") + error.what()};
+  } catch (...) {
+    return {"internal error: an exception of an unknown type"};
+  }
+  return {"internal error: std::terminate was called"};
+}
 
 void HandleSignals() {
   std::set_terminate(EndAfterUncaught);

@@ -57,6 +57,8 @@ TEST_CASE("the record has every field, with the defaults") {
   for (const char* key : {"load", "run", "verify"}) {
     CHECK(record.at("seconds").at(key).get<double>() > 0);
   }
+  CHECK(record.at("seconds").at("cpu").get<double>() > 0);
+  CHECK(record.at("seconds").contains("waiting"));
   const Json& context = record.at("context");
   for (const char* key : {"version", "commit", "compiler", "cpu", "date"}) {
     CHECK_FALSE(context.at(key).get<std::string>().empty());

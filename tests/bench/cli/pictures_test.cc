@@ -1,4 +1,11 @@
 // report and run --draw.
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <cstdlib>
+
+#include <absl/strings/str_cat.h>
+#include <absl/strings/str_split.h>
 #include <doctest/doctest.h>
 
 #include "tests/bench/cli/records.h"
@@ -7,11 +14,29 @@
 namespace lockstep::testing {
 namespace {
 
+// Ubuntu's chromium is a snap, or a stub for one, and neither can read our
+// temporary folder.
+const std::string kFindBrowser = R"(
+for name in chromium google-chrome; do
+  path=$(command -v $name) || continue
+  [[ $path == /snap/* ]] || grep -qI /snap/bin/ "$path" || { echo -n "$path"; break; }
+done; true)";
+
+bool HasBrowser(const Shell& shell) {
+  if (!shell.Out(kFindBrowser).empty()) return true;
+  const char* ci = std::getenv("CI");
+  REQUIRE_MESSAGE((ci == nullptr || *ci == '\0'),
+                  "CI needs chromium or google-chrome");
+  MESSAGE("skipped: there is no chromium or google-chrome, but for a snap");
+  return false;
+}
+
 // The body of r.html after its scripts have run, without them. The browser's
 // sandbox does not start as root or in many containers, and the page is ours.
 std::string Rendered(const Shell& shell, const std::string& view) {
   const std::string page = shell.Out(
-      "HOME=$PWD chromium --headless --no-sandbox --disable-gpu "
+      "HOME=$PWD '" + shell.Out(kFindBrowser) +
+      "' --headless --no-sandbox --disable-gpu "
       "--disable-background-networking --disable-component-update "
       "--host-resolver-rules='MAP * ~NOTFOUND' --user-data-dir=profile "
       "--dump-dom \"file://$PWD/r.html#" +
@@ -29,15 +54,16 @@ size_t Occurrences(const std::string& text, const std::string& part) {
 
 TEST_CASE("the report draws its charts and sorts its table in a browser") {
   const Shell shell;
+  if (!HasBrowser(shell)) return;
   shell.Out(
       "lockstep sweep --algorithm luby,beeping-mis --graph grid:4x4 "
       "--graph grid:8x8 --graph grid:9x9 -k 1,2 --seed 1,2 -o a");
   const std::string markup = "</script><img src=x><!--{{script}}";
   shell.Write("<b>.jsonl",
               Variations(Records(shell.Read("a"))[0],
-                         {R"({"context":{"commit":"next"},
+                         {R"({"context":{"commit":"next","date":"2998"},
                               "rounds":10000000000000000})",
-                          R"({"context":{"commit":"last"},
+                          R"({"context":{"commit":"last","date":"2999"},
                               "rounds":10000000000000001})",
                           R"({"graph":{"source":")" + markup + R"("}})",
                           R"({"seed":9,"error":"<i>boom"})"}));
@@ -56,6 +82,78 @@ TEST_CASE("the report draws its charts and sorts its table in a browser") {
   const std::string other = Rendered(shell, "x=k&filter=beeping");
   CheckContains(other, {"seconds: luby (2), beeping-mis (2)"});
   CHECK(Occurrences(other, "<tr") == 13);
+}
+
+TEST_CASE("the report keeps graphs apart, and hides no failure") {
+  const Shell shell;
+  if (!HasBrowser(shell)) return;
+  shell.Out(
+      "lockstep convert path:12 -o a.txt; lockstep convert star:12 -o b.txt; "
+      "lockstep convert cycle:12 -o c.txt; lockstep sweep --algorithm luby "
+      "--graph a.txt --graph b.txt --graph c.txt --graph grid:2x6 --graph "
+      "grid:3x4 --graph ba:n=12,m=2 --graph ba:n=12,m=2,seed=2 -o r");
+  const Record first = Records(shell.Read("r"))[0];
+  shell.Write(
+      "s", Variations(first, {R"({"rounds_bound":4321})",
+                              R"({"seed":2,"fingerprints":{"graph":"0"}})"}));
+  shell.Out("lockstep report r s -o r.html");
+  CheckContains(
+      Rendered(shell, ""),
+      {"messages: luby (4); files, k = 1", "size of the set: luby (4)",
+       "peak memory in MiB: luby (4)", "luby bound (1)", "rounds bound 4,321",
+       "logarithmic by category"});
+  // Only the seeds of one generator are merged.
+  CheckContains(Rendered(shell, "family=all+graphs&x=n"),
+                {"messages: luby (7)"});
+
+  shell.Write(
+      "t",
+      Variations(
+          first,
+          {R"({"error":"boom","context":{"commit":"next","date":"2999"}})"}));
+  shell.Out("lockstep report t r -o r.html");
+  CheckContains(Rendered(shell, ""),
+                {"messages: luby (2)", "fails in its newest commit: boom",
+                 "Failed in next: boom", "rounds by commit: rounds (2)"});
+}
+
+TEST_CASE("a drawing gives each component room by its size") {
+  const Shell shell;
+  // A ring of 100 nodes, and 300 pairs.
+  std::string edges;
+  for (int i = 0; i < 100; ++i)
+    absl::StrAppend(&edges, i, " ", (i + 1) % 100, "\n");
+  for (int i = 100; i < 700; i += 2)
+    absl::StrAppend(&edges, i, " ", i + 1, "\n");
+  shell.Write("g", edges);
+  const std::vector<std::string> lines =
+      absl::StrSplit(shell.Out("lockstep run luby g --draw -"), '\n');
+  using Dot = std::pair<double, double>;
+  std::vector<Dot> ring;
+  std::vector<Dot> pairs;
+  for (const std::string& line : lines) {
+    Dot dot;
+    int label = 0;
+    if (std::sscanf(line.c_str(),
+                    R"(<circle cx="%lf" cy="%lf" r=".25"><title>%d)",
+                    &dot.first, &dot.second, &label) == 3) {
+      (label < 100 ? ring : pairs).push_back(dot);
+    }
+  }
+  REQUIRE(pairs.size() == 300);
+  double widest = 0;
+  double closest = 99;
+  for (const std::vector<Dot>* dots : {&ring, &pairs}) {
+    for (const Dot& a : *dots) {
+      for (const Dot& b : *dots) {
+        const double apart = std::hypot(a.first - b.first, a.second - b.second);
+        if (dots == &ring) widest = std::max(widest, apart);
+        if (dots == &pairs && &a != &b) closest = std::min(closest, apart);
+      }
+    }
+  }
+  CHECK(widest > 15);
+  CHECK(closest > 1);
 }
 
 TEST_CASE("a drawing has a dot for each member, and keeps labels as text") {

@@ -8,8 +8,11 @@ namespace lockstep::testing {
 namespace {
 
 Record LubyRecord(const Shell& shell) {
-  return Record::parse(
+  Record record = Record::parse(
       shell.Out("lockstep run luby path:9 -k 2 --threads 2 --json"));
+  record["seconds"].erase("cpu");
+  record["seconds"].erase("waiting");
+  return record;
 }
 
 std::vector<std::string> Times(const std::vector<std::string>& seconds) {
@@ -94,13 +97,105 @@ TEST_CASE("compare fails on a time only beyond the threshold and the noise") {
     return shell.Run("lockstep compare old new " + options).status;
   };
   shell.Write("old", Variations(record, Times({"0.99", "1", "1.01"})));
-  CHECK(status({"1.08"}) == 0);
-  CHECK(status({"1.08"}, "--threshold 5%") == 1);
+  CHECK(status({"1.08", "1.08", "1.08"}) == 0);
+  CHECK(status({"1.08", "1.08", "1.08"}, "--threshold 5%") == 1);
+  CHECK(status({"2", "2", "9"}) == 1);
+  CHECK(status({"2", "2", "2"}, "--floor 1.5") == 0);
+  CHECK(status({"9", "9"}) == 0);
+  CheckContains(
+      shell.Out("lockstep compare old new"),
+      {"remark  seconds", "needs 3 repeats", "0 improvements, 1 remark"});
   CHECK(status({"1.3", "1.31", "1.32"}) == 1);
   CHECK(status({"1.1", "1.31", "1.6"}) == 0);
-  CHECK(status({"9"}, "--metrics counts") == 0);
+  CHECK(status({"9", "9", "9"}, "--metrics counts") == 0);
   CHECK(status({"0.1"}) == 0);
   CHECK(status({"1"}, "--threshold soon") == 2);
+  CHECK(status({"1"}, "--floor -1") == 2);
+
+  shell.Write("old", Variations(record, Times({"1", "3", "1", "1", "1"})));
+  CHECK(status({"2", "2", "2"}) == 1);
+  shell.Write("old", Variations(record, Times({"1e-4", "1e-4", "1e-4"})));
+  CHECK(status({"9e-4", "9e-4", "9e-4"}) == 0);
+  CHECK(status({"9e-4", "9e-4", "9e-4"}, "--floor 0") == 1);
+}
+
+TEST_CASE("compare tells a busy machine from a slower program") {
+  const Shell shell;
+  const Record record = LubyRecord(shell);
+  const auto run = [](int threads, double seconds, double cpu, double waiting) {
+    return Record{
+        {"threads", threads},
+        {"seconds", {{"run", seconds}, {"cpu", cpu}, {"waiting", waiting}}}};
+  };
+  const auto status = [&](const Record& old, const Record& now) {
+    shell.Write("old", Variations(record, std::vector(3, old.dump())));
+    shell.Write("new", Variations(record, std::vector(3, now.dump())));
+    return shell.Run("lockstep compare old new").status;
+  };
+  CHECK(status(run(1, 1, 1, 0), run(1, 4, 1.2, 2.8)) == 0);
+  CHECK(status(run(1, 3, 1, 2), run(1, 6, 2, 4)) == 1);
+  CHECK(status(run(2, 1, 1.5, 0), run(2, 4, 1.6, 4)) == 0);
+  CHECK(status(run(2, 4, 1.5, 4), run(2, 8, 3, 8)) == 1);
+  // The same work, but no longer in parallel.
+  CHECK(status(run(2, 1, 2, 0), run(2, 2, 2, 0)) == 1);
+  Record elsewhere = run(1, 2, 2, 0);
+  elsewhere["context"]["cpu"] = "another";
+  CHECK(status(run(1, 1, 1, 0), elsewhere) == 0);
+}
+
+TEST_CASE("the newest date counts, in whatever order the files are named") {
+  const Shell shell;
+  const Record record = LubyRecord(shell);
+  shell.Write(
+      "a",
+      Variations(
+          record,
+          {R"({"rounds":7,"job":"j","context":{"commit":"new","date":"2031-01-01T00:00:00Z"}})"}));
+  shell.Write(
+      "b",
+      Variations(
+          record,
+          {R"({"rounds":9,"job":"j","context":{"commit":"old","date":"2030-01-01T00:00:00Z"}})"}));
+  shell.Write(
+      "c",
+      Variations(
+          record,
+          {R"({"error":"retried","job":"j","context":{"commit":"new","date":"2030-06-01T00:00:00Z"}})"}));
+  shell.Write(
+      "d",
+      Variations(
+          record,
+          {R"({"rounds":8,"context":{"commit":"new","date":"2030-06-01T00:00:00Z"}})"}));
+  for (const std::string files : {"a b c", "c b a", "a d"}) {
+    const Outcome outcome = shell.Run(
+        "lockstep export --to github-action --metrics rounds " + files);
+    CHECK(Record::parse(outcome.out).at(0)["value"] == 7);
+    CHECK(outcome.err.empty() == (files != "a d"));
+  }
+  for (const std::string words :
+       {"export r --to bencher", "compare a r", "report r -o -"}) {
+    CheckContains(shell.Run("cat a d >r; lockstep " + words).err,
+                  {"repeats that differ in rounds (8 and 7)"});
+  }
+}
+
+TEST_CASE("a whole number may be written 12.0, where that is exact") {
+  const Shell shell;
+  const auto exported = [&](const std::string& change) {
+    shell.Write("r", Variations(Record::parse(shell.Read("one")), {change}));
+    return shell.Run("lockstep export r --to csv");
+  };
+  shell.Write("one", LubyRecord(shell).dump());
+  CHECK(exported(R"({"schema":1.0,"rounds":12.0,"seed":1.0,"bandwidth":32.0,
+                     "known_n":9.0,"parameters":{"k":2.0},"verified":1.0,
+                     "bits":9007199254740991.0})")
+            .out == exported(R"({"rounds":12,"bits":9007199254740991})").out);
+  CHECK(exported(R"({"rounds":12.0})").status == 0);
+  for (const std::string number :
+       {"12.5", "-1.0", "9007199254740992.0", "1e30"}) {
+    CheckContains(exported(R"({"rounds":)" + number + "}").err,
+                  {"'rounds' must be an exact whole number"});
+  }
 }
 
 TEST_CASE("results are read however they were saved, or refused by line") {
@@ -114,7 +209,7 @@ TEST_CASE("results are read however they were saved, or refused by line") {
   const std::string plain = exported(line + '\n');
   for (const std::string& text :
        {"\xef\xbb\xbf" + line + "\r\n\r\n", record.dump(2), "[" + line + "]",
-        line + '\n' + line.substr(0, 50)}) {
+        line + '\n' + line.substr(0, 50), line.substr(0, 50) + '\n' + line}) {
     CHECK(exported(text) == plain);
   }
   const auto refused = [&](const std::string& text, const std::string& why) {
@@ -123,8 +218,8 @@ TEST_CASE("results are read however they were saved, or refused by line") {
   };
   refused("", "no record");
   refused(line + ",", "not a line of JSON");
-  refused(line.substr(0, 50) + '\n' + line, "r, line 1");
-  refused(Variations(record, {"{}", R"({"bits":1e3})"}), "line 2: 'bits'");
+  refused(line.substr(50) + '\n' + line, "r, line 1");
+  refused(Variations(record, {"{}", R"({"bits":1.5})"}), "line 2: 'bits'");
   refused(Variations(record, {R"({"schema":2})"}), "newer lockstep");
   refused(R"({"benchmarks":[]})", "compare.py");
   shell.Fails("lockstep export r --to csv -o r", 2, "same file");

@@ -86,6 +86,42 @@ TEST_CASE("Graphviz is started with no signal blocked, so Ctrl-C ends it too") {
   CHECK(shell.Read("mask") == "SigBlk:\t0000000000000000\n");
 }
 
+TEST_CASE("Graphviz does not outlive the program") {
+  const Shell shell;
+  // The pipe ends when its only writer does.
+  shell.Write("neato", "#!/bin/bash\nexec sleep 200 >gate\n");
+  shell.Out("chmod +x neato; mkfifo gate");
+  for (const std::string signal : {"TERM", "KILL"}) {
+    shell.Out(
+        "PATH=$PWD:$PATH lockstep run luby tree:9 --draw g.svg & "
+        "exec 3<gate; kill -" +
+        signal + " $!; cat <&3");
+  }
+}
+
+TEST_CASE("Ctrl-C stops the shell's loop too") {
+  const Shell shell;
+  // With job control, the loop has a process group, as on a terminal.
+  const Outcome outcome = shell.Run(
+      "mkfifo gate; set -m; "
+      "bash -c 'for i in 1; do lockstep-plugins run stall-run path:3; echo on; "
+      "done' & "
+      "exec 3>gate; kill -INT -- -$!; wait $!");
+  CHECK(outcome.out.empty());
+  CheckContains(outcome.err, {"interrupted"});
+}
+
+TEST_CASE("a file is on the disk before it takes the old one's place") {
+  const Shell shell;
+  shell.Write("old", "kept");
+  const std::string run = " lockstep-plugins run everyone path:3 -o old";
+  shell.Fails("FAULTY_DISK=1" + run, 3, "Input/output error");
+  CHECK(shell.Files() == "old");
+  CHECK(shell.Read("old") == "kept");
+  shell.Out("SYNC_LOG=log" + run);
+  CHECK(shell.Read("log") == "6 bytes\nfolder\n");
+}
+
 TEST_CASE("a signal ends a write to a pipe that nobody reads") {
   const Shell shell;
   shell.Fails(

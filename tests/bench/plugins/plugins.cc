@@ -1,7 +1,13 @@
 // The command line with none of the built-in algorithms, and a few plugins that
 // each provoke one of its behaviours.
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
 #include <fstream>
+#include <stdexcept>
 #include <string>
+#include <thread>
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/plugin/algorithm.h>
@@ -14,6 +20,10 @@ constexpr NumberParameter kSize = {"size", "a number of the test's own", 7};
 constexpr FlagParameter kLoud = {"loud", "a flag of the test's own"};
 constexpr ChoiceParameter kMood = {"mood", "a choice", kMoods};
 constexpr NodeParameter kHome = {"home", "a node"};
+constexpr std::string_view kEnds[] = {"kill", "abort", "exit",        "thread",
+                                      "term", "all",   "$(touch 'x')"};
+constexpr ChoiceParameter kEnd = {"end", "how the process ends", kEnds};
+constexpr FlagParameter kRoff = {"roff", ".so \\fB, 'if'"};
 
 Figures NoGuarantee(const Input& /*input*/) { return {}; }
 
@@ -25,6 +35,24 @@ Verdict Accept(const Evidence& /*evidence*/) { return {}; }
 
 // Returns when the pipe "gate" has been opened for writing and closed again.
 void WaitAtGate() { std::ifstream("gate").get(); }
+
+Output EndProcess(Network& /*network*/, const Input& input) {
+  const std::string end =
+      std::get<std::string>(FindFigure(input.arguments.values(), "end"));
+  if (end == "abort") std::abort();
+  if (end == "exit") _exit(7);
+  if (end == "term") std::raise(SIGTERM);
+  if (end == "thread") {
+    // As when one of oneTBB's threads cannot start the next.
+    std::thread([] {
+      throw std::runtime_error("pthread_create has failed");
+    }).join();
+  }
+  // Only for a sweep, whose worker this is.
+  if (end == "all") kill(getppid(), SIGKILL);
+  std::raise(SIGKILL);
+  return {};
+}
 
 Algorithm Plugin(const std::string& name, std::vector<Parameter> parameters,
                  decltype(Algorithm::run) run = ChooseAll,
@@ -50,6 +78,7 @@ const Registration kPlugins[] = {
                             return Verdict{};
                           return Verdict{.failure = "0 and 1 are both chosen"};
                         })),
+    Registration(Plugin("fatal", {kEnd, kRoff}, EndProcess)),
     Registration(Plugin("lawless", {},
                         [](Network&, const Input&) -> Output {
                           FailModel("a rule is broken");

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <utility>
+
+#include <lockstep/bench/cli/sweeps/plan.h>
+#include <lockstep/bench/cli/sweeps/worker.h>
+#include <lockstep/bench/report/results.h>
+
+namespace lockstep::cli {
+
+// A record as it is written, and as it is read.
+struct JobResult {
+  std::string line;
+  report::Run run;
+};
+
+// For a job that failed without a record of its own.
+JobResult FailedJob(const Job& job, const std::string& cause,
+                    const report::Inputs& inputs = {});
+
+// Has a Worker do jobs, so that each gets a record however it ends.
+class Supervisor {
+ public:
+  // Every job that is passed later must be an element of `jobs`.
+  explicit Supervisor(std::span<const Job> jobs);
+
+  // Loads the job's inputs. The run has `inputs`, and an error if that failed.
+  const report::Run& Inspect(const Job& job);
+
+  JobResult Run(const Job& job);
+
+ private:
+  JobResult Ask(char verb, const Job& job, const report::Inputs& inputs);
+  // Why the job cannot have an input that comes only once, or an empty text.
+  std::string ClaimPipes(const Job& job);
+
+  std::span<const Job> jobs_;
+  Worker worker_;
+  std::map<std::string, report::Run> inspected_;  // By LoadingKey.
+  // By path: the worker that read a pipe, and the graph for which it did.
+  std::map<std::string, std::pair<uint64_t, std::string>> pipes_;
+};
+
+}  // namespace lockstep::cli
