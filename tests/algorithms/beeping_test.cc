@@ -128,7 +128,7 @@ TEST_CASE("a relay that hears two widths passes on the less") {
   const Graph path = Generated("path:5");
   TestNetwork test(path, {.bandwidth = 32});
   PerNode<ParallelBeep::Channel> channels(5);
-  channels.Collect()[0] = {.beeps = 1, .id_bits = 3};
+  channels.Collect()[0] = {.beeps = 1, .short_id = 5, .id_bits = 3};
   channels.Collect()[4] = {.beeps = 1, .id_bits = 1};
   ParallelBeep(test.net, 3).Hear("beep", SetOf(5, {0, 4}), channels);
   const uint64_t wide = 6 + 3 + 2 * 3;

@@ -178,13 +178,39 @@ TEST_CASE("a colour takes the rounds of its plan, even with nobody living") {
   }
 }
 
+// The slots of the tokens, where each of `pairs` weighs 1 for its first.
+std::vector<uint32_t> SlotsByTrials(
+    const DefectiveColoring& coloring, std::span<const uint64_t> names,
+    std::span<const std::pair<Entry, Entry>> pairs) {
+  std::vector<uint32_t> slots(names.size());
+  std::vector<bool> committed(names.size());
+  for (uint32_t trial = 0; trial < coloring.slots(); ++trial) {
+    for (size_t id = 0; id < names.size(); ++id) {
+      if (!committed[id]) slots[id] = coloring.Try(names[id], trial);
+    }
+    std::vector<uint64_t> weights(names.size());
+    std::vector<uint64_t> conflicts(names.size());
+    for (const auto& [a, b] : pairs) {
+      if (names[a.token] == names[b.token]) continue;
+      ++weights[a.token];
+      conflicts[a.token] += slots[a.token] == slots[b.token] ? 1 : 0;
+    }
+    for (size_t id = 0; id < names.size(); ++id) {
+      if (coloring.Commits(conflicts[id], weights[id])) committed[id] = true;
+    }
+  }
+  return slots;
+}
+
 TEST_CASE("renamed tokens get the names and slots that their weights demand") {
   const Graph graph = Generated("grid:12x12");
-  for (uint32_t renamings = 1; renamings <= 2; ++renamings) {
-    Rng rng(renamings);
+  uint64_t namesakes = 0;
+  for (uint32_t seed = 0; seed < 16; ++seed) {
+    Rng rng(seed);
     TestNetwork test(graph, {.ids = RandomIds(rng, 144)});
-    DecompositionOptions options = {
-        .k = 2, .sparsity = 2, .renamings = renamings};
+    DecompositionOptions options = {.k = 1 + seed % 3,
+                                    .sparsity = 1 + seed / 14,
+                                    .renamings = 1 + seed % 2};
     const tokens::Plan plan = DecompositionPlan(test.net.knowledge(), options);
     uint64_t moved = 0;
     options.observe = [&](const DecompositionView& view) {
@@ -217,16 +243,21 @@ TEST_CASE("renamed tokens get the names and slots that their weights demand") {
         for (NodeId id = 0; id < 144; ++id)
           names[id] = renaming.NewName(names[id], points[id]);
       }
+      const std::vector<uint32_t> slots =
+          SlotsByTrials(plan.coloring, names, pairs);
       uint64_t same_slot = 0;
       for (const auto& [a, b] : pairs) {
         REQUIRE(uint64_t{a.name} == names[a.token]);
+        REQUIRE(uint32_t{a.slot} == slots[a.token]);
+        namesakes += a.name == b.name ? 1 : 0;
         same_slot += a.slot == b.slot ? 1 : 0;
       }
-      CHECK(2 * same_slot <= pairs.size());
+      CHECK(options.sparsity * same_slot <= pairs.size());
     };
     MakeColor(test.net, options, NodeSet::All(144));
-    CHECK(moved > 100);
+    CHECK(moved > 50);
   }
+  CHECK(namesakes > 0);
 }
 
 TEST_CASE("the decomposition's plan at a million nodes") {

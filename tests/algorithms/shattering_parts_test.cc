@@ -311,6 +311,42 @@ TEST_CASE("a cluster adopts a later execution, or waits for a later attempt") {
   CHECK(attempts > 1);
 }
 
+TEST_CASE("each attempt pre-shatters for twice as long, and draws afresh") {
+  const Graph grid = Generated("grid:12x12");
+  const auto run = [&](uint64_t pre_steps) {
+    return WatchedShattering(grid,
+                             {.pre_steps = pre_steps,
+                              .short_radius = 0,
+                              .execution_steps = 1,
+                              .early_colors = 0},
+                             NodeSet::All(144));
+  };
+  // Nobody is decided between these two ruling sets.
+  const WatchedShattering stuck = run(0);
+  REQUIRE(stuck.result.zones.size() >= 2);
+  REQUIRE(stuck.result.zones[1].nodes.Count() == 144);
+  CHECK(stuck.result.zones[0].rulers != stuck.result.zones[1].rulers);
+
+  const WatchedShattering helped = run(1);
+  REQUIRE(helped.result.zones.size() >= 2);
+  uint64_t rounds = 0;
+  for (const PhaseCosts& phase : helped.test().ledger.phases())
+    rounds += phase.name.starts_with("pre-shattering") ? phase.costs.rounds : 0;
+  CHECK(rounds >= 2 * (1 + 2));
+}
+
+TEST_CASE("a leader's picks reach the relays that have no member below") {
+  const Graph path = Generated("path:5");
+  TestNetwork test(path, {.bandwidth = kUnlimited});
+  const Clusters clusters =
+      ElectLeaders(test.net, {NodeSet::All(5), NodeSet(5), SetOf(5, {0})}, 4,
+                   SetOf(5, {1, 2}));
+  const ClusterSolution solution = SolveAtLeaders(
+      test.net, clusters.trees, AssignShortIds(test.net, clusters));
+  CHECK(solution.solved == NodeSet::All(5));
+  CHECK(solution.winners == SetOf(5, {1}));
+}
+
 TEST_CASE("a component that is finished is silent while others climb on") {
   // The short path is done in the first rung. The long one fails its executions
   // through every rung, and into further attempts.

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include <lockstep/algorithms/shattering/plan.h>
+#include <lockstep/algorithms/shattering/shattering.h>
 
 #include "tests/algorithms/plugins.h"
 #include "tests/algorithms/power.h"
@@ -210,6 +210,20 @@ TEST_CASE("guesses start small and double, up to the worst case") {
   CHECK(sparse.ruling() == nullptr);
   CHECK(sparse.rungs().back().ball_radius == 0);
   CHECK(sparse.rungs().back().decomposition.size_bound == 20 * 81);
+}
+
+TEST_CASE("members that draw no colour count as rulers") {
+  // The two draw the same once in 256 times.
+  const Graph pair = Generated("path:2");
+  uint64_t most_balls = 0;
+  for (uint64_t seed = 0; seed < 1000; ++seed) {
+    TestNetwork test(pair, {.seed = seed});
+    const ShatteringResult result =
+        Shatter(test.net, {.pre_steps = 0}, NodeSet::All(2));
+    REQUIRE(result.attempts == 1);
+    most_balls = std::max(most_balls, result.zones[0].rulers.Count());
+  }
+  CHECK(most_balls == 2);
 }
 
 TEST_CASE("two nodes of the rim are not neighbours") {
