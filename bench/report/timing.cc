@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <vector>
 
 #include <absl/strings/str_cat.h>
 
@@ -11,6 +10,8 @@ namespace {
 constexpr size_t kLeastRepeats = 3;
 // Programs that share a core or a cache slow each other down without waiting.
 constexpr double kThresholdWhenBusy = 0.4;
+// One slow repeat, as the first often is, must not hide a large change.
+constexpr double kThresholdOverMedian = 0.5;
 
 using Clock = double (*)(const Run&);
 
@@ -24,24 +25,6 @@ double MostAlone(const Run& run) {
   const auto threads = static_cast<double>(std::max<uint64_t>(run.threads, 1));
   return std::clamp(CpuTime(run) / threads,
                     run.seconds - run.waiting_seconds / threads, run.seconds);
-}
-
-std::vector<double> SortedTimes(const Case& entry, Clock clock) {
-  std::vector<double> times;
-  times.reserve(entry.runs.size());
-  for (const Run* run : entry.runs) times.push_back(clock(*run));
-  std::sort(times.begin(), times.end());
-  return times;
-}
-
-double Fastest(const Case& entry, Clock clock) {
-  return SortedTimes(entry, clock).front();
-}
-
-// Noise only adds time, so from five repeats up the worst quarter is left out.
-double Slowest(const Case& entry, Clock clock) {
-  const size_t last = entry.runs.size() - 1;
-  return SortedTimes(entry, clock)[last - last / 4];
 }
 
 // Whether most repeats waited for a core for a tenth of their time.
@@ -65,12 +48,16 @@ std::optional<std::string> DoubtSlowdown(const Case& fast, const Case& slow,
     return absl::StrCat("needs ", kLeastRepeats, " repeats on each side");
   }
   const bool busy = WasBusy(fast) || WasBusy(slow);
-  const double factor =
-      1 + std::max(tolerance.threshold, busy ? kThresholdWhenBusy : 0);
-  const auto apart = [&](Clock before, Clock after) {
-    const double bar = Slowest(fast, before);
-    return bar > 0 &&
-           Fastest(slow, after) > std::max(bar * factor, bar + tolerance.floor);
+  const double threshold =
+      std::max(tolerance.threshold, busy ? kThresholdWhenBusy : 0);
+  const auto apart = [&](Clock fast_clock, Clock slow_clock) {
+    const Spread before = fast.Measure(fast_clock);
+    const double fastest = slow.Measure(slow_clock).least;
+    const auto beyond = [&](double bar, double share) {
+      return bar > 0 && fastest - bar > std::max(bar * share, tolerance.floor);
+    };
+    return beyond(before.most, threshold) ||
+           beyond(before.median, std::max(threshold, kThresholdOverMedian));
   };
   if (apart(MostAlone, LeastAlone)) return std::nullopt;
   // Several threads that wait leave those two bounds far apart.

@@ -112,7 +112,8 @@ TEST_CASE("compare fails on a time only beyond the threshold and the noise") {
   CHECK(status({"1"}, "--threshold soon") == 2);
   CHECK(status({"1"}, "--floor -1") == 2);
 
-  shell.Write("old", Variations(record, Times({"1", "3", "1", "1", "1"})));
+  shell.Write("old", Variations(record, Times({"3", "1", "1"})));
+  CHECK(status({"1.4", "1.4", "1.4"}) == 0);
   CHECK(status({"2", "2", "2"}) == 1);
   shell.Write("old", Variations(record, Times({"1e-4", "1e-4", "1e-4"})));
   CHECK(status({"9e-4", "9e-4", "9e-4"}) == 0);
