@@ -116,6 +116,9 @@ Figures Setting(const Fields& record) {
     const Value value = record.Any(key);
     if (value != Value() && value != fallback) setting.push_back({key, value});
   }
+  for (const char* key : kReadingSettings) {
+    if (graph.Any(key) != Value()) setting.push_back({key, graph.Any(key)});
+  }
   return setting;
 }
 

@@ -1,6 +1,7 @@
 // Files of result records, as export, compare and report read them.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -16,11 +17,14 @@ namespace lockstep::report {
 // The newest version of the record.
 inline constexpr uint64_t kSchema = 1;
 
+// The members of a record's `graph` that are part of a run's setting.
+inline constexpr std::array kReadingSettings = {"labels", "bipartite"};
+
 // One record. If the run stopped before it had counts, they are all 0.
 struct Run {
   std::string algorithm;
   Figures parameters;  // By name.
-  // The options of the model that are not at their defaults, such as `ids`.
+  // The options that are not at their defaults, such as `ids` or `labels`.
   Figures setting;
   std::string graph;
   Inputs inputs;

@@ -65,6 +65,16 @@ void Multiply(std::vector<Texts>& jobs, const std::string& option,
   jobs = std::move(product);
 }
 
+// Those that say how a file is read, such as --format.
+std::vector<std::string> ReadingOptions() {
+  std::vector<std::string> names;
+  for (const Option& option : WithGraphOptions({}))
+    names.push_back(option.name);
+  std::erase(names, "--threads");
+  std::erase(names, "--max-memory");
+  return names;
+}
+
 // Leaves out defaults and the limits, and spells numbers in one way.
 std::string KeyOf(const Invocation& job, const Algorithm& algorithm) {
   static const Syntax kOwn = PlanSyntax();
@@ -79,15 +89,17 @@ std::string KeyOf(const Invocation& job, const Algorithm& algorithm) {
     }
   }
   parts.push_back({"graph", input.source()});
-  for (const char* option :
-       {"--format", "--columns", "--subset", "--bandwidth", "--ids",
-        "--known-n", "--known-degree", "--no-verify", "--threads"}) {
+  static const std::vector<std::string> kKeyed = [] {
+    std::vector<std::string> names = ReadingOptions();
+    names.insert(names.end(), {"--subset", "--bandwidth", "--ids", "--known-n",
+                               "--known-degree", "--no-verify", "--threads"});
+    return names;
+  }();
+  for (const std::string& option : kKeyed) {
     const auto text = job.Find(option);
-    if (!text || (option == std::string_view("--ids") && text == "input")) {
-      continue;
-    }
+    if (!text || (option == "--ids" && text == "input")) continue;
     const auto number = ParseWholeNumber(*text);
-    parts.push_back({option + 2, number ? Value(*number) : Value(*text)});
+    parts.push_back({option.substr(2), number ? Value(*number) : Value(*text)});
   }
   parts.push_back({"seed", options.seed});
   return Printable(algorithm.name + report::NameParts(parts));
@@ -107,8 +119,11 @@ std::vector<Texts> Product(const Invocation& lists, const Algorithm& algorithm,
                  ? lists.All(option)
                  : ListOf(lists, option));
   }
-  for (const char* option : {"--format", "--columns", "--subset", "--no-verify",
-                             "--max-rounds", "--max-memory"}) {
+  for (const std::string& option : ReadingOptions()) {
+    Multiply(jobs, option, lists.All(option));
+  }
+  for (const char* option :
+       {"--subset", "--no-verify", "--max-rounds", "--max-memory"}) {
     Multiply(jobs, option, lists.All(option));
   }
   for (const char* option : {"--bandwidth", "--ids", "--known-n",

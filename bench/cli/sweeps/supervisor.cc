@@ -36,13 +36,18 @@ Worker::Server ServerFor(std::span<const Job> jobs) {
 }  // namespace
 
 JobResult FailedJob(const Job& job, const std::string& cause,
-                    const report::Inputs& inputs) {
+                    const report::Run& loaded) {
   Record record = StartRecord(job);
   record.run.failure = cause;
+  const report::Inputs& inputs = loaded.inputs;
   for (const auto& [name, count] :
        {std::pair("nodes", inputs.nodes), std::pair("edges", inputs.edges),
         std::pair("max_degree", inputs.max_degree)}) {
     if (count) record.graph.push_back({name, *count});
+  }
+  for (const char* name : report::kReadingSettings) {
+    const Value& value = FindFigure(loaded.setting, name);
+    if (value != Value()) record.graph.push_back({name, value});
   }
   record.graph_fingerprint = inputs.graph_fingerprint;
   record.subset_fingerprint = inputs.subset_fingerprint;
@@ -62,18 +67,18 @@ const report::Run& Supervisor::Inspect(const Job& job) {
 
 JobResult Supervisor::Run(const Job& job) {
   const report::Run& loaded = Inspect(job);
-  return loaded.error.empty() ? Ask(kRun, job, loaded.inputs)
-                              : FailedJob(job, loaded.error, loaded.inputs);
+  return loaded.error.empty() ? Ask(kRun, job, loaded)
+                              : FailedJob(job, loaded.error, loaded);
 }
 
 JobResult Supervisor::Ask(char verb, const Job& job,
-                          const report::Inputs& inputs) {
+                          const report::Run& loaded) {
   if (const std::string cause = ClaimPipes(job); !cause.empty()) {
-    return FailedJob(job, cause, inputs);
+    return FailedJob(job, cause, loaded);
   }
   auto line = worker_.Ask(verb + std::to_string(&job - jobs_.data()));
   if (!line.ok()) {
-    return FailedJob(job, std::string(line.status().message()), inputs);
+    return FailedJob(job, std::string(line.status().message()), loaded);
   }
   JobResult result = ReadBack(*std::move(line));
   // oneTBB does not recover, and the threads that did start keep their stacks.

@@ -18,9 +18,10 @@ struct JobResult {
   report::Run run;
 };
 
-// For a job that failed without a record of its own.
+// For a job that failed without a record of its own. `loaded` is what Inspect
+// gave, if it got so far.
 JobResult FailedJob(const Job& job, const std::string& cause,
-                    const report::Inputs& inputs = {});
+                    const report::Run& loaded = {});
 
 // Has a Worker do jobs, so that each gets a record however it ends.
 class Supervisor {
@@ -34,7 +35,7 @@ class Supervisor {
   JobResult Run(const Job& job);
 
  private:
-  JobResult Ask(char verb, const Job& job, const report::Inputs& inputs);
+  JobResult Ask(char verb, const Job& job, const report::Run& loaded);
   // Why the job cannot have an input that comes only once, or an empty text.
   std::string ClaimPipes(const Job& job);
 

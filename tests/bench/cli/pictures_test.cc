@@ -154,6 +154,11 @@ TEST_CASE("a drawing gives each component room by its size") {
   }
   CHECK(widest > 15);
   CHECK(closest > 1);
+
+  // Any other way to pack takes Graphviz minutes on a larger graph.
+  shell.Write("sfdp", "#!/bin/bash\ncat >asked\n");
+  shell.Run("chmod +x sfdp; PATH=$PWD:$PATH lockstep run luby g --draw -");
+  CheckContains(shell.Read("asked"), {"packmode=array"});
 }
 
 TEST_CASE("a drawing has a dot for each member, and keeps labels as text") {

@@ -49,6 +49,13 @@ TEST_CASE("a sweep loads each graph once") {
   }
 }
 
+TEST_CASE("the runs on a graph take turns with their repeats") {
+  CHECK(
+      Shell().Out("lockstep sweep --algorithm flood --graph path:3 --seed 1,2 "
+                  "--repeats 2 --dry-run | cut -d / -f 3- | xargs") ==
+      "seed:1/repeat:1 seed:2/repeat:1 seed:1/repeat:2 seed:2/repeat:2\n");
+}
+
 TEST_CASE("a sweep reads a subset once, so it may come from a pipe") {
   const Shell shell;
   const std::string sweep =
