@@ -10,12 +10,12 @@
 
 namespace lockstep::verify {
 
-struct Nearest {
+struct alignas(8) Nearest {
   NodeIndex source = kNoNode;  // kNoNode if there is none in the component.
   uint32_t distance = 0;
 };
 
-// For each node, a closest one of `sources`.
+// For each node, a closest one of `sources`, which must be distinct.
 Buffer<Nearest> NearestSources(const Graph& graph,
                                std::span<const NodeIndex> sources);
 

@@ -1,9 +1,11 @@
 #include <optional>
+#include <vector>
 
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/algorithms/verify/distances.h>
 #include <lockstep/algorithms/verify/ruling_set.h>
+#include <lockstep/engine/base/parallel.h>
 
 namespace lockstep {
 namespace {
@@ -17,14 +19,37 @@ struct Pair {
   uint64_t distance;
 };
 
-// A shortest path between the two closest members has an edge whose ends have
-// different nearest members, and no such edge gives a shorter one.
-std::optional<Pair> ClosestMembers(const Graph& graph,
-                                   std::span<const Nearest> nearest) {
+// What is extreme among some of the nodes.
+struct Survey {
   std::optional<Pair> closest;
-  for (NodeIndex node = 0; node < graph.nodes(); ++node) {
+  // The node of the subset that is farthest from the set.
+  NodeIndex farthest = kNoNode;
+};
+
+// Whether `node` is farther from the set than `other`, which may be kNoNode.
+bool IsFarther(std::span<const Nearest> nearest, NodeIndex node,
+               NodeIndex other) {
+  if (other == kNoNode) return true;
+  if (nearest[other].source == kNoNode) return false;
+  return nearest[node].source == kNoNode ||
+         nearest[node].distance > nearest[other].distance;
+}
+
+// A shortest path between the two closest members has an edge whose ends have
+// different nearest members, and no such edge gives a shorter one. It is enough
+// to look at an edge from the end that is nearer to the set.
+Survey SurveyNodes(const Graph& graph, const NodeSet& subset,
+                   std::span<const Nearest> nearest, NodeIndex first,
+                   NodeIndex end) {
+  Survey survey;
+  auto& closest = survey.closest;
+  for (NodeIndex node = first; node < end; ++node) {
+    if (subset.Contains(node) && IsFarther(nearest, node, survey.farthest)) {
+      survey.farthest = node;
+    }
     const Nearest here = nearest[node];
-    if (closest && 2 * uint64_t{here.distance} >= closest->distance) continue;
+    if (closest && 2 * uint64_t{here.distance} + 1 >= closest->distance)
+      continue;
     for (const NodeIndex neighbor : graph.neighbors(node)) {
       const Nearest there = nearest[neighbor];
       const uint64_t distance = uint64_t{here.distance} + 1 + there.distance;
@@ -33,22 +58,33 @@ std::optional<Pair> ClosestMembers(const Graph& graph,
       closest = {here.source, there.source, distance};
     }
   }
-  return closest;
+  return survey;
 }
 
-// The node of `subset` that is farthest from the set, or kNoNode.
-NodeIndex LeastDominated(const NodeSet& subset,
-                         std::span<const Nearest> nearest) {
-  NodeIndex farthest = kNoNode;
-  for (NodeIndex node = 0; node < subset.universe(); ++node) {
-    if (!subset.Contains(node)) continue;
-    if (nearest[node].source == kNoNode) return node;
-    if (farthest == kNoNode ||
-        nearest[node].distance > nearest[farthest].distance) {
-      farthest = node;
+// The parts are fixed, so that the witnesses do not depend on the threads.
+Survey SurveyAll(const Graph& graph, const NodeSet& subset,
+                 std::span<const Nearest> nearest) {
+  constexpr uint64_t kPart = 1 << 13;
+  std::vector<Survey> parts(CeilDiv(graph.nodes(), kPart));
+  ParallelFor(parts.size(), 1, [&](size_t begin, size_t end) {
+    for (size_t part = begin; part < end; ++part) {
+      parts[part] = SurveyNodes(graph, subset, nearest,
+                                static_cast<NodeIndex>(part * kPart),
+                                static_cast<NodeIndex>(std::min<uint64_t>(
+                                    (part + 1) * kPart, graph.nodes())));
+    }
+  });
+  Survey all;
+  for (const auto& [closest, farthest] : parts) {
+    if (closest &&
+        (!all.closest || closest->distance < all.closest->distance)) {
+      all.closest = closest;
+    }
+    if (farthest != kNoNode && IsFarther(nearest, farthest, all.farthest)) {
+      all.farthest = farthest;
     }
   }
-  return farthest;
+  return all;
 }
 
 }  // namespace
@@ -57,8 +93,7 @@ Verdict CheckRulingSet(const Graph& graph, const NodeSet& set,
                        const NodeSet& subset, uint64_t independence,
                        uint64_t domination) {
   const auto nearest = verify::NearestSources(graph, set.Members());
-  const auto closest = ClosestMembers(graph, nearest);
-  const NodeIndex farthest = LeastDominated(subset, nearest);
+  const auto [closest, farthest] = SurveyAll(graph, subset, nearest);
   const bool stranded =
       farthest != kNoNode && nearest[farthest].source == kNoNode;
   const uint64_t reach = farthest != kNoNode ? nearest[farthest].distance : 0;

@@ -8,6 +8,7 @@ namespace {
 constexpr const char* kGrid = "grid:1000x1000";
 constexpr const char* kCube = "grid:100x100x100";
 constexpr const char* kRandom = "gnm:n=1e6,m=8e6";
+constexpr const char* kThinRandom = "gnm:n=1e6,m=4e6";
 constexpr const char* kSkewed = "rmat:scale=20,factor=16";
 
 Contender OnPower(const std::string& algorithm, uint64_t k) {
@@ -27,9 +28,11 @@ std::vector<Comparison> Comparisons() {
             {{subject, graph, threads}, {floor, graph, threads}, 1.25});
       };
       if (const auto kokkos = KokkosPeer()) {
-        all.push_back({{OnPower("luby", 2), graph, threads},
+        all.push_back(
+            {{OnPower("luby", 2), graph, threads}, {*kokkos, graph, 1}, 0.5});
+        all.push_back({{LibraryLuby(), graph, threads},
                        {*kokkos, graph, 1},
-                       threads == 1 ? 0.8 : 0.5});
+                       threads == 1 ? 1.0 : 0.55});
       }
       for (const uint64_t k : {1, 2, 3}) {
         compare(OnPower("luby", k), BareLubyLoop(k));
@@ -46,6 +49,8 @@ std::vector<Comparison> Comparisons() {
                              std::optional<double> target) {
       all.push_back({{subject, graph, 2}, {reference, graph, 2}, target});
     };
+    compare(PortExchange(1), BareExchangeLoop(), 1.5);
+    compare(PortExchange(16), BareExchangeLoop(), 0.25);
     compare(OnPower("beeping-mis", 1), OnPower("luby", 1), 3);
     compare(OnPower("beeping-mis", 2), OnPower("luby", 2), 8);
     compare(OnPower("power-mis", 2), OnPower("luby", 2), 10);
@@ -53,7 +58,9 @@ std::vector<Comparison> Comparisons() {
             OnPower("luby", 2), 12);
     compare(Plugin("broadcast"), Plugin("bfs"), 4);
     compare(OnPower("sparsify", 2), OnPower("luby", 2),
-            graph != kRandom ? std::optional(100.0) : std::nullopt);
+            graph == kGrid     ? std::optional(30.0)
+            : graph == kRandom ? std::optional(60.0)
+                               : std::nullopt);
   }
   const auto against_luby = [&](const Contender& subject, const char* graph,
                                 std::optional<double> target) {
@@ -63,16 +70,26 @@ std::vector<Comparison> Comparisons() {
   const auto on_spanning_trees = [](const char* k) {
     return Plugin("det-ruling", {{"k", k}, {"no-decompose", "true"}});
   };
-  against_luby(Plugin("rounding-mis"), kGrid, 40);
+  against_luby(Plugin("rounding-mis"), kGrid, 20);
+  against_luby(Plugin("bfs"), kGrid, 12);
   against_luby(on_spanning_trees("2"), kGrid, 400);
   against_luby(on_spanning_trees("3"), kGrid, 400);
   against_luby(on_spanning_trees("2"), kSkewed, std::nullopt);
   against_luby(OnPower("decompose", 2), kGrid, 2000);
-  against_luby(OnPower("det-ruling", 2), kGrid, 2000);
-  against_luby(OnPower("det-ruling", 3), kGrid, 2000);
+  against_luby(OnPower("det-ruling", 2), kGrid, 40);
+  against_luby(OnPower("det-ruling", 2), kThinRandom, 60);
+  against_luby(OnPower("det-ruling", 2), kSkewed, 120);
+  against_luby(OnPower("det-ruling", 3), kGrid, std::nullopt);
   // So many steps leave about 1% of the nodes.
   against_luby(Plugin("power-mis", {{"k", "2"}, {"pre-steps", "13"}}), kGrid,
                25);
+  // For the serial share on one thread, and the memory on many.
+  for (const Contender& call :
+       {LibraryLuby(), LibraryPowerMis(), LibraryDetRuling()}) {
+    for (const size_t threads : {1, 64}) {
+      all.push_back({{call, kRandom, threads}, {call, kRandom, 2}});
+    }
+  }
   // Ten times the size. A ratio's growth is that of our time per message, over
   // the bare loop's.
   for (const char* graph : {"grid:3162x3162", "gnm:n=1e7,m=8e7"}) {

@@ -16,6 +16,16 @@ Contender BareLubyLoop(uint64_t k);
 Contender GreedyLoop(uint64_t k);
 Contender BareFloodLoop();
 Contender BareBfsLoop();
+// Ten rounds of a different word on each port, from one node in `one_in`; and
+// the same from all nodes, with nothing counted.
+Contender PortExchange(uint32_t one_in);
+Contender BareExchangeLoop();
+// GraphFromCsr and a typed call for k = 2, verification included. On one thread
+// they also report `serial_share`: the time outside loops that more would
+// share.
+Contender LibraryLuby();
+Contender LibraryPowerMis();
+Contender LibraryDetRuling();
 // Unset if the suite was built without Kokkos Kernels.
 std::optional<Contender> KokkosPeer();
 

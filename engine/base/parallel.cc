@@ -2,6 +2,7 @@
 #include <atomic>
 #include <optional>
 #include <stdexcept>
+#include <utility>
 
 #include <tbb/blocked_range.h>
 #include <tbb/global_control.h>
@@ -11,6 +12,7 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/stopwatch.h>
 
 #ifdef LOCKSTEP_TSAN
 #include <sanitizer/tsan_interface.h>
@@ -26,11 +28,45 @@
 #endif
 
 namespace lockstep {
+namespace {
+
+// Set while SecondsInParallelLoops runs, outside any loop.
+thread_local double* loop_seconds = nullptr;
+
+// Gives loop_seconds another value while it lives.
+class Metering {
+ public:
+  explicit Metering(double* seconds)
+      : before_(std::exchange(loop_seconds, seconds)) {}
+  Metering(const Metering&) = delete;
+  Metering& operator=(const Metering&) = delete;
+  ~Metering() { loop_seconds = before_; }
+
+ private:
+  double* before_;
+};
+
+}  // namespace
+
+double SecondsInParallelLoops(absl::FunctionRef<void()> body) {
+  double seconds = 0;
+  const Metering metering(&seconds);
+  body();
+  return seconds;
+}
 
 void ParallelFor(size_t count, size_t grain,
                  absl::FunctionRef<void(size_t, size_t)> body) {
   if (count == 0) return;
-  if (count <= grain || ThreadCount() == 1) return body(0, count);
+  if (count <= std::max<size_t>(grain, 1)) return body(0, count);
+  if (double* seconds = loop_seconds) {
+    const Metering inside(nullptr);
+    const Stopwatch stopwatch;
+    ParallelFor(count, grain, body);
+    *seconds += stopwatch.seconds();
+    return;
+  }
+  if (ThreadCount() == 1) return body(0, count);
 
   char fork = 0;
   char join = 0;

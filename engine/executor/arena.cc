@@ -17,7 +17,7 @@ void Arena::Prepare(size_t slot_size, bool letters) {
     slots = {};
     slots = Buffer<std::byte>(nodes_ * slot_size);
   }
-  if (letters && heads_.empty()) heads_ = Buffer<const Letter*>(nodes_);
+  if (letters && heads_.empty()) heads_ = Buffer<uint64_t>(nodes_);
 }
 
 void Arena::Flip(StepView& view) {
@@ -27,7 +27,9 @@ void Arena::Flip(StepView& view) {
   view.side = side_;
   view.broadcasting = broadcasting_[side_].data();
   view.slots = slots_[side_].data();
+  view.letters = nullptr;
   view.heads = heads_.data();
+  view.ports_before = std::exchange(view.ports, {});
 }
 
 void Arena::AddBroadcasters(std::span<const Block> blocks) {

@@ -7,15 +7,17 @@
 //  1. A join separates the stages, so all that one stage writes is visible in
 //     the next. No other ordering is needed: every atomic below is relaxed.
 //  2. In the run stage each block of 64 nodes belongs to one task. That task
-//     alone writes the block's word of every bitmap and its nodes' slots, heads
-//     and local state. Letters and long payloads go to the thread's own Lane.
-//  3. In the run stage nobody writes the side that is being read.
-//  4. Words are shared only where letters are delivered, in the `mail` bitmap
-//     (fetch_or) and a chain's head (exchange), and where tasks pull parts of a
-//     hub's reduced inbox (compare and swap). Each operation is commutative, or
-//     its order is undone by sorting, so the outcome does not depend on the
-//     threads. Pushed flags go to a bitmap per thread, and pushed reductions to
-//     the thread's Bins; after a join, one task merges each range of receivers.
+//     alone writes the block's word of every bitmap and its nodes' slots, port
+//     slots, heads and local state. Letters and long payloads go to the
+//     thread's own Lane.
+//  3. In the run stage nobody writes the side that is being read, except that a
+//     node may put its own sorted letters in order.
+//  4. Words are shared only where many threads mark flags in the `mail` bitmap
+//     (fetch_or), and where tasks pull parts of a hub's reduced inbox (compare
+//     and swap). Both are commutative, so the outcome does not depend on the
+//     threads. A few threads push flags to a bitmap each. Pushed reductions and
+//     letters are dealt out by ranges of receivers; after a join, one task
+//     takes each range.
 //  5. Slots, heads and `broadcasting` bits are zero unless they are live. The
 //     retire stage zeroes exactly those of the broadcasters, and a receiver its
 //     own head or reduced inbox, so nothing of size n is cleared per step.
@@ -29,6 +31,7 @@
 
 #include <lockstep/engine/base/buffer.h>
 #include <lockstep/engine/executor/lane.h>
+#include <lockstep/engine/executor/port_slots.h>
 #include <lockstep/engine/graph/graph.h>
 #include <lockstep/engine/model/knowledge.h>
 
@@ -51,6 +54,8 @@ struct StepView {
   uint64_t random_key = 0;
   // Whether receivers look for broadcasts themselves, or were told of them.
   bool pull = false;
+  // Whether an inbox that is read one by one looks for broadcasts on its ports.
+  bool gather_broadcasts = false;
   bool closed = false;  // The phase's last step, which only receives.
   // A pull prefetches kPullLookahead arcs ahead if its row ends before this.
   const NodeIndex* lookahead_end = nullptr;
@@ -58,7 +63,6 @@ struct StepView {
   bool scattered = false;
   // Whether the rows that a push or a pull reads are, too.
   bool prefetch_rows = false;
-  bool prefetch_letters = false;  // There are too many for the cache.
   // Whether flags are pushed as they are sent, while their rows are at hand.
   bool push_early = false;
 
@@ -72,7 +76,13 @@ struct StepView {
   const std::byte* slots_before = nullptr;
   // Also holds a pushed, reduced inbox until its node has read it.
   std::byte* slots = nullptr;
-  const Letter** heads = nullptr;
+  // The letters by receiver, or null, and where each node's begin; 0 for none.
+  std::byte* letters = nullptr;
+  uint64_t* heads = nullptr;
+  // In place of letters, if the step was or is dense.
+  PortSlots::Side ports_before;
+  PortSlots::Side ports;
+  const uint32_t* reverse_arcs = nullptr;
   // On a virtual network, the first port with a signal.
   Port* signal_ports = nullptr;
 
@@ -110,7 +120,7 @@ class Arena {
   std::array<Buffer<uint64_t>, 2> broadcasting_;
   std::array<std::vector<Block>, 2> blocks_;
   std::array<Buffer<std::byte>, 2> slots_;
-  Buffer<const Letter*> heads_;
+  Buffer<uint64_t> heads_;
 };
 
 }  // namespace lockstep::internal

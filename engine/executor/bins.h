@@ -44,10 +44,10 @@ class Bins {
     uint32_t shift_;
   };
 
-  // Cuts the nodes into parts of whole blocks, 16 for each thread. Returns
-  // their number.
+  // Cuts the nodes into parts of whole blocks, 16 for each thread and 256 at
+  // most. Returns their number.
   size_t Prepare(NodeIndex nodes, size_t threads) {
-    const uint32_t part_bits = std::min(CeilLog2(threads) + 4, 9U);
+    const uint32_t part_bits = std::min(CeilLog2(threads) + 4, 8U);
     shift_ = std::max(CeilLog2(nodes), part_bits + 6) - part_bits;
     bins_.resize(((nodes - 1) >> shift_) + 1);
     return bins_.size();
@@ -74,7 +74,7 @@ class Bins {
  private:
   [[gnu::noinline]] static void Grow(Bin& bin) {
     const size_t used = bin.next - bin.bytes.data();
-    Buffer<std::byte> larger(2 * bin.bytes.size() + 4000);
+    Buffer<std::byte> larger(2 * bin.bytes.size() + 128);
     std::copy_n(bin.bytes.data(), used, larger.data());
     bin.bytes = std::move(larger);
     bin.next = bin.bytes.data() + used;

@@ -33,24 +33,11 @@ Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
   for (Lane& lane : lanes_) {
     lane.broadcasting_blocks = BlockList(agenda_.blocks());
     lane.mailed_blocks = BlockList(agenda_.blocks());
+    lane.keeps_notes = witness_ != nullptr;
+    if (lanes_.size() > tuning.own_marks_threads) continue;
     lane.marks = Buffer<uint64_t>(agenda_.blocks());
     lane.marked_blocks = BlockList(agenda_.blocks());
-    lane.keeps_notes = witness_ != nullptr;
   }
-}
-
-void Executor::RunStage(uint64_t work, bool heavy, BlockRunner run) {
-  // What it costs to reach a node whose state and letters are not in the cache.
-  constexpr uint64_t kMissCost = 40;
-  const auto blocks = agenda_.work();
-  view_.scattered = !view_.pull &&
-                    agenda_.WorkIsScattered(heavy ? 16 : kFewNodes) &&
-                    (heavy || blocks.size() > kCachedNodes);
-  if (view_.scattered && heavy) work += blocks.size() * kMissCost;
-  Spread(blocks.size(), work, [&](size_t begin, size_t end, bool, Lane& lane) {
-    run(view_, blocks.subspan(begin, end - begin), lane);
-  });
-  agenda_.ClearWork();
 }
 
 void Executor::Run(const Job& job, const Schedule& schedule) {
@@ -96,7 +83,8 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
       const uint64_t work =
           overlay_ != nullptr ? Unload(job) : Deliver(job.delivery, sent);
       if (witness_ != nullptr) witness_->BeforeStep(job.locals);
-      RunStage(work, job.delivery.letters, job.run);
+      job.delivery.letters ? RunMailStage(work, job, sent)
+                           : RunStage(work, false, job.run);
       TellWitness(schedule.budget ? StepReport::Kind::kBudgeted
                                   : StepReport::Kind::kOpenEnded,
                   job.locals);
@@ -117,6 +105,8 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
     witness_->OpenEndedStops(ledger_);
   }
   for (Lane& lane : lanes_) lane.Shrink();
+  port_slots_.Shrink();
+  if (sorted_letters_.capacity_bytes() > size_t{32} << 20) sorted_letters_ = {};
   ledger_.ChargeWallTime();
 }
 
@@ -150,10 +140,7 @@ void Executor::Retire(const Sent& sent) {
            arena_.Retire(blocks.subspan(begin, end - begin));
          });
   arena_.ForgetRetired();
-  for (Lane& lane : used_lanes()) {
-    lane.letters[view_.side ^ 1].Clear();
-    lane.payloads[view_.side ^ 1].Reset();
-  }
+  for (Lane& lane : used_lanes()) lane.payloads[view_.side ^ 1].Reset();
 }
 
 void Executor::CheckAlarms(Lane& lane, uint64_t last_step) const {
@@ -181,10 +168,11 @@ Executor::Sent Executor::Settle(const Job& job, uint64_t last_step) {
     arena_.AddBroadcasters(lane.broadcasting_blocks.Take());
     sent.senders += std::exchange(lane.senders, 0);
     sent.broadcast_messages += std::exchange(lane.broadcast_messages, 0);
-    sent.letters += lane.letters[view_.side].size();
+    sent.letters += std::exchange(lane.port_messages, 0);
     if (&lane.traffic != &traffic) traffic.Absorb(lane.traffic);
   }
   SettleLocalEffects();
+  if (sent.letters == 0) view_.ports = {};
   if (sent.senders == 0) return sent;
   if (overlay_ != nullptr) {
     traffic = {};  // The host counts what really travels.

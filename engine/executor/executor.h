@@ -83,7 +83,12 @@ class Executor {
   void PushToBins(const Delivery& delivery, uint64_t messages);
   void PushBlocks(const Delivery& delivery, std::span<const Block> blocks,
                   uint64_t work);
-  void LinkLetters(size_t message_size);
+  bool HasOwnMarks() const { return !lanes_[0].marks.empty(); }
+
+  // In executor_sort.cc: hands the letters in the lanes to their receivers.
+  void SortLetters(size_t message_size);
+  void SortFewLetters(uint64_t count, size_t any_stride);
+  void SortManyLetters(uint64_t count, size_t any_stride);
 
   // In executor_overlay.cc: sends a step's messages through the carrier, and
   // hands those that arrived to their receivers. Returns the work as above.
@@ -106,6 +111,11 @@ class Executor {
   void Spread(size_t count, uint64_t work, const Body& body);
   // A `heavy` program has letters or much state.
   void RunStage(uint64_t work, bool heavy, BlockRunner run);
+  // The same for a program that can send by port, and may need a slot per arc.
+  void RunMailStage(uint64_t work, const Job& job, const Sent& before);
+  uint64_t PlanStage(uint64_t work, bool heavy);
+  void RunBlocks(std::span<const Block> blocks, uint64_t work, BlockRunner run);
+  void SwitchToPortSlots(size_t message_size);
 
   // The lanes that may hold anything.
   std::span<Lane> used_lanes() {
@@ -120,6 +130,8 @@ class Executor {
   Witness* witness_;  // Null outside the audit.
   Agenda agenda_;
   Arena arena_;
+  Scratchpad sorted_letters_;
+  PortSlots port_slots_;
   std::vector<Lane> lanes_;
   uint64_t steps_since_parallel_ = 0;
   bool parcels_waiting_ = false;
@@ -130,13 +142,12 @@ class Executor {
 template <class Body>
 void Executor::Spread(size_t count, uint64_t work, const Body& body) {
   if (count == 0) return;
-  if (lanes_.size() == 1 || work < tuning_.parallel_work) {
-    return body(0, count, false, lanes_[0]);
-  }
+  if (work < tuning_.parallel_work) return body(0, count, false, lanes_[0]);
   steps_since_parallel_ = 0;
+  const bool shared = lanes_.size() > 1;
   ParallelFor(count, count / (64 * lanes_.size()),
               [&](size_t begin, size_t end) {
-                body(begin, end, true, lanes_[ThreadIndex()]);
+                body(begin, end, shared, lanes_[shared ? ThreadIndex() : 0]);
               });
 }
 

@@ -1,42 +1,35 @@
 // The deliver stage on a real network: whether to push or to pull, and how.
 #include <algorithm>
-#include <atomic>
 #include <utility>
 
 #include <lockstep/engine/executor/executor.h>
+#include <lockstep/engine/executor/flag_channel.h>
 
 namespace lockstep::internal {
 namespace {
 
 constexpr uint64_t kSmallDegree = 16;
 
-template <bool kShared>
-void Link(const StepView& view, Letter& letter, Lane& lane) {
-  if (!TestBit(view.listening, letter.receiver)) return;
-  const Letter*& head = view.heads[letter.receiver];
-  if constexpr (kShared) {
-    letter.next =
-        std::atomic_ref(head).exchange(&letter, std::memory_order_relaxed);
-  } else {
-    letter.next = std::exchange(head, &letter);
-  }
-  MarkMail<kShared>(view, letter.receiver, lane);
-}
-
 }  // namespace
 
 uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
   uint64_t work = agenda_.due_nodes() * kNodeCost;
-  view_.pull = view_.prefetch_letters = false;
+  view_.pull = view_.gather_broadcasts = view_.prefetch_rows = false;
   const bool pushed = std::exchange(view_.push_early, false);
   if (sent.senders == 0) return work;
 
   const uint64_t messages = sent.broadcast_messages;
-  if (pushed) {
+  // If no row is long, a receiver need only be told to look along it.
+  const bool marks =
+      delivery.letters && graph_.max_degree() <= tuning_.gathered_degree;
+  if (view_.ports_before.slots != nullptr) {
+    view_.pull = true;
+    work += graph_.arcs();
+  } else if (pushed) {
     CollectEarlyMarks();
     work += messages;
   } else if (messages != 0) {
-    const uint64_t push_work = messages * delivery.push_cost;
+    const uint64_t push_work = messages * (marks ? 3 : delivery.push_cost);
     uint64_t pull_work = agenda_.blocks();
     // Pulling has that much to pay before it starts, which settles tiny steps.
     if (push_work > pull_work) {
@@ -50,13 +43,19 @@ uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
                      ? pull_work < push_work
                      : tuning_.delivery == Tuning::Delivery::kDense;
     PlanPrefetching(delivery, sent.senders);
-    if (!view_.pull) Push(delivery, messages);
-    work += view_.pull ? pull_work : push_work;
+    if (!view_.pull && !marks) Push(delivery, messages);
+    work += view_.pull ? pull_work : messages * delivery.push_cost;
   }
-  if (delivery.letters) LinkLetters(delivery.slot_size);
+  if (delivery.letters) {
+    SortLetters(delivery.slot_size);
+    view_.gather_broadcasts = messages != 0 && (view_.pull || marks);
+    if (view_.gather_broadcasts && !view_.pull) {
+      Push(FlagChannel<Beep>::kDelivery, messages);
+    }
+  }
   ListWork();
   // With small degrees, a thin frontier is sure to be worth a push.
-  view_.push_early = delivery.flags && !view_.pull &&
+  view_.push_early = delivery.flags && !view_.pull && HasOwnMarks() &&
                      graph_.max_degree() <= kSmallDegree &&
                      agenda_.WorkIsScattered(kFewNodes);
   return work + sent.letters * delivery.push_cost + sent.bits / 64;
@@ -99,17 +98,18 @@ void Executor::Push(const Delivery& delivery, uint64_t messages) {
   }
   delivery.flags ? PushBlocks(delivery, senders, work)
                  : PushToBins(delivery, messages);
+  // This pass lists every block with mail, those with letters too.
+  for (Lane& lane : used_lanes()) lane.mailed_blocks.Take();
   const size_t blocks = agenda_.blocks();
-  const auto owners = used_lanes();
-  Spread(blocks, blocks * owners.size() / 4,
+  const auto owners = used_lanes().first(
+      delivery.flags && HasOwnMarks() ? used_lanes().size() : 0);
+  Spread(blocks, blocks * (1 + owners.size()) / 4,
          [&](size_t begin, size_t end, bool, Lane& lane) {
            for (auto block = static_cast<Block>(begin); block < end; ++block) {
              uint64_t mail = view_.mail[block];
-             if (delivery.flags) {
-               for (Lane& owner : owners)
-                 mail |= std::exchange(owner.marks[block], 0);
-               view_.mail[block] = mail &= view_.listening[block];
-             }
+             for (Lane& owner : owners)
+               mail |= std::exchange(owner.marks[block], 0);
+             view_.mail[block] = mail &= view_.listening[block];
              lane.mailed_blocks.Add(block, mail != 0);
            }
          });
@@ -133,8 +133,8 @@ void Executor::PushToBins(const Delivery& delivery, uint64_t messages) {
     parts = lane.bins.Prepare(graph_.nodes(), lanes_.size());
 
   auto senders = arena_.broadcasters();
-  const uint64_t batches =
-      CeilDiv(messages, tuning_.binned_messages * lanes_.size());
+  const uint64_t batches = CeilDiv(
+      messages, tuning_.binned_messages * std::min<size_t>(lanes_.size(), 8));
   const uint64_t work = messages / batches * delivery.push_cost;
   for (uint64_t left = batches; left > 0; --left) {
     const size_t count = senders.size() / left;
@@ -165,26 +165,6 @@ void Executor::PushBlocks(const Delivery& delivery,
              });
     }
     owner.hubs.clear();
-  }
-}
-
-void Executor::LinkLetters(size_t message_size) {
-  for (Lane& owner : used_lanes()) {
-    LetterLog& log = owner.letters[view_.side ^ 1];
-    view_.prefetch_letters |= log.size() > 8 * kCachedNodes;
-    Spread(log.size(), log.size(),
-           [&](size_t begin, size_t end, bool shared, Lane& lane) {
-             const StepView view = view_;
-             for (size_t i = begin; i < end; ++i) {
-               if (i + 16 < end) {
-                 __builtin_prefetch(
-                     view.heads + log.At(i + 16, message_size).receiver, 1);
-               }
-               Letter& letter = log.At(i, message_size);
-               shared ? Link<true>(view, letter, lane)
-                      : Link<false>(view, letter, lane);
-             }
-           });
   }
 }
 

@@ -38,10 +38,10 @@ void Executor::Ship(const Job& job, Rounds step_length) {
          });
   // All the letters of a block are in one lane.
   const auto owners = used_lanes();
-  Spread(owners.size(), owners[0].letters[view_.side].size() * kParcelCost,
+  Spread(owners.size(), owners[0].letters.size() * kParcelCost,
          [&](size_t begin, size_t end, bool, Lane& lane) {
            for (Lane& owner : owners.subspan(begin, end - begin)) {
-             LetterLog& log = owner.letters[view_.side];
+             LetterLog& log = owner.letters;
              for (size_t i = 0; i < log.size(); ++i) {
                const Letter& letter = log.At(i, slot_size);
                sent.holders.Insert(letter.sender);
@@ -89,7 +89,7 @@ uint64_t Executor::Unload(const Job& job) {
              }
            }
          });
-  if (job.delivery.letters) LinkLetters(job.delivery.slot_size);
+  if (job.delivery.letters) SortLetters(job.delivery.slot_size);
   ListWork();
   return work + mail_work;
 }

@@ -56,7 +56,7 @@ void Executor::Transcribe(const Job& job) {
     }
   }
   for (Lane& lane : used_lanes()) {
-    LetterLog& log = lane.letters[view_.side];
+    LetterLog& log = lane.letters;
     for (size_t i = 0; i < log.size(); ++i) {
       const Letter& letter = log.At(i, slot_size);
       sent.push_back({letter.sender, letter.receiver, letter.message()});

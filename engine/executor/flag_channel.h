@@ -14,6 +14,12 @@ struct FlagDelivery {
                      std::span<const NodeIndex> receivers, Lane& lane) {
     // Halted nodes are marked too: that is cheaper than a branch on each.
     uint64_t* marks = lane.marks.data();
+    if (kShared && marks == nullptr) {
+      for (const NodeIndex receiver : receivers) {
+        MarkMail<true>(view, receiver, lane);
+      }
+      return;
+    }
     for (const NodeIndex receiver : receivers) {
       if constexpr (kShared) {
         marks[receiver / 64] |= uint64_t{1} << (receiver % 64);

@@ -72,44 +72,27 @@ void Lane::AddAlarm(Alarm alarm) { alarms.push_back(alarm); }
 void Lane::KeepNote(BlockNote note) { notes.push_back(note); }
 
 void Lane::Shrink() {
-  for (size_t side = 0; side < 2; ++side) {
-    if (letters[side].capacity_bytes() > size_t{64} << 20) letters[side] = {};
-    if (payloads[side].is_large()) payloads[side] = {};
+  constexpr size_t kLarge = size_t{32} << 20;
+  if (letters.capacity_bytes() > kLarge) letters = {};
+  if (scratch.capacity_bytes() > kLarge) scratch = {};
+  for (BumpStorage& side : payloads) {
+    if (side.is_large()) side = {};
   }
 }
 
-void Lane::OpenLetters(const Letter* first) {
-  inbox.clear();
-  for (; first != nullptr; first = first->next) inbox.push_back(first);
-  if (inbox.size() < 2) return;
-  // A chain runs from the last letter linked to the first, which is often
-  // exactly backwards.
-  std::reverse(inbox.begin(), inbox.end());
-  const auto by_sender = [](const Letter* a, const Letter* b) {
-    return a->sender < b->sender;
-  };
-  if (!std::is_sorted(inbox.begin(), inbox.end(), by_sender)) {
-    std::sort(inbox.begin(), inbox.end(), by_sender);
-  }
-}
-
-void Lane::CheckRepeats(size_t side, size_t first, size_t message_size,
+void Lane::CheckRepeats(size_t first, size_t message_size,
                         std::span<const NodeIndex> neighbors) {
-  LetterLog& log = letters[side];
-  inbox.clear();
-  for (size_t i = first; i < log.size(); ++i) {
-    inbox.push_back(&log.At(i, message_size));
+  receivers.clear();
+  for (size_t i = first; i < letters.size(); ++i) {
+    receivers.push_back(letters.At(i, message_size).receiver);
   }
-  std::sort(inbox.begin(), inbox.end(), [](const Letter* a, const Letter* b) {
-    return a->receiver < b->receiver;
-  });
-  for (size_t i = 1; i < inbox.size(); ++i) {
-    if (inbox[i]->receiver != inbox[i - 1]->receiver) continue;
-    const auto port = std::lower_bound(neighbors.begin(), neighbors.end(),
-                                       inbox[i]->receiver);
-    return violation.ReportRepeat(inbox[i]->sender,
-                                  static_cast<Port>(port - neighbors.begin()));
-  }
+  std::ranges::sort(receivers);
+  const auto twice = std::ranges::adjacent_find(receivers);
+  if (twice == receivers.end()) return;
+  violation.ReportRepeat(
+      letters.At(first, message_size).sender,
+      static_cast<Port>(std::ranges::lower_bound(neighbors, *twice) -
+                        neighbors.begin()));
 }
 
 }  // namespace lockstep::internal

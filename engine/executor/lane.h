@@ -84,15 +84,16 @@ class Violation {
 // Everything that one thread writes during a step, apart from the blocks that
 // it was given. It is merged and emptied between steps.
 struct alignas(128) Lane {
+  LetterLog letters;  // Emptied when they are sorted.
   // Double-buffered, like the arena: what is written in one step is read by all
   // threads in the next.
-  std::array<LetterLog, 2> letters;
   std::array<BumpStorage, 2> payloads;
 
   BlockList broadcasting_blocks;
   CountedVector<Alarm> alarms;
   uint64_t senders = 0;
   uint64_t broadcast_messages = 0;
+  uint64_t port_messages = 0;
   uint64_t halted = 0;
   bool output_changed = false;
   Traffic traffic;
@@ -103,12 +104,13 @@ struct alignas(128) Lane {
   // Written while mail is delivered.
   BlockList mailed_blocks;
   std::vector<NodeIndex> hubs;
-  Buffer<uint64_t> marks;   // This thread's own `mail` bitmap, for many flags.
+  Buffer<uint64_t> marks;   // This thread's own `mail` bitmap, if it has one.
   BlockList marked_blocks;  // Only of an early push.
   Bins bins;                // For many reduced messages.
 
   // Scratch for the node that is being stepped.
-  std::vector<const Letter*> inbox;
+  Scratchpad scratch;
+  std::vector<NodeIndex> receivers;
   BitWriter writer;
 
   // Out of line, to keep the growth of a vector out of every program's loop.
@@ -122,11 +124,9 @@ struct alignas(128) Lane {
   }
   // Between phases, gives back what one heavy step made it take.
   void Shrink();
-  // Takes a chain of letters into `inbox`, in the order of their senders.
-  void OpenLetters(const Letter* first);
-  // Reports it if the node, whose letters are the last ones on that side from
-  // `first` on, wrote twice to one neighbour.
-  void CheckRepeats(size_t side, size_t first, size_t message_size,
+  // Reports it if the node, whose letters are the last ones from `first` on,
+  // wrote twice to one neighbour.
+  void CheckRepeats(size_t first, size_t message_size,
                     std::span<const NodeIndex> neighbors);
 };
 

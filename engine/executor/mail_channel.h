@@ -1,9 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <iterator>
 #include <utility>
+#include <vector>
 
 #include <lockstep/engine/executor/channel.h>
 #include <lockstep/engine/model/message.h>
@@ -34,175 +36,228 @@ void StoreMessage(const Message& message, std::byte* stored) {
   }
 }
 
-// A node's mail in the order of its ports. Lazy: it finds each message when it
-// is asked for the next.
+// A node's mail in the order of its ports: some letters side by side.
 template <class Message>
 class Inbox {
  public:
   class Iterator {
    public:
-    explicit Iterator(const Inbox& inbox) : inbox_(inbox) { Seek(); }
+    explicit Iterator(const Inbox& inbox) : rest_(inbox) {}
 
     Mail<Message> operator*() const {
-      return {inbox_.port_, LoadMessage<Message>(message_)};
+      const Letter& letter = LetterAt(rest_.begin_);
+      return {rest_.PortOf(letter.sender),
+              LoadMessage<Message>(letter.message())};
     }
     Iterator& operator++() {
-      ++inbox_.port_;
-      Seek();
+      rest_.begin_ += Letter::Stride(sizeof(Message));
       return *this;
     }
     bool operator==(std::default_sentinel_t /*end*/) const {
-      return message_ == nullptr;
+      return rest_.begin_ == rest_.end_;
     }
 
    private:
-    void Seek() { message_ = inbox_.Seek(); }
-
-    Inbox inbox_;  // What is left of it.
-    const std::byte* message_ = nullptr;
+    Inbox rest_;
   };
 
-  // `broadcasting` is null if broadcasts came as letters. No mail has come
-  // before `first_port`.
-  Inbox(std::span<const NodeIndex> neighbors, Port first_port,
-        std::span<const Letter* const> letters, const uint64_t* broadcasting,
-        const std::byte* slots)
-      : neighbors_(neighbors),
-        port_(first_port),
-        letters_(letters),
-        broadcasting_(broadcasting),
-        slots_(slots) {}
+  // `neighbors` is empty if the letters name ports, and not senders.
+  Inbox(const std::byte* begin, const std::byte* end,
+        std::span<const NodeIndex> neighbors)
+      : begin_(begin), end_(end), neighbors_(neighbors) {}
 
   Iterator begin() const { return Iterator(*this); }
   std::default_sentinel_t end() const { return {}; }
 
  private:
-  // Moves on to the next port with mail, and returns the message there.
-  const std::byte* Seek() {
-    const NodeIndex writer = letters_.empty() ? kNoNode : letters_[0]->sender;
-    if (broadcasting_ != nullptr) {
-      for (; port_ < neighbors_.size() && neighbors_[port_] != writer;
-           ++port_) {
-        const NodeIndex neighbor = neighbors_[port_];
-        if (TestBit(broadcasting_, neighbor)) {
-          return slots_ + neighbor * sizeof(Message);
-        }
-      }
+  // A binary search with no branch on the comparison. The compiler drops it if
+  // the program ignores the port.
+  Port PortOf(NodeIndex sender) const {
+    if (neighbors_.empty()) return sender;
+    size_t port = 0;
+    for (size_t left = neighbors_.size(); left > 1; left -= left / 2) {
+      const size_t middle = port + left / 2;
+      port = neighbors_[middle] <= sender ? middle : port;
     }
-    if (letters_.empty()) return nullptr;
-    // A binary search with no branch on the comparison, unless the letters are
-    // so many that the next port is likely.
-    size_t left = neighbors_.size() - port_;
-    if (2 * letters_.size() > left && neighbors_[port_] == writer) left = 1;
-    for (; left > 1; left -= left / 2) {
-      const auto middle = static_cast<Port>(port_ + left / 2);
-      port_ = neighbors_[middle] <= writer ? middle : port_;
-    }
-    const Letter* letter = letters_[0];
-    letters_ = letters_.subspan(1);
-    return letter->message();
+    return static_cast<Port>(port);
   }
 
+  const std::byte* begin_;
+  const std::byte* end_;
   std::span<const NodeIndex> neighbors_;
-  Port port_;
-  std::span<const Letter* const> letters_;
-  const uint64_t* broadcasting_;
-  const std::byte* slots_;
 };
 
-// Pushing turns a broadcast into letters, so that a receiver's cost follows its
-// mail and not its degree.
+// What depends only on the size of a message.
 template <size_t kSize>
-struct LetterDelivery {
+struct Post {
+  static constexpr size_t kStride = Letter::Stride(kSize);
+  using Letters = std::span<std::byte>;
+
+  // Pushing turns a broadcast into letters, so that a receiver's cost follows
+  // its mail and not its degree.
   template <bool kShared>
   static void PushTo(const StepView& view, NodeIndex sender,
                      std::span<const NodeIndex> receivers, Lane& lane) {
     for (const NodeIndex receiver : receivers) {
       if (!TestBit(view.listening, receiver)) continue;
-      std::memcpy(lane.letters[view.side ^ 1].Append(sender, receiver, kSize),
+      std::memcpy(lane.letters.Append(sender, receiver, kSize),
                   view.slots_before + sender * kSize, kSize);
     }
   }
 
   // A virtual node's neighbours are just its ports.
-  static void Accept(const StepView& view, NodeIndex node, Port port,
+  static void Accept(const StepView& /*view*/, NodeIndex node, Port port,
                      const std::byte* stored, Lane& lane) {
-    std::memcpy(lane.letters[view.side ^ 1].Append(port, node, kSize), stored,
-                kSize);
+    std::memcpy(lane.letters.Append(port, node, kSize), stored, kSize);
+  }
+
+  // The letters to a node, in the order of their senders.
+  static Letters Open(const StepView& view, NodeIndex node) {
+    const uint64_t head = std::exchange(view.heads[node], 0);
+    if (head == 0) return {};
+    std::byte* begin = view.letters + head * kStride;
+    std::byte* end = begin + kStride;
+    bool ordered = true;
+    for (; LetterAt(end).receiver == node; end += kStride) {
+      ordered &= LetterAt(end - kStride).sender < LetterAt(end).sender;
+    }
+    if (!ordered) Order({begin, end});
+    return {begin, end};
+  }
+
+  // Copies what the neighbours hold for a node into the lane, and merges it
+  // with `letters`. No loop branches on whether a neighbour has sent.
+  static Letters Gather(const StepView& view, NodeIndex node, Letters letters,
+                        Lane& lane) {
+    const auto row = view.neighbors(node);
+    std::byte* const begin = lane.scratch.Take((row.size() + 1) * kStride);
+    std::byte* out = begin;
+    if (view.ports_before.slots != nullptr && !view.gather_broadcasts) {
+      const uint32_t* reverse = view.reverse_arcs + view.offsets[node];
+      const auto [slots, stamp] = view.ports_before;
+      for (Port port = 0; port < row.size(); ++port) {
+        __builtin_prefetch(slots +
+                           reverse[port + kReverseLookahead] * (kSize + 1));
+        const std::byte* slot = slots + reverse[port] * (kSize + 1);
+        Put(port, slot, slot[kSize] == stamp, out);
+      }
+    } else if (view.ports_before.slots == nullptr && letters.empty()) {
+      const uint64_t* broadcasting = view.broadcasting_before;
+      const std::byte* slots = view.slots_before;
+      for (Port port = 0; port < row.size(); ++port) {
+        // A silent neighbour stands for slot 0, which is in the cache.
+        const bool sent = TestBit(broadcasting, row[port]);
+        Put(port, slots + sent * kSize * row[port], sent, out);
+      }
+    } else {
+      out = Merge(StepView(view), node, letters, out);
+    }
+    return {begin, out};
+  }
+
+ private:
+  static void Put(Port port, const std::byte* message, bool sent,
+                  std::byte*& out) {
+    LetterAt(out).sender = port;
+    std::memcpy(LetterAt(out).message(), message, kSize);
+    out += sent * kStride;
+  }
+
+  // Broadcasts, and either letters or port slots.
+  [[gnu::noinline]] static std::byte* Merge(const StepView& view,
+                                            NodeIndex node, Letters letters,
+                                            std::byte* out) {
+    const auto row = view.neighbors(node);
+    for (Port port = 0; port < row.size(); ++port) {
+      if (TestBit(view.broadcasting_before, row[port])) {
+        Put(port, view.slots_before + kSize * row[port], true, out);
+      } else if (view.ports_before.slots != nullptr) {
+        const std::byte* slot =
+            view.ports_before.slots +
+            view.reverse_arcs[view.offsets[node] + port] * (kSize + 1);
+        Put(port, slot, slot[kSize] == view.ports_before.stamp, out);
+      } else if (!letters.empty() &&
+                 LetterAt(letters.data()).sender == row[port]) {
+        Put(port, LetterAt(letters.data()).message(), true, out);
+        letters = letters.subspan(kStride);
+      }
+    }
+    return out;
+  }
+
+  // Leaves the receivers alone, which a neighbouring inbox reads to find its
+  // own end.
+  [[gnu::noinline]] static void Order(Letters letters) {
+    struct Item {
+      NodeIndex sender;
+      std::array<std::byte, kSize> message;
+    };
+    static thread_local std::vector<Item> items;
+    items.resize(letters.size() / kStride);
+    for (size_t i = 0; i < items.size(); ++i) {
+      const Letter& letter = LetterAt(&letters[i * kStride]);
+      items[i].sender = letter.sender;
+      std::memcpy(items[i].message.data(), letter.message(), kSize);
+    }
+    std::ranges::sort(items, {}, &Item::sender);
+    for (size_t i = 0; i < items.size(); ++i) {
+      Letter& letter = LetterAt(&letters[i * kStride]);
+      letter.sender = items[i].sender;
+      std::memcpy(letter.message(), items[i].message.data(), kSize);
+    }
   }
 };
 
-// Messages that are read one by one: broadcasts in the sender's slot, and
-// per-port sends as letters chained to their receiver.
+// Messages that are read one by one. A broadcast waits in the sender's slot. A
+// per-port send is a letter, or in a dense step waits in the slot of its arc.
 template <class Message>
 class MailChannel {
   static_assert(std::is_trivially_copyable_v<Message>);
-  using Push = Pusher<LetterDelivery<sizeof(Message)>>;
+  using Mailman = Post<sizeof(Message)>;
 
  public:
-  static constexpr Delivery kDelivery = {
-      .push = Push::Push,
-      .push_part = Push::PushPart,
-      .accept = LetterDelivery<sizeof(Message)>::Accept,
-      .slot_size = sizeof(Message),
-      .letters = true,
-      .push_cost = 12,
-      .flags = false};
+  static constexpr Delivery kDelivery = {.push = Pusher<Mailman>::Push,
+                                         .push_part = Pusher<Mailman>::PushPart,
+                                         .accept = Mailman::Accept,
+                                         .slot_size = sizeof(Message),
+                                         .letters = true,
+                                         .push_cost = 7,
+                                         .flags = false};
 
   MailChannel(const StepView& view, Arrival arrival, Lane& lane)
-      : view_(view), node_(arrival.node), has_mail_(arrival.marked) {
-    if (arrival.marked) {
-      lane.OpenLetters(std::exchange(view.heads[node_], nullptr));
-      letters_ = lane.inbox;
-    } else if (view.pull) {
-      const auto neighbors = view.neighbors(node_);
-      while (first_port_ < neighbors.size() &&
-             !TestBit(view.broadcasting_before, neighbors[first_port_])) {
-        ++first_port_;
+      : view_(view), node_(arrival.node) {
+    if (arrival.marked && view.letters != nullptr) {
+      letters_ = Mailman::Open(view, node_);
+    }
+    if (view.pull || (arrival.marked && view.gather_broadcasts)) {
+      letters_ = Mailman::Gather(view, node_, letters_, lane);
+      by_port_ = true;
+    }
+    if constexpr (std::is_same_v<Message, Payload>) {
+      for (size_t i = 0; i < letters_.size(); i += Mailman::kStride) {
+        __builtin_prefetch(FromSlot(LetterAt(&letters_[i]).message()).words);
       }
-      has_mail_ = first_port_ < neighbors.size();
     }
   }
 
-  // Walks the chains of many nodes side by side, so that their misses overlap.
+  // Asks for the broadcasts that a batch will gather.
   static void PrefetchMail(const StepView& view, const Batch& batch) {
-    std::array<const Letter*, Batch::kMostNodes> letters;
-    size_t count = 0;
+    if (!view.gather_broadcasts || !view.prefetch_rows) return;
+    constexpr size_t kMostPrefetched = 64;  // Messages of one node.
     for (const NodeIndex node : batch.nodes()) {
-      PrefetchLine(letters[count] = view.heads[node]);
-      count += letters[count] != nullptr ? 1 : 0;
-    }
-    // A hub's chain would only push the others out of the cache.
-    for (size_t depth = 0; count > 1 && depth < kMostPrefetched; ++depth) {
-      const size_t chains = std::exchange(count, 0);
-      for (size_t i = 0; i < chains; ++i) {
-        const Letter& letter = *letters[i];
-        PrefetchContent(letter.message());
-        PrefetchLine(letters[count] = letter.next);
-        count += letters[count] != nullptr ? 1 : 0;
+      const auto row = view.neighbors(node);
+      for (const NodeIndex sender :
+           row.first(std::min(row.size(), kMostPrefetched))) {
+        const bool sent = TestBit(view.broadcasting_before, sender);
+        PrefetchLine(view.slots_before + sent * sizeof(Message) * sender);
       }
     }
-    if (!view.pull || !view.prefetch_rows) return;
-    // A silent neighbour stands for slot 0, which saves a branch.
-    const auto for_each_slot = [&](auto visit) {
-      for (const NodeIndex node : batch.nodes()) {
-        const auto row = view.neighbors(node);
-        for (const NodeIndex sender :
-             row.first(std::min(row.size(), kMostPrefetched))) {
-          const bool sent = TestBit(view.broadcasting_before, sender);
-          visit(view.slots_before + sent * sizeof(Message) * sender);
-        }
-      }
-    };
-    for_each_slot(PrefetchLine);
-    if (std::is_same_v<Message, Payload>) for_each_slot(PrefetchContent);
   }
 
-  bool has_mail() const { return has_mail_; }
+  bool has_mail() const { return !letters_.empty(); }
   Inbox<Message> inbox() const {
-    return {view_.neighbors(node_), first_port_, letters_,
-            view_.pull ? view_.broadcasting_before : nullptr,
-            view_.slots_before};
+    return {letters_.data(), letters_.data() + letters_.size(),
+            by_port_ ? std::span<const NodeIndex>() : view_.neighbors(node_)};
   }
 
   static Message FromSlot(const std::byte* stored) {
@@ -217,19 +272,10 @@ class MailChannel {
   }
 
  private:
-  static constexpr size_t kMostPrefetched = 64;  // Messages of one node.
-
-  static void PrefetchContent(const std::byte* stored) {
-    if constexpr (std::is_same_v<Message, Payload>) {
-      PrefetchLine(LoadMessage<Payload>(stored).words);
-    }
-  }
-
   const StepView& view_;
   NodeIndex node_;
-  bool has_mail_;
-  Port first_port_ = 0;
-  std::span<const Letter* const> letters_;
+  bool by_port_ = false;
+  std::span<std::byte> letters_;
 };
 
 }  // namespace lockstep::internal

@@ -53,6 +53,9 @@ absl::StatusOr<Graph> GraphFromEdges(NodeIndex nodes,
 absl::StatusOr<Graph> internal::GraphFromRows(Integers offsets,
                                               Integers targets) {
   return Guarded([&]() -> absl::StatusOr<Graph> {
+    if (auto graph = GraphFromTidyRows(offsets, targets)) {
+      return *std::move(graph);
+    }
     CheckOffsets(offsets, targets.size);
     const auto nodes = static_cast<NodeIndex>(offsets.size - 1);
     EdgeAppender edges;

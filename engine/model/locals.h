@@ -14,6 +14,7 @@
 #include <type_traits>
 
 #include <lockstep/engine/base/buffer.h>
+#include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/graph/node_set.h>
 
 namespace lockstep {
@@ -110,12 +111,21 @@ LocalArray ArrayOf(const Local& /*local*/) {
 }
 
 template <class T>
-Buffer<T> DefaultBuffer(size_t size) {
+Buffer<T> FilledBuffer(size_t size, const T& value) {
   Buffer<T> items(size);
-  if constexpr (!std::is_trivially_default_constructible_v<T>) {
-    std::fill(items.begin(), items.end(), T{});
-  }
+  ParallelFor(size, 1 << 16, [&](size_t begin, size_t end) {
+    std::fill(items.begin() + begin, items.begin() + end, value);
+  });
   return items;
+}
+
+template <class T>
+Buffer<T> DefaultBuffer(size_t size) {
+  if constexpr (std::is_trivially_default_constructible_v<T>) {
+    return Buffer<T>(size);
+  } else {
+    return FilledBuffer(size, T{});
+  }
 }
 
 }  // namespace internal
@@ -127,9 +137,8 @@ class PerNode {
   PerNode() = default;
   explicit PerNode(NodeIndex nodes)
       : items_(internal::DefaultBuffer<T>(nodes)) {}
-  PerNode(NodeIndex nodes, T initial) : items_(nodes) {
-    std::fill(items_.begin(), items_.end(), initial);
-  }
+  PerNode(NodeIndex nodes, T initial)
+      : items_(internal::FilledBuffer(nodes, initial)) {}
 
   // All nodes' values, for placing inputs and collecting outputs between
   // phases.

@@ -47,16 +47,15 @@ class LocalNode {
       : view_(view),
         lane_(lane),
         index_(index),
+        first_arc_(view.offsets[index]),
+        degree_(static_cast<uint32_t>(view.offsets[index + 1] - first_arc_)),
+        id_(view.ids != nullptr ? view.ids[index] : index),
         random_(view.random_key, id()) {}
   LocalNode(const LocalNode&) = delete;
   LocalNode& operator=(const LocalNode&) = delete;
 
-  NodeId id() const {
-    return view_.ids != nullptr ? view_.ids[index_] : index_;
-  }
-  uint32_t degree() const {
-    return static_cast<uint32_t>(view_.neighbors(index_).size());
-  }
+  NodeId id() const { return id_; }
+  uint32_t degree() const { return degree_; }
   const Knowledge& knowledge() const { return *view_.knowledge; }
   RandomStream& random() {
     drew_ = true;
@@ -106,6 +105,11 @@ class LocalNode {
   const internal::StepView& view_;
   internal::Lane& lane_;
   NodeIndex index_;
+  // Read once, since a stored message might alias them. Unused ones cost
+  // nothing.
+  ArcIndex first_arc_;
+  uint32_t degree_;
+  NodeId id_;
   RandomStream random_;
   bool output_ = false;
   bool drew_ = false;
@@ -118,6 +122,7 @@ struct BlockEffects : BlockNote {
   uint64_t broadcasting = 0;
   uint64_t broadcast_messages = 0;
   uint64_t writers = 0;  // Nodes that sent letters.
+  uint64_t letters = 0;
   // Neighbouring nodes mostly ask for the same step, and share one alarm.
   uint64_t alarm_step = 0;
   uint64_t alarm_nodes = 0;
@@ -180,12 +185,23 @@ class Node : public LocalNode {
       return lane_.violation.ReportRepeat(index_, port);
     }
     if (!Check(draft)) return;
-    may_repeat_ |= port < used_ports_;
+    const bool may_repeat = port < used_ports_;
     used_ports_ = std::max(used_ports_, port + 1);
     ++letters_;
-    Channel::ToSlot(Seal(draft, 1), lane_.letters[view_.side].Append(
-                                        index_, view_.neighbors(index_)[port],
-                                        sizeof(Message)));
+    if (const auto [slots, stamp] = view_.ports; slots != nullptr) {
+      std::byte* slot = slots + (first_arc_ + port) * (sizeof(Message) + 1);
+      if (may_repeat && slot[sizeof(Message)] == stamp) [[unlikely]] {
+        lane_.violation.ReportRepeat(index_, port);
+      }
+      Channel::ToSlot(Seal(draft, 1), slot);
+      slot[sizeof(Message)] = stamp;
+    } else {
+      may_repeat_ |= may_repeat;
+      Channel::ToSlot(
+          Seal(draft, 1),
+          lane_.letters.Append(index_, view_.targets[first_arc_ + port],
+                               sizeof(Message)));
+    }
   }
 
   // Sets an alarm for a later step, within the budget. Alarms add up, and mail
@@ -245,11 +261,11 @@ class Node : public LocalNode {
   void Finish() {
     AddToNote(*this, effects_);
     if (may_repeat_) {
-      lane_.CheckRepeats(view_.side,
-                         lane_.letters[view_.side].size() - letters_,
-                         sizeof(Message), view_.neighbors(index_));
+      lane_.CheckRepeats(lane_.letters.size() - letters_, sizeof(Message),
+                         view_.neighbors(index_));
     }
     if (letters_ != 0) ++effects_.writers;
+    effects_.letters += letters_;
     if (longest_ != 0) {
       lane_.traffic.AddSenders(1, longest_, view_.rules->bandwidth);
     }

@@ -74,8 +74,7 @@ class ProgramRunner {
     ProgramRunner self = *this;
     self.format_.Apply(*view.rules);
     while (!blocks.empty()) {
-      const auto now = view.scattered || view.prefetch_letters ||
-                               (view.pull && view.prefetch_rows)
+      const auto now = view.scattered || (view.pull && view.prefetch_rows)
                            ? Prefetch(shared_view, blocks)
                            : std::exchange(blocks, {});
       for (const Block block : now)
@@ -105,7 +104,7 @@ class ProgramRunner {
                      bool rows) const {
     for (const NodeIndex node : batch.nodes()) {
       if (!rows) PrefetchLine(view.offsets + node);
-      if (!rows && Channel::kDelivery.letters) PrefetchLine(view.heads + node);
+      if (!rows && view.letters != nullptr) PrefetchLine(view.heads + node);
       const auto prefetch = [&](const auto& local) {
         if constexpr (requires { local.Prefetch(node, rows); })
           local.Prefetch(node, rows);
@@ -150,6 +149,7 @@ class ProgramRunner {
       }
     }
     lane.senders += effects.writers;
+    lane.port_messages += effects.letters;
     lane.Note(effects);
     if (effects.halted != 0) {
       view.listening[block] = listening & ~effects.halted;

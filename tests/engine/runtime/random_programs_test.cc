@@ -97,7 +97,8 @@ TEST_CASE("random programs run as on the naive executor") {
           CAPTURE(delivery);
           // Low thresholds make small graphs take the parallel and hub paths,
           // and change between those and the serial ones.
-          setup.tuning = {delivery, seed % 2 * 300, 20, 50};
+          setup.tuning = {delivery,          seed % 2 * 300, 20,          50, 4,
+                          3 + seed % 3 * 15, seed % 5 * 40,  seed % 7 * 3};
           const Outcome actual = OnEngine(graph, setup, phases);
           REQUIRE(actual.costs == expected.costs);
           REQUIRE(actual.trace == expected.trace);
