@@ -19,6 +19,7 @@ Forest SpanningForest(Network& net, const SpanningTree& tree) {
   Forest forest(net, std::move(draft),
                 {.depth = net.knowledge().nodes, .congestion = 1});
   forest.SetComponentDepths(std::move(heights));
+  net.KeepTimeByComponent();
   return forest;
 }
 

@@ -52,7 +52,8 @@ Buffer<uint32_t> EngineExchange(const Graph& graph, uint32_t one_in) {
   return std::move(sums).Release();
 }
 
-// Two slots per arc, and an index of reverse arcs, found by binary search.
+// Two slots per arc, and an index of reverse arcs, built and prefetched as the
+// engine does.
 Buffer<uint32_t> BareExchange(const Graph& graph) {
   const ArcIndex* offsets = graph.offsets().data();
   const auto for_each_node = [&](const auto& visit) {
@@ -60,18 +61,7 @@ Buffer<uint32_t> BareExchange(const Graph& graph) {
       for (auto v = static_cast<NodeIndex>(begin); v < end; ++v) visit(v);
     });
   };
-  Buffer<uint32_t> reverse(graph.arcs());
-  for_each_node([&](NodeIndex v) {
-    for (ArcIndex arc = offsets[v]; arc < offsets[v + 1]; ++arc) {
-      const NodeIndex u = graph.targets()[arc];
-      if (u < v) continue;
-      const auto row = graph.neighbors(u);
-      const ArcIndex back =
-          offsets[u] + (std::ranges::lower_bound(row, v) - row.begin());
-      reverse[arc] = static_cast<uint32_t>(back);
-      reverse[back] = static_cast<uint32_t>(arc);
-    }
-  });
+  const Buffer<uint32_t> reverse = internal::ReverseArcs(graph);
   Buffer<uint32_t> sums(graph.nodes());
   Buffer<uint32_t> read(graph.arcs());
   Buffer<uint32_t> written(graph.arcs());
@@ -82,6 +72,8 @@ Buffer<uint32_t> BareExchange(const Graph& graph) {
       const auto degree = static_cast<Port>(offsets[v + 1] - first);
       uint32_t heard = 0;
       for (Port port = 0; round != 0 && port < degree; ++port) {
+        __builtin_prefetch(in +
+                           back[first + port + internal::kReverseLookahead]);
         heard += in[back[first + port]] ^ port;
       }
       sums[v] += heard;

@@ -6,6 +6,7 @@
 #include <absl/strings/str_replace.h>
 #include <nlohmann/json.hpp>
 
+#include <lockstep/bench/report/csv.h>
 #include <lockstep/bench/report/exports.h>
 #include <lockstep/engine/base/text.h>
 
@@ -17,24 +18,8 @@ using nlohmann::json;
 constexpr std::array kSettingColumns = {"bandwidth", "ids", "known_n",
                                         "known_degree", "subset"};
 
-// A leading apostrophe keeps a spreadsheet from evaluating a text. Some split
-// rows at a semicolon whatever the quotes, so a cell may also start after one.
-std::string Cell(const std::string& text) {
-  std::string cell;
-  bool at_start = true;
-  for (const char c : Printable(text)) {
-    if (at_start && std::string_view("=+-@").find(c) != std::string::npos) {
-      cell += '\'';
-    }
-    at_start = c == ';' || (at_start && (c == ' ' || c == '"'));
-    cell += c;
-  }
-  if (cell.find_first_of(",\";") == std::string::npos) return cell;
-  return '"' + absl::StrReplaceAll(cell, {{"\"", "\"\""}}) + '"';
-}
-
 std::string Row(std::vector<std::string> cells) {
-  for (std::string& cell : cells) cell = Cell(cell);
+  for (std::string& cell : cells) cell = CsvCell(cell);
   return absl::StrJoin(cells, ",") + '\n';
 }
 

@@ -75,6 +75,7 @@ bool Examine(const Algorithm& algorithm, Case& trial, Report& report) {
       return false;
     }
     runs[side] = std::move(recorder.transcript());
+    report.partly_untimed |= runs[side].first_untimed_round != kUntimed;
     report.messages += runs[side].messages;
   }
   report.only_stable |= EndsBeforeOutputsAreSure(runs, pair.distances);

@@ -42,6 +42,8 @@ struct Report {
   // Some run ended before a node could know that its output was final, so
   // `rounds` is the time until the outputs are stable.
   bool only_stable = false;
+  // The algorithm called KeepTimeByComponent, so some timing went unchecked.
+  bool partly_untimed = false;
 };
 
 // Throws an input Failure if the options are wrong.

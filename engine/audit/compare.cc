@@ -17,33 +17,37 @@ const char* GraphName(size_t side) {
   return side == 0 ? "the first graph" : "the second graph";
 }
 
-// A phase without a budget may end in each component at a time of its own. The
-// engine starts the next when the last is done, which can only add rounds. From
-// the end of such a phase on, the clocks of two runs cannot be compared.
+// The first round from which another component may have made one run wait
+// longer than the other. A node's cone can be compared only before it.
 uint64_t CommonClockEnd(const Transcripts& runs) {
+  const uint64_t declared =
+      std::min(runs[0].first_untimed_round, runs[1].first_untimed_round);
   const auto& first = runs[0].open_ends;
   const auto& second = runs[1].open_ends;
   for (size_t i = 0; i < std::min(first.size(), second.size()); ++i) {
     const bool in_step = first[i].round == second[i].round &&
                          first[i].all_at_once && second[i].all_at_once;
     if (!in_step && first[i].whole_components && second[i].whole_components) {
-      return std::min(first[i].round, second[i].round);
+      return std::min({first[i].round, second[i].round, declared});
     }
   }
-  return kApart;
+  return declared;
 }
 
 std::string AllowanceText(const Allowance& allowance) {
+  std::string steps =
+      absl::StrCat("steps of ", allowance.step_length,
+                   allowance.step_length == 1 ? " round" : " rounds", " and ",
+                   allowance.message_bits, " bits");
   switch (allowance.kind) {
     case Allowance::Kind::kRepeat:
       return absl::StrCat(allowance.count, " iterations");
+    case Allowance::Kind::kPhase:
+      return absl::StrCat(allowance.count, " rounds");
     case Allowance::Kind::kOpenEnded:
-      return absl::StrCat("steps of ", allowance.step_length, " rounds");
+      return steps;
     default:
-      return allowance.step_length == 1
-                 ? absl::StrCat(allowance.count, " rounds")
-                 : absl::StrCat(allowance.count, " steps of ",
-                                allowance.step_length, " rounds");
+      return absl::StrCat(allowance.count, " ", steps);
   }
 }
 
@@ -67,7 +71,8 @@ class Comparison {
  private:
   // The first round in which the node may act differently.
   uint64_t Horizon(NodeIndex node) const {
-    return std::min(distances_[node], clock_end_);
+    return distances_[node] == kApart ? kApart
+                                      : std::min(distances_[node], clock_end_);
   }
   bool IsEarliest(uint64_t round) const {
     return !earliest_ || round < earliest_->round;
@@ -82,8 +87,7 @@ class Comparison {
     const Transcript::Start& start = runs_[side].starts[start_index];
     const bool on_time = std::ranges::any_of(
         runs_[1 - side].starts, [&](const Transcript::Start& other) {
-          return other.key == start.key &&
-                 (other.round == start.round || start.round >= clock_end_);
+          return other.key == start.key && other.time == start.time;
         });
     earliest_ = {on_time ? Cause::kLeak : Cause::kBarrier, node, round,
                  runs_[side].PhaseOf(start_index), what};
@@ -93,16 +97,18 @@ class Comparison {
     const auto farthest = static_cast<NodeIndex>(
         std::ranges::max_element(distances_) - distances_.begin());
     const auto place = [](const Transcript::Start& start) {
-      return std::tuple(start.key, start.round, start.allowance.kind);
+      return std::tuple(start.key, start.time, start.allowance.kind);
     };
     absl::flat_hash_map<std::tuple<uint64_t, uint64_t, Allowance::Kind>,
                         std::vector<Allowance>>
         first;
     for (const Transcript::Start& start : runs_[0].starts) {
       if (start.round >= Horizon(farthest)) break;
-      first[place(start)].push_back(start.allowance);
+      if (start.time != kUntimed)
+        first[place(start)].push_back(start.allowance);
     }
     for (const Transcript::Start& start : runs_[1].starts) {
+      if (start.round >= Horizon(farthest)) break;
       const auto same = first.find(place(start));
       if (same == first.end() ||
           std::ranges::count(same->second, start.allowance) != 0) {
@@ -124,7 +130,7 @@ class Comparison {
     if (i >= lists[1]->size()) {
       return i < lists[0]->size() ? std::optional<size_t>(0) : std::nullopt;
     }
-    return i < lists[0]->size() && (*lists[0])[i].round <= (*lists[1])[i].round
+    return i < lists[0]->size() && (*lists[0])[i].time <= (*lists[1])[i].time
                ? 0
                : 1;
   }
@@ -135,10 +141,8 @@ class Comparison {
     for (size_t i = 0; const auto side = Sooner(lists, i); ++i) {
       const Transcript::Sends& own = (*lists[*side])[i];
       const auto& others = *lists[1 - *side];
-      // Another component must send the same to the end, by whatever clock.
-      const bool timed = own.round < clock_end_;
-      if (!timed && distances_[node] != kApart) return;
-      if (i >= others.size() || (timed && others[i].round != own.round)) {
+      if (own.round >= Horizon(node)) return;
+      if (i >= others.size() || others[i].time != own.time) {
         return Report(
             node, *side, own.round, own.start,
             absl::StrCat("sends on ", GraphName(*side), ", but is silent on ",
@@ -157,8 +161,8 @@ class Comparison {
     for (size_t i = 0; const auto side = Sooner(lists, i); ++i) {
       const Transcript::Setting& own = (*lists[*side])[i];
       const auto& others = *lists[1 - *side];
-      if (own.round >= clock_end_) return;
-      if (i < others.size() && others[i].round == own.round) continue;
+      if (own.round >= Horizon(node)) return;
+      if (i < others.size() && others[i].time == own.time) continue;
       // To report the same output once all is over makes no run shorter.
       if (own.in_local && own.messages_before == runs_[*side].messages &&
           SameOutput(node)) {

@@ -200,11 +200,13 @@ GraphPair MakePair(const PairLimits& limits, uint64_t seed, uint64_t index) {
       index == 0 ? Layout::kOneChange
                  : static_cast<Layout>((index - 1) %
                                        static_cast<uint64_t>(Layout::kLayouts));
-  const NodeIndex extra =
-      layout != Layout::kExtraNodes
-          ? 0
-          : Between(random, std::min<uint64_t>(1, limits.most_nodes - nodes),
-                    std::min<uint64_t>(nodes / 4, limits.most_nodes - nodes));
+  // Up to twice the nodes, so that even their logarithm differs.
+  const uint64_t wanted =
+      random.Chance(0.5) ? nodes : Between(random, 1, nodes);
+  const auto extra =
+      static_cast<NodeIndex>(layout != Layout::kExtraNodes
+                                 ? 0
+                                 : std::min(wanted, limits.most_nodes - nodes));
   const std::vector<NodeIndex> places = Places(nodes, extra, random);
   Sketch common(nodes + extra, limits.most_degree);
   const NodeIndex shared = DrawShared(layout, nodes, common, random);

@@ -61,8 +61,25 @@ uint32_t Recorder::PhaseIndex(const Ledger& ledger) {
 
 void Recorder::Starts(const Ledger& ledger,
                       const internal::Allowance& allowance) {
-  transcript_.starts.push_back(
-      {ledger.random_key(), ledger.now(), PhaseIndex(ledger), allowance});
+  transcript_.starts.push_back({ledger.random_key(), ledger.now(),
+                                TimeOf(ledger.now()), PhaseIndex(ledger),
+                                allowance});
+  if (allowance.kind == internal::Allowance::Kind::kPhase) {
+    outer_clocks_.emplace_back(clock_, epoch_);
+  }
+}
+
+void Recorder::BudgetedPhaseEnds() {
+  clock_ = std::move(outer_clocks_.back().first);
+  if (outer_clocks_.back().second != epoch_) ++epoch_;
+  outer_clocks_.pop_back();
+}
+
+void Recorder::ComponentsKeepOwnTime() {
+  clock_.origin = kUntimed;
+  ++epoch_;
+  transcript_.first_untimed_round =
+      std::min(transcript_.first_untimed_round, last_round_);
 }
 
 void Recorder::Sent(const SentMessage& message) {
@@ -71,8 +88,8 @@ void Recorder::Sent(const SentMessage& message) {
           std::string(message.phase),
           "would send in an iteration that was skipped as silent"});
   }
-  if (const auto uneven = uneven_halts_.find(components_[message.from]);
-      uneven != uneven_halts_.end()) {
+  if (const auto uneven = clock_.uneven_halts.find(components_[message.from]);
+      uneven != clock_.uneven_halts.end()) {
     Finding finding = uneven->second;
     absl::StrAppend(&finding.what, ", and phase ", Quoted(message.phase),
                     " follows");
@@ -82,7 +99,8 @@ void Recorder::Sent(const SentMessage& message) {
   if (!Keeps(message.from, message.round)) return;
   auto& sends = transcript_.nodes[message.from].sends;
   if (sends.empty() || sends.back().round != message.round) {
-    sends.push_back({message.round, 0, transcript_.starts.size() - 1});
+    sends.push_back({message.round, TimeOf(message.round), 0,
+                     transcript_.starts.size() - 1});
   }
   sends.back().digest =
       Mix(Mix(Mix(sends.back().digest, message.to), message.bits),
@@ -94,6 +112,7 @@ void Recorder::BeforeStep(std::span<const internal::LocalArray> locals) {
 }
 
 void Recorder::AfterStep(const Ledger& ledger, const StepReport& step) {
+  last_round_ = ledger.now();
   const bool in_local = step.kind == StepReport::Kind::kLocal;
   writes_.Look(step.locals, {ledger.now(), PhaseIndex(ledger), in_local});
   if (in_local && std::ranges::any_of(step.notes, [](const auto& note) {
@@ -125,12 +144,14 @@ void Recorder::SetOutput(const Ledger& ledger, NodeIndex node, bool in_local) {
   }
   any_setting_ = true;
   Transcript::Node& own = transcript_.nodes[node];
-  const Transcript::Setting setting = {ledger.now(),
-                                       transcript_.starts.size() - 1, in_local,
-                                       transcript_.messages};
-  const bool again =
-      own.last_setting && own.last_setting->round == ledger.now();
-  if (!again && Keeps(node, ledger.now())) own.settings.push_back(setting);
+  const Transcript::Setting setting = {
+      ledger.now(), TimeOf(ledger.now()), epoch_, transcript_.starts.size() - 1,
+      in_local,     transcript_.messages};
+  const bool again = own.last_setting && own.last_setting->epoch == epoch_ &&
+                     own.last_setting->round == ledger.now();
+  if (!again && setting.time != kUntimed && Keeps(node, ledger.now())) {
+    own.settings.push_back(setting);
+  }
   own.last_setting = setting;
 }
 
@@ -153,7 +174,7 @@ void Recorder::OpenEndedStops(const Ledger& ledger) {
     }
     end.all_at_once &= *own == ledger.now();
     if (*own == *theirs) continue;
-    uneven_halts_.try_emplace(
+    clock_.uneven_halts.try_emplace(
         components_[node],
         Finding{
             Cause::kUnevenHalt, node, *own, ledger.path(),
@@ -161,6 +182,12 @@ void Recorder::OpenEndedStops(const Ledger& ledger) {
                          " of its component halts only in round ", *theirs)});
   }
   transcript_.open_ends.push_back(end);
+  // A node that sat the phase out, among others that did not, could not know
+  // when it ends.
+  if (end.whole_components && clock_.origin != kUntimed) {
+    clock_.origin = ledger.now();
+    ++epoch_;
+  }
   std::ranges::fill(halts_, std::nullopt);
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <absl/container/flat_hash_map.h>
@@ -32,6 +33,8 @@ class Recorder final : public internal::Witness {
   void Starts(const Ledger& ledger,
               const internal::Allowance& allowance) override;
   void OpenEndedStops(const Ledger& ledger) override;
+  void BudgetedPhaseEnds() override;
+  void ComponentsKeepOwnTime() override;
   void BeforeStep(std::span<const internal::LocalArray> locals) override;
   void AfterStep(const Ledger& ledger,
                  const internal::StepReport& step) override;
@@ -40,6 +43,16 @@ class Recorder final : public internal::Witness {
   void Ends(const Ledger& ledger, const Output& output) override;
 
  private:
+  // What the end of a budgeted phase undoes.
+  struct Clock {
+    uint64_t origin = 0;  // The round in which the time is 0, or kUntimed.
+    // What to report if a node of that component sends again.
+    absl::flat_hash_map<NodeIndex, Finding> uneven_halts;
+  };
+
+  uint64_t TimeOf(uint64_t round) const {
+    return clock_.origin == kUntimed ? kUntimed : round - clock_.origin;
+  }
   void Sent(const SentMessage& message);
   void SetOutput(const Ledger& ledger, NodeIndex node, bool in_local);
   void CheckTimed(const internal::LocalArray& array, const std::string& name);
@@ -60,8 +73,11 @@ class Recorder final : public internal::Witness {
   absl::flat_hash_map<std::pair<uint64_t, uint32_t>, uint64_t> draws_;
   // The round in which each node halted, in a phase without a budget.
   std::vector<std::optional<uint64_t>> halts_;
-  // What to report if a node of that component sends again.
-  absl::flat_hash_map<NodeIndex, Finding> uneven_halts_;
+  Clock clock_;
+  uint64_t epoch_ = 0;
+  uint64_t last_round_ = 0;  // In which a node ran.
+  // For each open budgeted phase, both as they were at its start.
+  std::vector<std::pair<Clock, uint64_t>> outer_clocks_;
   bool probing_ = false;
   uint64_t spare_probes_ = 256;
 };

@@ -10,23 +10,33 @@
 
 namespace lockstep::audit {
 
+// A phase without a budget may end in each component at a time of its own. The
+// engine starts the next when the last is done, which can only add rounds. So
+// besides its round, an event has a `time`, which starts again from 0 after
+// each such phase. It is kUntimed where the components keep their own.
+inline constexpr uint64_t kUntimed = ~uint64_t{0};
+
 struct Transcript {
   // A program, a budgeted phase, a loop, or a Local that set outputs.
   struct Start {
     uint64_t key;  // Stands for its path and loop indices.
     uint64_t round;
+    uint64_t time;
     uint32_t phase;  // In `phases`.
     internal::Allowance allowance;
   };
   // All that a node sent in one round.
   struct Sends {
     uint64_t round;
+    uint64_t time;
     uint64_t digest;
     size_t start;  // In `starts`.
   };
   // A node changed or confirmed its output.
   struct Setting {
     uint64_t round;
+    uint64_t time;
+    uint64_t epoch;  // How often the time has jumped.
     size_t start;
     bool in_local;
     uint64_t messages_before;  // Of all nodes.
@@ -55,6 +65,7 @@ struct Transcript {
   std::vector<OpenEnd> open_ends;
   uint64_t messages = 0;
   uint64_t rounds = 0;
+  uint64_t first_untimed_round = kUntimed;
 };
 
 }  // namespace lockstep::audit

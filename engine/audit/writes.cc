@@ -38,9 +38,11 @@ void WriteLog::Look(std::span<const LocalArray> locals, const Write& write) {
     if (array.kind == LocalArray::Kind::kOther) continue;
     const auto bytes = Bytes(array);
     Copy& copy = copies_[array.data];
-    if (copy.kind != array.kind) {
-      copy = {
-          array.kind, {bytes.begin(), bytes.end()}, std::vector<Write>(nodes_)};
+    if (copy.identity != array.identity) {
+      copy = {array.kind,
+              array.identity,
+              {bytes.begin(), bytes.end()},
+              std::vector<Write>(nodes_)};
     }
     if (SameBytes(bytes, copy.bytes)) continue;
     for (NodeIndex node = 0; node < nodes_; ++node) {
@@ -59,7 +61,10 @@ std::span<const WriteLog::Write> WriteLog::WritesTo(const LocalArray& array,
     return copy.kind == array.kind && SameBytes(copy.bytes, Bytes(array));
   };
   const auto own = copies_.find(array.data);
-  if (own != copies_.end() && matches(own->second)) return own->second.writes;
+  if (own != copies_.end() && matches(own->second) &&
+      (array.identity == 0 || array.identity == own->second.identity)) {
+    return own->second.writes;
+  }
 
   // Arrays that hold one value throughout are equal by chance.
   bool varies = false;

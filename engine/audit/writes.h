@@ -32,6 +32,7 @@ class WriteLog {
  private:
   struct Copy {
     internal::LocalArray::Kind kind;
+    uint64_t identity;
     std::vector<std::byte> bytes;
     std::vector<Write> writes;
   };

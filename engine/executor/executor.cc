@@ -57,9 +57,10 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
       schedule.budget.value_or(std::numeric_limits<uint64_t>::max()).count();
   const uint64_t random_key = ledger_.random_key();
   if (witness_ != nullptr) {
-    witness_->Starts(ledger_, {schedule.budget ? Allowance::Kind::kProgram
-                                               : Allowance::Kind::kOpenEnded,
-                               last_step, step_length.count()});
+    witness_->Starts(ledger_,
+                     {schedule.budget ? Allowance::Kind::kProgram
+                                      : Allowance::Kind::kOpenEnded,
+                      last_step, step_length.count(), job.size.max_bits});
   }
 
   arena_.Prepare(job.delivery.slot_size, job.delivery.letters);

@@ -5,7 +5,6 @@
 #include <lockstep/engine/executor/port_slots.h>
 
 namespace lockstep::internal {
-namespace {
 
 // Rows are sorted, so whoever walks the senders in order meets the entries of
 // each receiver's row in order too. Each part of the senders has its own cursor
@@ -43,8 +42,6 @@ Buffer<uint32_t> ReverseArcs(const Graph& graph) {
   });
   return reverse;
 }
-
-}  // namespace
 
 PortSlots::Side PortSlots::Open(const Graph& graph, size_t side,
                                 size_t message_size) {

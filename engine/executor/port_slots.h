@@ -18,6 +18,9 @@ namespace lockstep::internal {
 // So many entries may be read past the last reverse arc, to prefetch.
 inline constexpr size_t kReverseLookahead = 48;
 
+// For each arc, the index of the one that points back.
+Buffer<uint32_t> ReverseArcs(const Graph& graph);
+
 class PortSlots {
  public:
   // One side, as a step sees it. `slots` is null if the step does not use it.

@@ -37,6 +37,7 @@ struct Allowance {
   Kind kind;
   uint64_t count = 0;  // Of steps, rounds or iterations.
   uint64_t step_length = 1;
+  uint64_t message_bits = 0;
 
   bool operator==(const Allowance&) const = default;
 };
@@ -48,6 +49,9 @@ class Witness {
 
   virtual void Starts(const Ledger& ledger, const Allowance& allowance) = 0;
   virtual void OpenEndedStops(const Ledger& ledger) = 0;
+  virtual void BudgetedPhaseEnds() = 0;
+  // See Network::KeepTimeByComponent.
+  virtual void ComponentsKeepOwnTime() = 0;
 
   virtual void BeforeStep(std::span<const LocalArray> locals) = 0;
   virtual void AfterStep(const Ledger& ledger, const StepReport& step) = 0;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <lockstep/engine/base/bits.h>
+#include <lockstep/engine/base/identity.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/graph/node_index.h>
 
@@ -41,6 +42,7 @@ class NodeSet {
   // Bit i of word w is node 64w + i. Bits past the universe stay 0.
   std::span<uint64_t> words() { return words_; }
   std::span<const uint64_t> words() const { return words_; }
+  const internal::Identity& identity() const { return identity_; }
 
  private:
   size_t WordOf(NodeIndex node) const {
@@ -54,6 +56,7 @@ class NodeSet {
 
   CountedVector<uint64_t> words_;
   NodeIndex universe_ = 0;
+  internal::Identity identity_;
 };
 
 inline NodeSet operator|(NodeSet a, const NodeSet& b) {

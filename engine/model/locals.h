@@ -102,6 +102,7 @@ struct LocalArray {
   uint64_t nodes = ~uint64_t{0};  // How many it has room for.
   Kind kind = Kind::kOther;
   const void* data = nullptr;
+  uint64_t identity = 0;  // 0 if it is not known.
 };
 
 // A local of an algorithm's own making is taken on trust.
@@ -150,11 +151,12 @@ class PerNode {
     using Kind = internal::LocalArray::Kind;
     return {"PerNode", local.items_.size(),
             std::is_same_v<T, uint32_t> ? Kind::kColumn : Kind::kOther,
-            local.items_.data()};
+            local.items_.data(), local.identity_.number()};
   }
 
  private:
   Buffer<T> items_;
+  internal::Identity identity_;
 };
 
 // One T per port of each node, each starting as T{}. Network::NewPerPort makes
@@ -207,7 +209,7 @@ inline internal::BoolView ViewOf(const NodeSet& local) {
 }
 inline internal::LocalArray ArrayOf(const NodeSet& local) {
   return {"NodeSet", local.universe(), internal::LocalArray::Kind::kSet,
-          local.words().data()};
+          local.words().data(), local.identity().number()};
 }
 
 }  // namespace lockstep

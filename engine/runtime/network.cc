@@ -61,7 +61,8 @@ void Network::Phase(std::string_view name, Rounds budget,
   const uint64_t start = ledger_.now();
   budget = budget * slowdown_;
   const Rounds end = budget + start;
-  if (internal::Witness* witness = ledger_.supervision().witness) {
+  internal::Witness* witness = ledger_.supervision().witness;
+  if (witness != nullptr) {
     witness->Starts(ledger_,
                     {internal::Allowance::Kind::kPhase, budget.count()});
   }
@@ -73,6 +74,13 @@ void Network::Phase(std::string_view name, Rounds budget,
   }
   const Scope idle(ledger_, "idle");
   ledger_.WaitUntil(end);
+  if (witness != nullptr) witness->BudgetedPhaseEnds();
+}
+
+void Network::KeepTimeByComponent() {
+  if (internal::Witness* witness = ledger_.supervision().witness) {
+    witness->ComponentsKeepOwnTime();
+  }
 }
 
 void Network::Repeat(uint64_t count, absl::FunctionRef<bool(uint64_t)> body) {
@@ -82,25 +90,31 @@ void Network::Repeat(uint64_t count, absl::FunctionRef<bool(uint64_t)> body) {
   }
   const uint64_t start = ledger_.now();
   uint64_t length = 0;
-  const auto iterate = [&](uint64_t index) {
-    const Scope iteration(ledger_, index);
-    const uint64_t before = ledger_.now();
-    const bool more = body(index);
-    if (index == 0) length = ledger_.now() - before;
-    if (ledger_.now() - before == length) return more;
-    FailModel(absl::StrCat("phase ", Quoted(ledger_.path()), ", round ",
-                           ledger_.now(), ": iteration ", index, " took ",
-                           ledger_.now() - before,
-                           " rounds, but the first took ", length));
-  };
   uint64_t next = 0;
-  for (bool more = true; more && next < count;) more = iterate(next++);
+  for (bool more = true; more && next < count; ++next) {
+    const Scope iteration(ledger_, next);
+    const uint64_t before = ledger_.now();
+    more = body(next);
+    if (next == 0) length = ledger_.now() - before;
+    if (ledger_.now() - before == length) continue;
+    FailModel(absl::StrCat(
+        ledger_.path().empty() ? "" : "phase " + Quoted(ledger_.path()) + ", ",
+        "round ", ledger_.now(),
+        ": the iterations of a Repeat must be equally long, so test for its "
+        "end "
+        "after the work; iteration ",
+        next, " took ", ledger_.now() - before, " rounds, but the first took ",
+        length));
+  }
 
   if (witness != nullptr && next < count) {
     if (const uint64_t probes = witness->StartProbing(count - next)) {
-      for (uint64_t i = 0; i + 1 < probes; ++i) iterate(next + i);
-      ledger_.WaitUntil(Rounds(length) * (count - 1) + start);
-      iterate(count - 1);
+      for (uint64_t i = 0; i < probes; ++i) {
+        const uint64_t index = i + 1 < probes ? next + i : count - 1;
+        ledger_.WaitUntil(Rounds(length) * index + start);
+        const Scope iteration(ledger_, index);
+        body(index);
+      }
       witness->StopProbing();
     }
   }
@@ -111,24 +125,33 @@ void Network::Repeat(uint64_t count, absl::FunctionRef<bool(uint64_t)> body) {
 void Network::CheckSizes(std::string_view name,
                          std::span<const internal::LocalArray> locals,
                          std::initializer_list<const NodeSet*> sets) const {
-  const auto fail = [&](const std::string& what, uint64_t room) {
+  const auto check = [&](const internal::LocalArray& array, size_t place) {
+    if (array.nodes == size()) return;
+    if (array.nodes > size()) {
+      // Spare room does no harm, but a member that is no node would.
+      if (array.kind != internal::LocalArray::Kind::kSet) return;
+      const auto* words = static_cast<const uint64_t*>(array.data);
+      uint64_t beyond = words[size() / 64] >> (size() % 64);
+      for (size_t w = size() / 64 + 1; w < CeilDiv(array.nodes, 64); ++w) {
+        beyond |= words[w];
+      }
+      if (beyond == 0) return;
+    }
     const std::string& path = ledger_.path();
     FailModel(absl::StrCat(
         "phase ",
         Quoted(absl::StrCat(path, path.empty() || name.empty() ? "" : "/",
                             std::string(name))),
-        ": ", what, " has room for ", room, " nodes, but the network has ",
-        size(), "; make it with net.size(), or a PerPort with net.NewPerPort"));
+        ": ",
+        place == 0 ? "a NodeSet that says who takes part"
+                   : absl::StrCat("local ", place, ", a ",
+                                  std::string(array.type), ","),
+        " has room for ", array.nodes, " nodes, but the network has ", size(),
+        "; make it with net.size(), or a PerPort with net.NewPerPort"));
   };
-  for (size_t i = 0; i < locals.size(); ++i) {
-    if (locals[i].nodes >= size()) continue;
-    fail(
-        absl::StrCat("local ", i + 1, ", a ", std::string(locals[i].type), ","),
-        locals[i].nodes);
-  }
+  for (size_t i = 0; i < locals.size(); ++i) check(locals[i], i + 1);
   for (const NodeSet* set : sets) {
-    if (set == nullptr || set->universe() >= size()) continue;
-    fail("a NodeSet that says who takes part", set->universe());
+    if (set != nullptr) check(ArrayOf(*set), 0);
   }
 }
 

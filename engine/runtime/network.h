@@ -108,6 +108,11 @@ class Network {
   // runs some of them all the same.
   void Repeat(uint64_t count, absl::FunctionRef<bool(uint64_t)> body);
 
+  // Declares that the budgets from here to the end of the open budgeted phase
+  // are the largest of those that each component has worked out for itself,
+  // such as the height of its own tree. The audit then checks no timing.
+  void KeepTimeByComponent();
+
   // Makes `set` the algorithm's output now, for members that could not know
   // sooner that they stay. The run lasts at least until then.
   NodeSet Publish(const NodeSet& set);

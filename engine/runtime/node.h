@@ -19,6 +19,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string_view>
 #include <type_traits>
 
@@ -36,6 +37,13 @@ namespace internal {
     "local by reference (T&), or a NodeSet's as a Flag")]]
 #endif
 void SetOutputOnACopy();
+
+// Whether `address` is a variable of the caller, whose frame is `frame`.
+[[gnu::noinline]] inline bool IsInFrame(const void* address,
+                                        const void* frame) {
+  const std::less<const void*> below;
+  return below(__builtin_frame_address(0), address) && below(address, frame);
+}
 
 }  // namespace internal
 
@@ -68,15 +76,21 @@ class LocalNode {
   [[gnu::always_inline]] void SetOutput(Local&& local, const Value& value) {
     static_assert(std::is_lvalue_reference_v<Local> || std::is_class_v<Local>,
                   "SetOutput is given a copy, so the output would not change");
+    // A class of another type than the value may be a handle, as Flag is.
+    using Own = std::remove_reference_t<Local>;
+    if constexpr (std::is_scalar_v<Own> ||
+                  (std::is_same_v<Own, Value> &&
+                   std::is_trivially_copy_assignable_v<Own>)) {
 #if defined(__OPTIMIZE__) && __has_attribute(error)
-    // The optimiser knows the size of a variable, but not of a node's array. A
-    // class may be a handle, as Flag is.
-    if constexpr (std::is_scalar_v<std::remove_reference_t<Local>>) {
+      // The optimiser knows the size of a variable, but not of a node's array.
       if (__builtin_object_size(&local, 0) != ~size_t{0}) {
         internal::SetOutputOnACopy();
       }
-    }
+#else
+      Require(!internal::IsInFrame(&local, __builtin_frame_address(0)),
+              "calls SetOutput on a copy: take the local by reference");
 #endif
+    }
     if (local != value) output_ = true;
     local = value;
   }

@@ -76,6 +76,14 @@ TEST_CASE("Luby before another phase is a barrier") {
   CHECK(report.failed->finding.value().phase.starts_with("second/"));
 }
 
+TEST_CASE("a new set is not blamed for an old one at its address") {
+  Algorithm published = *FindAlgorithm("luby").value();
+  published.run = [](Network& net, const Input& input) -> Output {
+    return {.set = net.Publish(Luby(net, 1, input.subset).set)};
+  };
+  CHECK(!audit::Audit(published, {}).failed);
+}
+
 TEST_CASE("a broadcast of zeros is refused") {
   const Graph graph = Generated("path:6");
   RunResult result = Verified("broadcast", graph);

@@ -1,6 +1,7 @@
 #include <functional>
 
 #include <lockstep/algorithms/verify/ruling_set.h>
+#include <lockstep/engine/base/parallel.h>
 
 #include "tests/algorithms/plugins.h"
 
@@ -84,6 +85,33 @@ TEST_CASE("the verifiers of flood and bfs reject any wrong cell") {
         }
       }
     }
+  }
+}
+
+TEST_CASE("a large set's verdict is exact, and the same on any threads") {
+  // Members are every 5th row and column of a grid, so 5 apart and within 4.
+  const Graph graph = Generated("grid:296x296");
+  NodeSet set(graph.nodes());
+  for (NodeIndex node = 0; node < graph.nodes(); ++node) {
+    if (node / 296 % 5 == 0 && node % 296 % 5 == 0) set.Insert(node);
+  }
+  NodeSet crowded = set;
+  crowded.Insert(200 * 296 + 102);
+  NodeSet lone(graph.nodes());
+  lone.Insert(0);
+  const NodeSet all = NodeSet::All(graph.nodes());
+  for (const size_t threads : {1, 8}) {
+    WithThreads(threads, [&] {
+      const Verdict right = CheckRulingSet(graph, set, all, 5, 4);
+      CHECK(right.failure.empty());
+      CHECK(FindFigure(right.measured, "independence") == Value(uint64_t{5}));
+      CHECK(FindFigure(right.measured, "domination") == Value(uint64_t{4}));
+      CHECK(CheckRulingSet(graph, crowded, all, 5, 4).failure ==
+            "members '59300' and '59302' are at distance 2, less than 5");
+      CHECK(CheckRulingSet(graph, lone, all, 5, 4).failure ==
+            "node '87615' is at distance 590 from the nearest member, more "
+            "than 4");
+    });
   }
 }
 

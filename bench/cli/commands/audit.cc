@@ -129,9 +129,10 @@ std::string Describe(const audit::Case& failed) {
     return "On " + graph + ": " + std::string(failed.error.message()) + "\n";
   }
   const audit::Finding& finding = *failed.finding;
-  std::string text = absl::StrCat("In round ", finding.round, ", phase ",
-                                  Quoted(finding.phase), ", node ",
-                                  finding.node, " ", finding.what, ".\n");
+  std::string text = absl::StrCat(
+      "In round ", finding.round,
+      finding.phase.empty() ? "" : ", phase " + Quoted(finding.phase),
+      ", node ", finding.node, " ", finding.what, ".\n");
   if (failed.side) {
     text += "That is on " + graph + ".\n";
   } else if (finding.cause == audit::Cause::kUnrepeatable) {
@@ -172,6 +173,11 @@ Exit RunAudit(const Invocation& typed) {
           "Its `rounds` is the time until the outputs are stable: a run can "
           "end before\na node knows that its output is final. See "
           "node.ConfirmOutput().\n");
+    }
+    if (report.partly_untimed) {
+      Print(
+          "Its components keep time by themselves after some point. From there "
+          "on, what\nthey send was compared, but not when.\n");
     }
     return Exit::kSuccess;
   }

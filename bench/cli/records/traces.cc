@@ -1,18 +1,11 @@
 #include <absl/strings/str_cat.h>
-#include <absl/strings/str_replace.h>
 
 #include <lockstep/bench/cli/records/traces.h>
+#include <lockstep/bench/report/csv.h>
 
 namespace lockstep::cli {
-namespace {
 
-std::string Cell(std::string_view content) {
-  std::string text(content);
-  if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
-  return '"' + absl::StrReplaceAll(text, {{"\"", "\"\""}}) + '"';
-}
-
-}  // namespace
+using report::CsvCell;
 
 void CsvFile::AddRow(std::string_view row) {
   pending_.append(row).push_back('\n');
@@ -34,15 +27,15 @@ void CsvFile::Flush() {
 }
 
 void RoundTrace::Add(const ActiveRound& round) {
-  AddRow(absl::StrCat(round.round, ",", Cell(round.phase), ",",
+  AddRow(absl::StrCat(round.round, ",", CsvCell(round.phase), ",",
                       round.active_nodes, ",", round.messages, ",", round.bits,
                       ",", round.max_edge_bits));
 }
 
 void MessageTrace::Add(const SentMessage& message, const Labels& labels) {
-  AddRow(absl::StrCat(message.round, ",", Cell(message.phase), ",",
-                      Cell(labels.Text(message.from)), ",",
-                      Cell(labels.Text(message.to)), ",", message.bits, ",",
+  AddRow(absl::StrCat(message.round, ",", CsvCell(message.phase), ",",
+                      CsvCell(labels.Text(message.from)), ",",
+                      CsvCell(labels.Text(message.to)), ",", message.bits, ",",
                       std::string(message.value)));
 }
 

@@ -82,6 +82,9 @@ TEST_CASE("messages are in the file's labels, and --watch keeps one node's") {
         "round,phase,from,to,bits,value\n"
         "0,bfs,c,b,1,1\n1,bfs,b,c,1,1\n1,bfs,b,\"x,y\",1,1\n"
         "2,bfs,\"x,y\",b,1,1\n");
+  CheckContains(
+      shell.Run("printf '=1+1 -7\\n' | lockstep run flood - --messages -").out,
+      {",'=1+1,-7,"});
   shell.Fails("lockstep run bfs g --watch b", 2, "--watch needs --messages");
   shell.Fails("lockstep run bfs g --messages m --watch e", 2, "no node 'e'");
   shell.Fails("lockstep run bfs g --messages g", 2, "same file");

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <random>
 
 #include <doctest/doctest.h>
@@ -43,6 +44,51 @@ TEST_CASE("so do graphs of several chunks, however skewed") {
   CheckRandomEdges(70001, 50, 2 * kChunkEdges);
   CheckRandomEdges(400000, 1, 2 * kChunkEdges);
   CheckRandomEdges(3, 3, 2 * kChunkEdges);
+}
+
+TEST_CASE("CSR arrays give the same graph, tidy or not") {
+  constexpr NodeIndex kNodes = 9000;
+  std::mt19937 random(1);
+  std::vector<Edge> edges(30000);
+  for (Edge& edge : edges) {
+    edge = {static_cast<NodeIndex>(random() % kNodes),
+            static_cast<NodeIndex>(random() % kNodes)};
+  }
+  const Rows expected = NaiveRows(kNodes, edges);
+  // Spoils the rows, and returns whether they still take the fast path.
+  const auto is_tidy = [&](const auto& spoil) {
+    Rows rows = expected;
+    spoil(rows);
+    std::vector<int64_t> offsets = {0};
+    std::vector<int> targets;
+    for (const auto& row : rows) {
+      targets.insert(targets.end(), row.begin(), row.end());
+      offsets.push_back(static_cast<int64_t>(targets.size()));
+    }
+    CHECK(RowsOf(GraphFromCsr(offsets, targets).value()) == expected);
+    CHECK(
+        RowsOf(GraphFromCsr(std::vector<int>(offsets.begin(), offsets.end()),
+                            std::vector<size_t>(targets.begin(), targets.end()))
+                   .value()) == expected);
+    const auto unused = [](size_t) { return int64_t{0}; };
+    return internal::GraphFromTidyRows(internal::IntegersOf(offsets, unused),
+                                       internal::IntegersOf(targets, unused))
+        .has_value();
+  };
+  REQUIRE(expected[5000].size() >= 2);
+  CHECK(is_tidy([](Rows&) {}));
+  CHECK(is_tidy([](Rows& rows) {
+    for (NodeIndex node = 3000; node < 6000; node += 2) {
+      rows[node].insert(std::ranges::lower_bound(rows[node], node), node);
+    }
+  }));
+  CHECK(!is_tidy([](Rows& rows) { rows[5000].pop_back(); }));
+  CHECK(!is_tidy([](Rows& rows) { std::ranges::reverse(rows[5000]); }));
+  CHECK(!is_tidy([](Rows& rows) {
+    const NodeIndex other = rows[5000].back();
+    rows[5000].push_back(other);
+    rows[other].insert(std::ranges::lower_bound(rows[other], 5000U), 5000);
+  }));
 }
 
 TEST_CASE("an index out of range is refused") {

@@ -176,6 +176,40 @@ TEST_CASE("before another phase, a component halts in one step") {
   }));
 }
 
+TEST_CASE("time counts on from where a phase has ended itself") {
+  CHECK(FailsFor(Cause::kBarrier, [](Network& net, const Input&) {
+    net.Run("linger", LingerByComponent{}, {});
+    Countdown(net).UntilAllAreDone();
+    return Greet(net);
+  }));
+  CHECK(FailsFor(Cause::kBudget, [](Network& net, const Input& input) {
+    net.Run("linger", LingerByComponent{}, {});
+    return TellAll(net, Degrees(net), input.subset.Count() + 1);
+  }));
+  const audit::Report declared = Audited([](Network& net, const Input& input) {
+    net.KeepTimeByComponent();
+    TellAll(net, Degrees(net), input.subset.Count() + 1);
+    return Greet(net);
+  });
+  CHECK(!declared.failed);
+  CHECK(declared.partly_untimed);
+}
+
+TEST_CASE("a budget around a phase lets its nodes halt as they like") {
+  CHECK(Passes([](Network& net, const Input&) {
+    net.Phase("outer", 1000, [&] { net.Run("linger", Linger{false}, {}); });
+    return Greet(net);
+  }));
+  CHECK(FailsFor(Cause::kBarrier, [](Network& net, const Input&) {
+    net.Phase("outer", 1000, [&] {
+      net.Run("linger", Linger{false}, {});
+      net.KeepTimeByComponent();
+    });
+    Countdown(net).UntilAllAreDone();
+    return Greet(net);
+  }));
+}
+
 TEST_CASE("the rest of a Repeat must be silent") {
   CHECK(Passes([](Network& net, const Input&) {
     Countdown countdown(net);
@@ -186,6 +220,14 @@ TEST_CASE("the rest of a Repeat must be silent") {
     Countdown countdown(net);
     net.Repeat(100, [&](uint64_t i) { return countdown.Once() && i < 2; });
     return Output{};
+  }));
+  // A body may refuse to run again.
+  CHECK(Passes([](Network& net, const Input&) {
+    Countdown countdown(net);
+    net.Repeat(1000, [&](uint64_t) {
+      return !countdown.undecided.Empty() && countdown.Once();
+    });
+    return Greet(net);
   }));
   // Only the last of very many iterations speaks.
   CHECK(FailsFor(Cause::kLoudRest, [](Network& net, const Input&) {
@@ -208,7 +250,7 @@ TEST_CASE("budgets come from common knowledge") {
     return TellAll(net, degrees, std::ranges::max(degrees.Collect()) + 1);
   }));
   CHECK(FailsFor(Cause::kBudget, [](Network& net, const Input&) {
-    return TellAll(net, Degrees(net), net.size());
+    return TellAll(net, Degrees(net), CeilLog2(net.size()));
   }));
   CHECK(FailsFor(Cause::kBudget, [](Network& net, const Input& input) {
     net.Phase("wait", input.subset.Count(), [] {});

@@ -43,6 +43,14 @@ TEST_CASE("a local or a set that is too small is named") {
           net.Local(
               "p", nullptr, [](auto&, auto&&) {}, set);
         }) == says("local 1, a NodeSet, has room for 10"));
+  NodeSet large(2000);
+  const auto with_large = [&](Network& net) {
+    net.Run("p", Idle{}, {.budget = 1, .participants = &large});
+  };
+  CHECK(error(with_large) == "OK");
+  large.Insert(1000);
+  CHECK(error(with_large) ==
+        says("a NodeSet that says who takes part has room for 2000"));
   for (const Schedule& schedule : {Schedule{.budget = 1, .participants = &set},
                                    Schedule{.budget = 1, .starters = &set},
                                    Schedule{.budget = 1, .audience = &set}}) {
