@@ -7,27 +7,23 @@
 namespace lockstep::cli {
 namespace {
 
-const Algorithm& AlgorithmOf(const Job& job) {
-  return *Require(FindAlgorithm(job.invocation.Text("ALGORITHM")));
-}
-
 RunOptions OptionsOf(const Job& job) {
   RunOptions options =
-      ReadRunOptions(job.invocation, AlgorithmOf(job), PlanSyntax());
-  options.threads = GraphInput(job.invocation).threads();
+      ReadRunOptions(job.invocation, job.algorithm(), PlanSyntax());
+  options.threads = job.input().threads();
   return options;
 }
 
 }  // namespace
 
 Record StartRecord(const Job& job) {
-  Record record = StartRecord(job.invocation, AlgorithmOf(job), OptionsOf(job));
+  Record record = StartRecord(job.invocation, job.algorithm(), OptionsOf(job));
   record.job = job.key;
   return record;
 }
 
 std::string LoadingKey(const Job& job) {
-  std::string key = GraphInput(job.invocation).key();
+  std::string key = job.input().key();
   for (const char* option : {"--subset", "--threads", "--max-memory"}) {
     key += '\0' + job.invocation.Text(option);
   }
@@ -38,7 +34,7 @@ Record JobRunner::Do(const Job& job, bool run) {
   Record record = StartRecord(job);
   const absl::Status status = Guarded([&] {
     Progress progress;
-    const GraphInput input(job.invocation);
+    const GraphInput input = job.input();
     const LoadedGraph& loaded = Load(job, progress);
     record.load_seconds = load_seconds_;
     record.graph_fingerprint = fingerprint_;
@@ -49,7 +45,7 @@ Record JobRunner::Do(const Job& job, bool run) {
     input.LimitMemory();
     ResetPeakResidentBytes();
     progress.Follow(record.algorithm, options.supervision);
-    RunInto(record, AlgorithmOf(job), loaded.graph, options);
+    RunInto(record, job.algorithm(), loaded.graph, options);
     record.peak_memory_bytes = PeakResidentBytes();
     return absl::OkStatus();
   });
@@ -58,7 +54,7 @@ Record JobRunner::Do(const Job& job, bool run) {
 }
 
 const LoadedGraph& JobRunner::Load(const Job& job, Progress& progress) {
-  const GraphInput input(job.invocation);
+  const GraphInput input = job.input();
   const bool other_limits = absl::IsResourceExhausted(loaded_.status()) &&
                             loading_key_ != LoadingKey(job) &&
                             !IsReadOnce(input.source());

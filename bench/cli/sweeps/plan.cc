@@ -79,7 +79,8 @@ std::vector<std::string> ReadingOptions() {
 std::string KeyOf(const Invocation& job, const Algorithm& algorithm) {
   static const Syntax kOwn = PlanSyntax();
   const RunOptions options = ReadRunOptions(job, algorithm, kOwn);
-  const GraphInput input(job);
+  const Invocation own = WithoutParameters(job, algorithm);
+  const GraphInput input(own);
   Figures parts =
       Arguments(algorithm.name, algorithm.parameters, options.arguments, {})
           .values();
@@ -96,7 +97,7 @@ std::string KeyOf(const Invocation& job, const Algorithm& algorithm) {
     return names;
   }();
   for (const std::string& option : kKeyed) {
-    const auto text = job.Find(option);
+    const auto text = own.Find(option);
     if (!text || (option == "--ids" && text == "input")) continue;
     const auto number = ParseWholeNumber(*text);
     parts.push_back({option.substr(2), number ? Value(*number) : Value(*text)});
@@ -120,7 +121,7 @@ std::vector<Texts> Product(const Invocation& lists, const Algorithm& algorithm,
                  : ListOf(lists, option));
   }
   for (const std::string& option : ReadingOptions()) {
-    Multiply(jobs, option, lists.All(option));
+    Multiply(jobs, option, WithoutParameters(lists, algorithm).All(option));
   }
   for (const char* option :
        {"--subset", "--no-verify", "--max-rounds", "--max-memory"}) {
@@ -183,7 +184,7 @@ class Planner {
     if (!keys_.insert(job.key).second) return;
     if (keys_.size() > kMostJobs) FailTooManyJobs();
     const auto [place, fresh] =
-        graphs_.emplace(GraphInput(job.invocation).key(), by_graph_.size());
+        graphs_.emplace(job.input().key(), by_graph_.size());
     if (fresh) by_graph_.emplace_back();
     by_graph_[place->second].push_back(std::move(job));
   }
@@ -196,6 +197,14 @@ class Planner {
 };
 
 }  // namespace
+
+const Algorithm& Job::algorithm() const {
+  return *Require(FindAlgorithm(invocation.Text("ALGORITHM")));
+}
+
+GraphInput Job::input() const {
+  return GraphInput(WithoutParameters(invocation, algorithm()));
+}
 
 Syntax PlanSyntax() {
   return {WithGraphOptions(WithRunOptions({

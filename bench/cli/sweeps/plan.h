@@ -4,7 +4,9 @@
 #include <string>
 #include <vector>
 
+#include <lockstep/bench/cli/options/graph_input.h>
 #include <lockstep/bench/cli/terminal/command.h>
+#include <lockstep/engine/plugin/algorithm.h>
 
 namespace lockstep::cli {
 
@@ -12,6 +14,9 @@ struct Job {
   Invocation invocation;  // As `run` would have it.
   std::string key;        // The same for the same run in any sweep.
   uint64_t repeat = 1;
+
+  const Algorithm& algorithm() const;
+  GraphInput input() const;
 };
 
 // The options that a definition may hold too, without the plugins' parameters.

@@ -88,8 +88,7 @@ JobResult Supervisor::Ask(char verb, const Job& job,
 }
 
 std::string Supervisor::ClaimPipes(const Job& job) {
-  const std::pair reader(worker_.generation(),
-                         GraphInput(job.invocation).key());
+  const std::pair reader(worker_.generation(), job.input().key());
   for (const char* option : {"GRAPH", "--subset"}) {
     const std::string path = job.invocation.Text(option);
     if (IsReadOnce(path) &&

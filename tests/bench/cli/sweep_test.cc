@@ -56,6 +56,15 @@ TEST_CASE("the runs on a graph take turns with their repeats") {
       "seed:1/repeat:1 seed:2/repeat:1 seed:1/repeat:2 seed:2/repeat:2\n");
 }
 
+TEST_CASE("a plugin's own --labels is a list, and does not reach the reader") {
+  const Shell shell;
+  const auto records =
+      Records(shell.Out("echo a b >g; lockstep-plugins sweep --algorithm namer "
+                        "--graph g --labels 1,2 -o -"));
+  REQUIRE(records.size() == 2);
+  CHECK(records[1]["job"] == "namer/labels:2/graph:g/seed:1/repeat:1");
+}
+
 TEST_CASE("a sweep reads a subset once, so it may come from a pipe") {
   const Shell shell;
   const std::string sweep =

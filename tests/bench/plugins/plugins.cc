@@ -79,6 +79,7 @@ const Registration kPlugins[] = {
                           return Verdict{.failure = "0 and 1 are both chosen"};
                         })),
     Registration(Plugin("fatal", {kEnd, kRoff}, EndProcess)),
+    Registration(Plugin("namer", {NumberParameter{"labels", "how many", 0}})),
     Registration(Plugin("lawless", {},
                         [](Network&, const Input&) -> Output {
                           FailModel("a rule is broken");
