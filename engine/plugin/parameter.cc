@@ -110,6 +110,11 @@ Arguments::Arguments(std::string_view algorithm,
     values_.push_back({std::string(NameOf(parameter)),
                        given == texts.end() ? DefaultOf(parameter)
                                             : std::visit(parse, parameter)});
+    const auto* choice = std::get_if<ChoiceParameter>(&parameter);
+    if (choice != nullptr && choice->default_is_null &&
+        values_.back().value == DefaultOf(parameter)) {
+      values_.back().value = {};
+    }
   }
 }
 
@@ -138,7 +143,8 @@ bool Arguments::Get(const FlagParameter& parameter) const {
 }
 
 std::string_view Arguments::Get(const ChoiceParameter& parameter) const {
-  return std::get<std::string>(Declared(parameter.name));
+  const auto* word = std::get_if<std::string>(&Declared(parameter.name));
+  return word != nullptr ? *word : parameter.choices.front();
 }
 
 std::optional<NodeIndex> Arguments::Find(const NodeParameter& parameter) const {

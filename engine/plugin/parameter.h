@@ -36,6 +36,10 @@ struct ChoiceParameter {
   std::string_view name;
   std::string_view help;
   std::span<const std::string_view> choices;
+  // Whether the default is recorded as null, even if it is given. A run's name
+  // leaves out what is null, so an algorithm can gain such a parameter and keep
+  // the names of its runs.
+  bool default_is_null = false;
 };
 
 // A node, given by its label. It may be left unset.
