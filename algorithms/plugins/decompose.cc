@@ -1,23 +1,42 @@
-// The plugin `decompose`; see decomposition.h.
+// The plugin `decompose`; see decompose/methods.h.
 //
 // Output: each node's colour, from 0, and its cluster's centre.
 
+#include <array>
 #include <memory>
 #include <utility>
 
-#include <lockstep/algorithms/decompose/decomposition.h>
+#include <lockstep/algorithms/decompose/methods.h>
 #include <lockstep/algorithms/verify/clusters.h>
 
 namespace lockstep {
 namespace {
 
+constexpr std::array<std::string_view, 3> kMethodNames = {"derandomized",
+                                                          "hashed", "random"};
+constexpr ChoiceParameter kMethod = {
+    .name = "method",
+    .help =
+        "hashed and random first try log n cheap colours, with delays from a "
+        "hash of the ID or from the seed",
+    .choices = kMethodNames,
+    .default_is_null = true};
+
+DecompositionMethod MethodOf(const Arguments& arguments) {
+  const std::string_view name = arguments.Get(kMethod);
+  return name == "hashed"   ? DecompositionMethod::kHashed
+         : name == "random" ? DecompositionMethod::kRandom
+                            : DecompositionMethod::kDerandomized;
+}
+
 Output RunDecompose(Network& net, const Input& input) {
-  const Decomposition decomposition =
-      Decompose(net, {.k = input.arguments.Get(kSmallPower)}, input.subset);
+  const uint64_t k = input.arguments.Get(kSmallPower);
+  const std::vector<ColorClass> classes =
+      DecomposeBy(net, MethodOf(input.arguments), k, input.subset);
   PerNode<uint32_t> colors(net.size(), Column::kNone);
   PerNode<NodeId> centres(net.size(), Column::kNone);
   const auto trees = std::make_shared<SteinerTrees>();
-  for (const ColorClass& color : decomposition.colors) {
+  for (const ColorClass& color : classes) {
     auto& links = trees->emplace_back();
     for (const NodeIndex node : color.in_trees.Members()) {
       const ClusterSeat& seat = color.seats.Collect()[node];
@@ -27,7 +46,11 @@ Output RunDecompose(Network& net, const Input& input) {
       centres.Collect()[node] = seat.cluster;
     }
   }
+  // The run stops after the colours that it needs, but an algorithm that goes
+  // on is charged for all that the guarantee allows, as is rounds_bound.
   Output output = {.certificate = trees};
+  output.figures = {{"derandomized_color_rounds",
+                     ColorRounds(net.knowledge(), {.k = k}).count()}};
   output.columns.push_back(
       {"color", Column::Kind::kNumber, std::move(colors).Release()});
   output.columns.push_back(
@@ -37,17 +60,23 @@ Output RunDecompose(Network& net, const Input& input) {
 
 const Registration kDecompose({
     .name = "decompose",
-    .summary =
-        "a deterministic network decomposition of G^k, with Steiner trees",
+    .summary = "a network decomposition of G^k with Steiner trees, by default "
+               "deterministic",
     .promise = "separation k+1, radius O(k log n), O(log n log log n) colours",
-    .parameters = {kSmallPower},
+    .parameters = {kSmallPower, kMethod},
     .guarantee =
         [](const Input& input) {
-          return ClusterGuarantee(input.knowledge.nodes,
-                                  input.arguments.Get(kSmallPower));
+          return ClusterGuarantee(
+              input.knowledge.nodes, input.arguments.Get(kSmallPower),
+              MethodOf(input.arguments) != DecompositionMethod::kDerandomized);
         },
     .run = RunDecompose,
     .verify = VerifyClusters,
+    .rounds_bound = [](const Knowledge& known,
+                       const Arguments& arguments) -> std::optional<Rounds> {
+      return DecomposeByRounds(known, MethodOf(arguments),
+                               arguments.Get(kSmallPower));
+    },
 });
 
 }  // namespace

@@ -141,7 +141,7 @@ class ClusterChecker {
 
 }  // namespace
 
-Figures ClusterGuarantee(uint64_t nodes, uint64_t k) {
+Figures ClusterGuarantee(uint64_t nodes, uint64_t k, bool guesses_first) {
   const double n = std::max(static_cast<double>(nodes), 1.0);
   double phases = 1;
   while (std::exp2(phases) <= 2 * n * (phases + 1)) ++phases;
@@ -149,7 +149,8 @@ Figures ClusterGuarantee(uint64_t nodes, uint64_t k) {
   return {{"separation", k + 1},
           {"radius", (4 * k + 1) * static_cast<uint64_t>(phases) + 2 * k},
           {"colors",
-           static_cast<uint64_t>(1 + std::ceil(6 * list_length * std::log(n)))},
+           static_cast<uint64_t>(1 + std::ceil(6 * list_length * std::log(n))) +
+               (guesses_first ? CeilLog2(nodes) : 0)},
           {"congestion", uint64_t{1}}};
 }
 

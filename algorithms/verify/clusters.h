@@ -17,8 +17,10 @@ struct SteinerLink {
 // For each colour, its links in increasing order of node.
 using SteinerTrees = std::vector<CountedVector<SteinerLink>>;
 
-// What a decomposition of G^k on at most `nodes` nodes must meet.
-Figures ClusterGuarantee(uint64_t nodes, uint64_t k);
+// What a decomposition of G^k on at most `nodes` nodes must meet. One that
+// guesses first may use ceil(log n) more colours.
+Figures ClusterGuarantee(uint64_t nodes, uint64_t k,
+                         bool guesses_first = false);
 
 // The columns are a colour and a centre for each node of the subset, and the
 // certificate a std::shared_ptr<SteinerTrees>. Measures "separation", "radius",
