@@ -14,6 +14,21 @@ struct PassFlag {
   }
 };
 
+struct PassFartherFlag {
+  using Message = Beep;
+  uint8_t hops;
+
+  void Step(auto& node, Flag reached, uint8_t& forwarded) const {
+    reached = true;
+    if (const auto left = static_cast<uint8_t>(hops - node.step());
+        left > forwarded) {
+      forwarded = left;
+      node.Broadcast({});
+    }
+    node.Halt();
+  }
+};
+
 }  // namespace
 
 NodeSet SpreadFlag(Network& net, std::string_view name, uint64_t hops,
@@ -22,6 +37,13 @@ NodeSet SpreadFlag(Network& net, std::string_view name, uint64_t hops,
   net.Run(name, PassFlag{hops},
           {.budget = hops, .participants = participants, .starters = &sources},
           reached);
+  return reached;
+}
+
+NodeSet LastingFlag::Spread(std::string_view name, const NodeSet& sources) {
+  NodeSet reached(net_.size());
+  net_.Run(name, PassFartherFlag{hops_},
+           {.budget = hops_, .starters = &sources}, reached, forwarded_);
   return reached;
 }
 

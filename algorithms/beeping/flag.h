@@ -14,4 +14,21 @@ NodeSet SpreadFlag(Network& net, std::string_view name, uint64_t hops,
                    const NodeSet& sources,
                    const NodeSet* participants = nullptr);
 
+// Flags that are spread one after another, to take nodes out for good. A node
+// forwards one only if it has more hops left than any that it forwarded before.
+class LastingFlag {
+ public:
+  LastingFlag(Network& net, uint8_t hops)
+      : net_(net), hops_(hops), forwarded_(net.size()) {}
+
+  // Nodes within `hops` of a source: at least those that no flag reached
+  // before.
+  NodeSet Spread(std::string_view name, const NodeSet& sources);
+
+ private:
+  Network& net_;
+  uint8_t hops_;
+  PerNode<uint8_t> forwarded_;
+};
+
 }  // namespace lockstep

@@ -30,7 +30,10 @@ Derandomizer::Derandomizer(Network& net, const Forest& forest,
       roots_(net.size()),
       sums_(net, forest, uint64_t{2} * sum_bits_),
       verdicts_(net, forest, kVerdictBits),
-      no_log_(net.size()) {}
+      no_log_(net.size()) {
+  if (forest.shared())
+    FailModel("trees that overlap cannot see each other's search end");
+}
 
 uint64_t Derandomizer::SearchBlocks(uint64_t series, BlockStep count,
                                     BlockStep adopt) {
@@ -45,24 +48,16 @@ uint64_t Derandomizer::SearchBlocks(uint64_t series, BlockStep count,
       },
       forest_, searches_, searching_, roots_);
 
-  uint64_t tried = 0;
-  const auto try_block = [&](uint64_t number) {
+  uint32_t tried = 0;
+  for (; !searching_.Empty(); ++tried) {
     const SeedBlock block(
-        net_.knowledge(), options_.free_bits, series, number,
+        net_.knowledge(), options_.free_bits, series, tried,
         std::min(net_.knowledge().nodes, uint64_t{4} * net_.size()));
-    tried += searching_.Empty() ? 0 : 1;
     troubled_.Clear();
     count(block);
-    net_.Repeat(std::max(options_.free_bits, 1U), [&](uint64_t bit) {
-      return FixBit(static_cast<uint32_t>(number), static_cast<uint32_t>(bit));
-    });
+    // Every node of a tree hears whether another bit follows.
+    for (uint32_t bit = 0; FixBit(tried, bit);) ++bit;
     adopt(block);
-    return !searching_.Empty();
-  };
-  if (options_.blocks) {
-    net_.Repeat(*options_.blocks, try_block);
-  } else {
-    for (uint64_t number = 0; try_block(number);) ++number;
   }
   return tried;
 }

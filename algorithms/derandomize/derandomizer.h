@@ -1,15 +1,16 @@
-// The method of conditional expectations, on trees that may overlap.
+// The method of conditional expectations, on one tree per component.
 //
 // Output: for each tree, a seed under which none of its bad events happens.
 // Model:  CONGEST, deterministic.
-// Rounds: per block, a convergecast and a broadcast for each free bit. The
-//         number of blocks has no worst-case bound.
+// Rounds: per block, a convergecast and a broadcast for each free bit, until
+// the
+//         root rejects the block or says that the rest are zero. The number of
+//         blocks has no worst-case bound.
 // Source: lem:conditionalEVs, over one block of seeds at a time in place of the
 //         whole family. docs/derandomization.md gives the reasons.
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -32,16 +33,12 @@ class Derandomizer {
 
   struct Options {
     uint32_t free_bits = 4;
-    uint32_t events_per_seat = 1;  // The most that one seed can cause.
-    // With a budget of blocks, all are charged, and a tree that runs out gets
-    // no seed. Without one, each tree goes on until it has one.
-    // That is sound only if a component has one tree, whose nodes all see it
-    // end.
-    std::optional<uint64_t> blocks;
+    uint32_t events_per_seat = 1;       // The most that one seed can cause.
     PerNodeList<Tally>* log = nullptr;  // Kept by the roots, if given.
   };
 
-  // The network and the forest must outlive this.
+  // A tree goes on until it has a seed, so a component may have only one, whose
+  // nodes all see it end. The network and the forest must outlive this.
   Derandomizer(Network& net, const Forest& forest, const Options& options);
 
   // Searches the blocks of a series, and returns how many it tried.

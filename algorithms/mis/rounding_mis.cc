@@ -5,10 +5,21 @@
 #include <lockstep/algorithms/mis/partial_mis.h>
 #include <lockstep/algorithms/mis/rounding_mis.h>
 #include <lockstep/algorithms/mis/rounding_programs.h>
+#include <lockstep/algorithms/mis/rounding_renaming.h>
 
 namespace lockstep {
 namespace rounding {
 namespace {
+
+constexpr uint64_t kGuessedIterations = 3;
+constexpr uint32_t kGuessedSlots = 8;
+
+uint64_t IterationCount(const Plan& plan, const RoundingOptions& options) {
+  return options.guess ? kGuessedIterations : plan.iterations;
+}
+uint32_t SlotCount(const Plan& plan, const RoundingOptions& options) {
+  return options.guess ? kGuessedSlots : plan.coloring.slots();
+}
 
 // No real degree is larger, whatever bound the nodes were told.
 uint64_t DegreeBound(const Knowledge& known) {
@@ -51,21 +62,23 @@ void ChooseSet(std::span<Peer> peers, uint32_t levels) {
 class Rounder {
  public:
   Rounder(Network& net, const NodeSet& candidates,
-          const RoundingObserver& observe)
+          const RoundingOptions& options)
       : net_(net),
-        plan_(net.knowledge()),
-        observe_(observe),
+        plan_(net.knowledge(), options.renamings),
+        options_(options),
         mis_(net, 1, candidates),
         own_(net.size()),
         peers_(net.NewPerPort<Peer>()) {}
 
   NodeSet Run() && {
-    net_.Repeat(plan_.iterations, [&](uint64_t) {
+    net_.Repeat(IterationCount(plan_, options_), [&](uint64_t iteration) {
       Prepare();
-      for (uint32_t level = 0; level < plan_.levels; ++level) Round(level);
+      for (uint32_t level = 0; level < plan_.levels; ++level)
+        Round(iteration, level);
       Join();
       return !mis_.undecided.Empty();
     });
+    if (options_.guess) return std::move(mis_.set);
     net_.Local("check", &mis_.undecided, [](auto& node) {
       node.Require(false, "is undecided after the last iteration");
     });
@@ -133,31 +146,68 @@ class Rounder {
         });
   }
 
-  void Round(uint32_t level) {
+  void Round(uint64_t iteration, uint32_t level) {
+    std::optional<uint64_t> slot_key;
+    if (options_.guess) slot_key = Mix(Mix(*options_.guess, iteration), level);
     NodeSet involved(net_.size());
     net_.Local(
         "involve", &mis_.undecided,
-        [level](auto& /*node*/, Own& own, auto peers, Flag flag) {
+        [level, slot_key](auto& /*node*/, Own& own, std::span<Peer> peers,
+                          Flag flag) {
+          const auto reset = [&](Share& share) {
+            share.name = share.id;
+            share.slot =
+                slot_key ? Mix(*slot_key, share.id) % kGuessedSlots : 0;
+          };
           own.pair_weight_high = own.pair_weight_low = 0;
           own.next_slot = ~0U;
-          flag = own.At(level) ||
-                 std::any_of(peers.begin(), peers.end(), [&](const Peer& peer) {
-                   return peer.in_my_set && peer.At(level);
-                 });
+          reset(own);
+          flag = own.At(level);
+          for (Peer& peer : peers) {
+            if (!peer.At(level)) continue;
+            reset(peer);
+            if (peer.in_my_set) flag = true;
+          }
         },
-        own_, std::as_const(peers_), involved);
+        own_, peers_, involved);
     const auto run = [&](std::string_view name, const auto& program) {
       net_.Run(name, program,
                {program.steps(), true, &mis_.undecided, &involved}, own_,
                peers_);
     };
-    run("slots", ChooseSlots{plan_, level});
-    if (observe_) observe_(level, mis_.undecided, own_, peers_);
-    run("sweep", SweepSlots{plan_, level});
+    if (!options_.guess) {
+      for (const Renaming& renaming : plan_.coloring.renamings()) {
+        run("rename", HalveIntervals{renaming, plan_.degree_bits, level});
+        TakeNewNames(renaming, level, involved);
+      }
+      run("slots", ChooseSlots{plan_, level});
+    }
+    Observe(level);
+    run("sweep", SweepSlots{plan_, SlotCount(plan_, options_), level});
+  }
+
+  void TakeNewNames(const Renaming& renaming, uint32_t level,
+                    const NodeSet& involved) {
+    net_.Local(
+        "new-names", &involved,
+        [=](auto& /*node*/, Own& own, std::span<Peer> peers) {
+          const auto rename = [&](Share& share) {
+            if (!share.At(level)) return;
+            share.name = static_cast<uint32_t>(
+                renaming.NewName(share.name, std::exchange(share.slot, 0)));
+          };
+          rename(own);
+          for (Peer& peer : peers) rename(peer);
+        },
+        own_, peers_);
+  }
+
+  void Observe(uint32_t level) const {
+    if (options_.observe) options_.observe(level, mis_.undecided, own_, peers_);
   }
 
   void Join() {
-    if (observe_) observe_(plan_.levels, mis_.undecided, own_, peers_);
+    Observe(plan_.levels);
     NodeSet winners(net_.size());
     net_.Local(
         "join", &mis_.undecided,
@@ -174,7 +224,7 @@ class Rounder {
 
   Network& net_;
   Plan plan_;
-  const RoundingObserver& observe_;
+  const RoundingOptions& options_;
   PartialMis mis_;
   PerNode<Own> own_;
   PerPort<Peer> peers_;
@@ -182,7 +232,7 @@ class Rounder {
 
 }  // namespace
 
-Plan::Plan(const Knowledge& known)
+Plan::Plan(const Knowledge& known, std::optional<uint32_t> renamings)
     : levels(CeilLog2(4 * DegreeBound(known))),
       degree_bits(BitsFor(DegreeBound(known))),
       iterations(1 +
@@ -190,7 +240,8 @@ Plan::Plan(const Knowledge& known)
                      64 * std::log(static_cast<double>(
                                        std::max<uint64_t>(known.nodes, 1)) *
                                    static_cast<double>(DegreeBound(known)))))),
-      coloring(known, 2 * uint64_t{levels}) {}
+      coloring(
+          RenamedColoring::For(known.nodes, 2 * uint64_t{levels}, renamings)) {}
 
 }  // namespace rounding
 
@@ -212,13 +263,35 @@ struct CompareRanks {
 }  // namespace
 
 NodeSet RoundingMis(Network& net, const NodeSet& candidates,
-                    const RoundingObserver& observe) {
-  return rounding::Rounder(net, candidates, observe).Run();
+                    const RoundingOptions& options) {
+  return rounding::Rounder(net, candidates, options).Run();
 }
 
-NodeSet GreedyMis(Network& net, const NodeSet& candidates) {
+Rounds RoundingMisRounds(const Knowledge& known, const RoundingOptions& options,
+                         StepRounds step) {
+  const rounding::Plan plan(known, options.renamings);
+  const auto rounds_of = [&](const auto& program) {
+    return step(program.bits()) * program.steps();
+  };
+  Rounds level = rounds_of(
+      rounding::SweepSlots{plan, rounding::SlotCount(plan, options), 0});
+  if (!options.guess) {
+    for (const Renaming& renaming : plan.coloring.renamings()) {
+      level = level + rounds_of(rounding::HalveIntervals{renaming,
+                                                         plan.degree_bits, 0});
+    }
+    level = level + rounds_of(rounding::ChooseSlots{plan, 0});
+  }
+  const Rounds prepare = step(known.id_bits) + step(plan.degree_bits) * 2 +
+                         step(uint64_t{2} * plan.degree_bits);
+  return (prepare + level * plan.levels + step(1)) *
+         rounding::IterationCount(plan, options);
+}
+
+NodeSet GreedyMis(Network& net, const NodeSet& candidates,
+                  uint64_t iterations) {
   PartialMis mis(net, 1, candidates);
-  net.Repeat(net.knowledge().nodes, [&](uint64_t) {
+  net.Repeat(iterations, [&](uint64_t) {
     NodeSet winners(net.size());
     net.Run("compare", CompareRanks{},
             {.budget = 1, .fragment = true, .participants = &mis.undecided},
@@ -227,6 +300,11 @@ NodeSet GreedyMis(Network& net, const NodeSet& candidates) {
     return !mis.undecided.Empty();
   });
   return std::move(mis.set);
+}
+
+Rounds GreedyMisRounds(const Knowledge& known, uint64_t iterations,
+                       StepRounds step) {
+  return (step(known.id_bits) + step(1)) * iterations;
 }
 
 }  // namespace lockstep

@@ -1,10 +1,12 @@
 // The two programs of one rounding step, in which the nodes at one level each
 // double their value or zero it. A pair of them weighs w for each set that
-// holds both, plus the tail's a if they are joined.
+// holds both, plus the tail's a if they are joined. The colouring passes over
+// pairs with equal names.
 #pragma once
 
 #include <algorithm>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <lockstep/algorithms/mis/rounding_state.h>
@@ -26,9 +28,8 @@ struct ChooseSlots {
   uint32_t level;
 
   uint64_t steps() const { return 2 * uint64_t{plan.coloring.slots()} + 1; }
-  auto widths(const Knowledge& /*known*/) const {
-    return Widths(plan.degree_bits);
-  }
+  uint32_t bits() const { return plan.degree_bits; }
+  auto widths(const Knowledge& /*known*/) const { return Widths(bits()); }
 
   void Step(auto& node, Own& own, std::span<Peer> peers) const {
     const uint64_t step = node.step();
@@ -39,7 +40,7 @@ struct ChooseSlots {
       if (step == 1 || step % 2 == 0) {
         reported += uint64_t{count} * peer.in_degree;
       } else {
-        peer.slot = plan.coloring.Try(peer.id, (step - 3) / 2);
+        peer.slot = Try(peer, (step - 3) / 2);
         peer.committed = true;
       }
     }
@@ -49,8 +50,11 @@ struct ChooseSlots {
   }
 
   bool IsPartner(const Peer& peer) const { return peer.live && peer.At(level); }
-  uint32_t SlotOf(const Share& share, uint64_t trial) const {
-    return share.committed ? share.slot : plan.coloring.Try(share.id, trial);
+  uint16_t Try(const Share& share, uint64_t trial) const {
+    return static_cast<uint16_t>(plan.coloring.Try(share.name, trial));
+  }
+  uint16_t SlotOf(const Share& share, uint64_t trial) const {
+    return share.committed ? share.slot : Try(share, trial);
   }
   static absl::uint128 Weight(const Own& own) {
     return absl::MakeUint128(own.pair_weight_high, own.pair_weight_low);
@@ -62,50 +66,66 @@ struct ChooseSlots {
   }
 
   void Start(auto& node, Own& own, std::span<Peer> peers) const {
-    uint32_t members = 0;
     for (const Peer& peer : peers) {
-      if (!IsPartner(peer)) continue;
-      members += peer.in_my_set ? 1 : 0;
-      AddWeight(own, EdgeWeight(own, peer));
+      if (IsPartner(peer) && peer.name != own.name)
+        AddWeight(own, EdgeWeight(own, peer));
     }
-    for (Port port = 0; members > 1 && port < peers.size(); ++port) {
-      if (IsPartner(peers[port]) && peers[port].in_my_set)
-        node.Send(port, members - 1);
-    }
-    if (members > 1) node.WakeAt(1);
+    if (ReportSharers(node, peers, [](const Peer&) { return uint16_t{0}; }))
+      node.WakeAt(1);
     if (own.At(level)) node.WakeAt(2);
   }
 
   void ReportConflicts(auto& node, std::span<const Peer> peers) const {
     const uint64_t trial = node.step() / 2;
     if (trial == plan.coloring.slots()) return;
-    auto& tries = Scratch<std::vector<uint64_t>, ChooseSlots>();
+    if (ReportSharers(node, peers,
+                      [&](const Peer& peer) { return SlotOf(peer, trial); }))
+      node.WakeAt(node.step() + 2);
+  }
+
+  // Tells each uncommitted member of the set how many others have its slot
+  // under another name. Returns whether there may be more to tell later.
+  bool ReportSharers(auto& node, std::span<const Peer> peers,
+                     const auto& slot_of) const {
+    // The slot and then the name, and the port.
+    auto& tries = Scratch<std::vector<std::pair<uint64_t, Port>>>();
     bool open = false;
     for (Port port = 0; port < peers.size(); ++port) {
-      if (!peers[port].in_my_set || !IsPartner(peers[port])) continue;
-      tries.push_back(uint64_t{SlotOf(peers[port], trial)} << 32 | port);
-      open |= !peers[port].committed;
+      const Peer& peer = peers[port];
+      if (!peer.in_my_set || !IsPartner(peer)) continue;
+      tries.emplace_back(uint64_t{slot_of(peer)} << 32 | peer.name, port);
+      open |= !peer.committed;
     }
-    if (!open || tries.size() < 2) return;
+    if (!open || tries.size() < 2) return false;
     std::sort(tries.begin(), tries.end());
-    for (size_t first = 0, end = 0; first < tries.size(); first = end) {
-      while (end < tries.size() && tries[end] >> 32 == tries[first] >> 32)
+    const auto run_end = [&](size_t first, uint32_t shift) {
+      size_t end = first;
+      while (end < tries.size() &&
+             tries[end].first >> shift == tries[first].first >> shift)
         ++end;
-      for (size_t i = first; i < end && end - first > 1; ++i) {
-        const auto port = static_cast<Port>(tries[i]);
-        if (!peers[port].committed)
-          node.Send(port, static_cast<uint32_t>(end - first - 1));
+      return end;
+    };
+    for (size_t i = 0; i < tries.size();) {
+      const size_t slot_end = run_end(i, 32);
+      for (const size_t in_slot = slot_end - i; i < slot_end;) {
+        const size_t name_end = run_end(i, 0);
+        for (const size_t others = in_slot - (name_end - i); i < name_end;
+             ++i) {
+          if (others != 0 && !peers[tries[i].second].committed)
+            node.Send(tries[i].second, static_cast<uint32_t>(others));
+        }
       }
     }
-    node.WakeAt(node.step() + 2);
+    return true;
   }
 
   void Decide(auto& node, Own& own, std::span<const Peer> peers,
               absl::uint128 conflict) const {
     const uint64_t trial = node.step() / 2 - 1;
-    own.slot = plan.coloring.Try(own.id, trial);
+    own.slot = Try(own, trial);
     for (const Peer& peer : peers) {
-      if (IsPartner(peer) && SlotOf(peer, trial) == own.slot)
+      if (IsPartner(peer) && peer.name != own.name &&
+          SlotOf(peer, trial) == own.slot)
         conflict += EdgeWeight(own, peer);
     }
     own.committed = plan.coloring.Commits(conflict, Weight(own));
@@ -119,12 +139,12 @@ struct ChooseSlots {
 struct SweepSlots {
   using Message = uint64_t;
   Plan plan;
+  uint32_t slots;
   uint32_t level;
 
-  uint64_t steps() const { return 2 * uint64_t{plan.coloring.slots()}; }
-  auto widths(const Knowledge& /*known*/) const {
-    return Widths(plan.degree_bits + plan.levels);
-  }
+  uint64_t steps() const { return 2 * uint64_t{slots}; }
+  uint32_t bits() const { return plan.degree_bits + plan.levels; }
+  auto widths(const Knowledge& /*known*/) const { return Widths(bits()); }
 
   void Step(auto& node, Own& own, std::span<Peer> peers) const {
     const uint64_t step = node.step();
@@ -151,7 +171,8 @@ struct SweepSlots {
       const Peer& peer = peers[port];
       if (!peer.in_my_set || !peer.At(level)) continue;
       if (peer.slot == slot) node.Send(port, sum);
-      if (peer.slot > slot) own.next_slot = std::min(own.next_slot, peer.slot);
+      if (peer.slot > slot)
+        own.next_slot = std::min<uint32_t>(own.next_slot, peer.slot);
     }
     if (own.next_slot != ~0U) node.WakeAt(2 * uint64_t{own.next_slot});
   }

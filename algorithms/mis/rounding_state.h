@@ -3,8 +3,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
-#include <lockstep/algorithms/coloring/defective.h>
+#include <lockstep/algorithms/coloring/renaming.h>
 
 namespace lockstep::rounding {
 
@@ -13,11 +14,14 @@ struct Share {
   uint64_t demand;     // a: the in-degrees of the nodes whose set holds it.
   uint32_t in_degree;  // w.
   NodeId id;
-  uint32_t slot;
+  // For the colouring of the current level: the ID, or what renaming made of
+  // it. Q is at most 68, so names and slots are short.
+  uint32_t name;
+  uint16_t slot;
   // The fractional value x is 2^(level - L), or 0.
   uint8_t level;
-  bool zeroed;
-  bool committed;  // To `slot`, at the current level.
+  bool zeroed : 1;
+  bool committed : 1;  // To `slot`, at the current level.
 
   uint64_t value() const { return zeroed ? 0 : uint64_t{1} << level; }
   bool At(uint32_t current) const { return !zeroed && level == current; }
@@ -37,12 +41,13 @@ struct Own : Share {
 };
 
 struct Plan {
-  explicit Plan(const Knowledge& known);
+  explicit Plan(const Knowledge& known,
+                std::optional<uint32_t> renamings = std::nullopt);
 
   uint32_t levels;  // L.
   uint32_t degree_bits;
   uint64_t iterations;
-  DefectiveColoring coloring;
+  RenamedColoring coloring;
 };
 
 }  // namespace lockstep::rounding

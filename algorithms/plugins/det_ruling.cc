@@ -14,36 +14,40 @@ namespace {
 constexpr FlagParameter kNoDecompose = {
     .name = "no-decompose",
     .help =
-        "fix seeds on spanning trees, which is quicker where the diameter is "
-        "small"};
+        "fix seeds on spanning trees, in rounds that depend on the diameter "
+        "and "
+        "the IDs"};
 constexpr std::array<std::string_view, 2> kMisNames = {"rounding", "greedy"};
 constexpr ChoiceParameter kFinalMis = {
     .name = "mis",
     .help = "the last step; greedy is quick, but has no polylogarithmic bound",
     .choices = kMisNames};
 
-Output RunDetRuling(Network& net, const Input& input) {
-  const Arguments& arguments = input.arguments;
+DetRulingOptions DetRulingOptionsOf(const Arguments& arguments) {
+  if (arguments.Get(kNoDecompose) && arguments.Find(kQuickPasses)) {
+    FailInput(
+        "--no-decompose makes a single pass, so it cannot go with "
+        "--quick-passes");
+  }
   const uint64_t k = arguments.Get(kSmallPower);
-  DetRulingResult result =
-      DetRulingSet(net,
-                   {k,
-                    !arguments.Get(kNoDecompose),
-                    arguments.Get(kFinalMis) == "greedy",
-                    {ReadSparsifyOptions(arguments, k - 1)}},
-                   input.subset);
-  return {.set = std::move(result.set),
-          .figures = {{"sparse_size", result.sparse_size},
-                      {"stages", result.effort.stages},
-                      {"blocks_tried", result.effort.blocks_tried},
-                      {"passes", result.passes}}};
+  return {k, !arguments.Get(kNoDecompose), arguments.Get(kFinalMis) == "greedy",
+          ReadPassOptions(arguments, k - 1)};
+}
+
+Output RunDetRuling(Network& net, const Input& input) {
+  PassesResult result =
+      DetRulingSet(net, DetRulingOptionsOf(input.arguments), input.subset);
+  Figures figures = EffortFigures(result);
+  figures.insert(figures.begin(), {"sparse_size", result.sparse_size});
+  return {.set = std::move(result.set), .figures = std::move(figures)};
 }
 
 const Registration kDetRuling({
     .name = "det-ruling",
     .summary = "a deterministic ruling set of G^k, by sparsification",
     .promise = "independence k+1, domination k^2",
-    .parameters = {kSmallPower, kNoDecompose, kFinalMis, kConstants, kFreeBits},
+    .parameters = {kSmallPower, kNoDecompose, kFinalMis, kConstants, kFreeBits,
+                   kQuickPasses},
     .guarantee =
         [](const Input& input) {
           const uint64_t k = input.arguments.Get(kSmallPower);
@@ -51,6 +55,10 @@ const Registration kDetRuling({
         },
     .run = RunDetRuling,
     .verify = VerifyRulingSet,
+    .rounds_bound =
+        [](const Knowledge& known, const Arguments& arguments) {
+          return DetRulingRounds(known, DetRulingOptionsOf(arguments));
+        },
 });
 
 }  // namespace

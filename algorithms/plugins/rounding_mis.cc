@@ -17,6 +17,11 @@ const Registration kRoundingMis({
       return {.set = RoundingMis(net, input.subset)};
     },
     .verify = VerifyRulingSet,
+    .rounds_bound = [](const Knowledge& known, const Arguments& /*arguments*/)
+        -> std::optional<Rounds> {
+      return RoundingMisRounds(
+          known, {}, [&](uint64_t bits) { return known.RoundsFor(bits); });
+    },
 });
 
 }  // namespace

@@ -22,6 +22,8 @@ SparsifyOptions OptionsOf(const Arguments& arguments) {
   if (arguments.Get(kRandomized) && arguments.Get(kByClusters)) {
     FailInput("--randomized fixes no seeds, so it cannot go with --decompose");
   }
+  if (arguments.Find(kQuickPasses) && !arguments.Get(kByClusters))
+    FailInput("--quick-passes needs --decompose");
   SparsifyOptions options =
       ReadSparsifyOptions(arguments, arguments.Get(kSmallPower));
   if (arguments.Get(kRandomized))
@@ -30,37 +32,40 @@ SparsifyOptions OptionsOf(const Arguments& arguments) {
 }
 
 Output RunSparsify(Network& net, const Input& input) {
-  const SparsifyOptions options = OptionsOf(input.arguments);
-  SparseSet sparse = {NodeSet(net.size())};
-  uint64_t passes = 1;
-  if (input.arguments.Get(kRandomized)) {
-    sparse = SparsifyBySampling(net, options.k, input.subset);
-  } else if (!input.arguments.Get(kByClusters)) {
-    sparse = Sparsify(net, options, input.subset);
+  const Arguments& arguments = input.arguments;
+  const SparsifyOptions options = OptionsOf(arguments);
+  PassesResult result;
+  if (arguments.Get(kByClusters)) {
+    result = SparsifyByClusters(net, ReadPassOptions(arguments, options.k),
+                                input.subset);
   } else {
-    ClusterSparsifier sparsifier(net, {options}, input.subset);
-    do {
-      sparse.set |= sparsifier.Pass();
-    } while (!sparsifier.done());
-    sparse.effort = sparsifier.effort();
-    passes = sparsifier.passes();
+    const SparseSet sparse =
+        arguments.Get(kRandomized)
+            ? SparsifyBySampling(net, options.k, input.subset)
+            : Sparsify(net, options, input.subset);
+    result = {.set = net.Publish(sparse.set), .effort = sparse.effort};
   }
-  return {.set = net.Publish(sparse.set),
-          .figures = {
-              {"stages", sparse.effort.stages},
-              {"blocks_tried", sparse.effort.blocks_tried},
-              {"passes", passes},
-              {"constants",
-               std::string(
-                   kConstantsNames[static_cast<size_t>(options.constants)])}}};
+  Figures figures = EffortFigures(result);
+  figures.push_back(
+      {"constants",
+       std::string(kConstantsNames[static_cast<size_t>(options.constants)])});
+  return {.set = std::move(result.set), .figures = std::move(figures)};
+}
+
+std::optional<Rounds> SparsifyBound(const Knowledge& known,
+                                    const Arguments& arguments) {
+  const SparsifyOptions options = OptionsOf(arguments);
+  if (arguments.Get(kRandomized)) return SamplingRounds(known, options.k);
+  if (!arguments.Get(kByClusters)) return SparsifyRounds(known, options);
+  return SparsifyByClustersRounds(known, ReadPassOptions(arguments, options.k));
 }
 
 const Registration kSparsify({
     .name = "sparsify",
     .summary = "a set Q that is sparse in G^k and close to every node",
     .promise = "O(log n) members within k hops of any node, domination k^2+k",
-    .parameters = {kSmallPower, kConstants, kFreeBits, kRandomized,
-                   kByClusters},
+    .parameters = {kSmallPower, kConstants, kFreeBits, kRandomized, kByClusters,
+                   kQuickPasses},
     .guarantee = [](const Input& input) -> Figures {
       const SparsifyOptions options = OptionsOf(input.arguments);
       return {{"max_q_degree",
@@ -73,6 +78,7 @@ const Registration kSparsify({
           return VerifySparseSet(evidence,
                                  evidence.input.arguments.Get(kSmallPower));
         },
+    .rounds_bound = SparsifyBound,
 });
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include <lockstep/algorithms/derandomize/seed_block.h>
-#include <lockstep/algorithms/sparsify/sparsify.h>
+#include <lockstep/algorithms/sparsify/by_clusters.h>
 #include <lockstep/engine/plugin/algorithm.h>
 
 namespace lockstep {
@@ -22,6 +22,13 @@ inline constexpr NumberParameter kFreeBits = {
     .fallback = 4,
     .least = 0,
     .most = kMostFreeBits};
+inline constexpr NumberParameter kQuickPasses = {
+    .name = "quick-passes",
+    .help =
+        "passes on guessed budgets before the one on worst-case budgets; by "
+        "default log n",
+    .least = 0,
+    .most = 1000};
 
 inline SparsifyOptions ReadSparsifyOptions(const Arguments& arguments,
                                            uint64_t k) {
@@ -30,6 +37,17 @@ inline SparsifyOptions ReadSparsifyOptions(const Arguments& arguments,
           .constants = arguments.Get(kConstants) == "paper" ? Kind::kPaper
                                                             : Kind::kTight,
           .free_bits = static_cast<uint32_t>(arguments.Get(kFreeBits))};
+}
+
+inline PassOptions ReadPassOptions(const Arguments& arguments, uint64_t k) {
+  return {ReadSparsifyOptions(arguments, k), arguments.Find(kQuickPasses)};
+}
+
+inline Figures EffortFigures(const PassesResult& result) {
+  return {{"stages", result.effort.stages},
+          {"blocks_tried", result.effort.blocks_tried},
+          {"passes", result.passes},
+          {"last_pass", result.last_pass}};
 }
 
 }  // namespace lockstep

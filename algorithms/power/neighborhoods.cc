@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <lockstep/algorithms/power/neighborhoods.h>
+#include <lockstep/algorithms/trees/labeled_trees.h>
 #include <lockstep/algorithms/trees/scratch.h>
 
 namespace lockstep {
@@ -32,7 +33,7 @@ class SeenIds {
   std::vector<NodeId>& slots_;
 };
 
-struct ShareIds {
+struct IdExchange {
   using Message = Payload;
   uint32_t depth;
   uint64_t most_ids;
@@ -41,9 +42,52 @@ struct ShareIds {
     return most_ids * known.id_bits;
   }
 
+  void Share(auto& node, std::span<const SeatPlan> plans) const {
+    node.Require(plans.size() <= most_ids,
+                 "is in more trees than their bound allows");
+    BitWriter& ids = node.Compose();
+    for (const SeatPlan& plan : plans) {
+      if (plan.seat.level == depth)
+        ids.Put(plan.seat.tree, node.knowledge().id_bits);
+    }
+    if (ids.bits() != 0) node.Broadcast(ids);
+    if (!plans.empty()) node.WakeAt(1);
+  }
+
+  // The node's seats, with one more for each ID that is new to it.
+  std::span<const SeatPlan> Extended(auto& node,
+                                     std::span<const SeatPlan> plans) const {
+    const uint32_t id_bits = node.knowledge().id_bits;
+    auto& heard = Scratch<std::vector<SeatPlan>, IdExchange>();
+    for (const auto [port, payload] : node.inbox()) {
+      for (BitReader ids(payload); !ids.done();) {
+        heard.push_back(
+            {{static_cast<NodeId>(ids.Get(id_bits)), depth + 1}, port});
+      }
+    }
+    // Neighbours that send their own IDs repeat nothing.
+    if (depth != 0) {
+      SeenIds seen(plans.size() + heard.size());
+      for (const SeatPlan& plan : plans) seen.Insert(plan.seat.tree);
+      size_t fresh = 0;
+      for (const SeatPlan& plan : heard) {
+        if (seen.Insert(plan.seat.tree)) heard[fresh++] = plan;
+      }
+      heard.resize(fresh);
+    }
+    auto& by_parent = Scratch<std::vector<SeatPlan>, SeenIds>();
+    std::merge(plans.begin(), plans.end(), heard.begin(), heard.end(),
+               std::back_inserter(by_parent),
+               [](const SeatPlan& a, const SeatPlan& b) {
+                 return a.parent < b.parent;
+               });
+    return by_parent;
+  }
+};
+
+struct ShareIds : IdExchange {
   void Step(auto& node, const Place& place, SeatCells dropped,
             PlaceDraft extended) const {
-    const uint32_t id_bits = node.knowledge().id_bits;
     auto& plans = Scratch<std::vector<SeatPlan>>();
     for (uint32_t seat = 0, branch = 0; seat < place.seats.size(); ++seat) {
       if (dropped.Get(seat) % 2 != 0) continue;
@@ -54,38 +98,23 @@ struct ShareIds {
                                               ? place.branches[branch].port
                                               : kNoPort});
     }
-    if (node.step() == 0) {
-      node.Require(plans.size() <= most_ids,
-                   "is in more trees than their bound allows");
-      BitWriter& ids = node.Compose();
-      for (const SeatPlan& plan : plans) {
-        if (plan.seat.level == depth) ids.Put(plan.seat.tree, id_bits);
-      }
-      if (ids.bits() != 0) node.Broadcast(ids);
-      if (!plans.empty()) node.WakeAt(1);
-      return;
-    }
-
-    size_t most = plans.size();
-    for (const auto mail : node.inbox()) most += mail.message.bits / id_bits;
-    SeenIds seen(most);
-    for (const SeatPlan& plan : plans) seen.Insert(plan.seat.tree);
-    const auto known = std::ssize(plans);
-    for (const auto [port, payload] : node.inbox()) {
-      for (BitReader ids(payload); !ids.done();) {
-        const auto id = static_cast<NodeId>(ids.Get(id_bits));
-        if (seen.Insert(id)) plans.push_back({{id, depth + 1}, port});
-      }
-    }
-    auto& by_parent = Scratch<std::vector<SeatPlan>, ShareIds>();
-    std::merge(plans.begin(), plans.begin() + known, plans.begin() + known,
-               plans.end(), std::back_inserter(by_parent),
-               [](const SeatPlan& a, const SeatPlan& b) {
-                 return a.parent < b.parent;
-               });
-    extended.Take(by_parent, node.degree());
+    if (node.step() == 0) return Share(node, plans);
+    extended.Take(Extended(node, plans), node.degree());
   }
 };
+
+struct ShareLists : IdExchange {
+  void Step(auto& node, List<SeatPlan> list) const {
+    if (node.step() == 0) return Share(node, list.span());
+    list.Assign(Extended(node, list.span()));
+  }
+};
+
+void Lengthen(Network& net, NearLists& lists, uint64_t depth, uint64_t most_ids,
+              const NodeSet* audience) {
+  net.Run("share-ids", ShareLists{{static_cast<uint32_t>(depth), most_ids}},
+          {.budget = 1, .fragment = true, .audience = audience}, lists);
+}
 
 }  // namespace
 
@@ -106,7 +135,7 @@ Forest ExtendNeighborhoods(Network& net, Forest forest, uint64_t most_ids,
   const auto depth = static_cast<uint32_t>(forest.bounds().depth);
   std::optional<SeatValues> unused;
   ForestDraft draft(net.size());
-  net.Run("share-ids", ShareIds{depth, most_ids},
+  net.Run("share-ids", ShareIds{{depth, most_ids}},
           {.budget = 1, .fragment = true}, forest,
           dropped != nullptr ? *dropped : unused.emplace(net, forest, 1),
           draft);
@@ -115,6 +144,46 @@ Forest ExtendNeighborhoods(Network& net, Forest forest, uint64_t most_ids,
           std::move(draft),
           {.depth = depth + uint64_t{1}, .congestion = most_ids},
           depth == 0 ? Forest::Shape::kStars : Forest::Shape::kAny};
+}
+
+Rounds ExtensionRounds(const Knowledge& known, uint64_t depth,
+                       uint64_t most_ids) {
+  return Rounds(depth == 0 ? 1 : 2) * known.RoundsFor(most_ids * known.id_bits);
+}
+
+NearLists LearnLists(Network& net, const NodeSet& members,
+                     std::span<const uint64_t> most_ids) {
+  NearLists lists(net.size());
+  net.Local(
+      "root", &members,
+      [](auto& node, List<SeatPlan> list) {
+        list.PushBack({{node.id(), 0}, kNoPort});
+      },
+      lists);
+  for (size_t depth = 0; depth < most_ids.size(); ++depth)
+    ExtendLists(net, lists, depth, most_ids[depth]);
+  return lists;
+}
+
+Rounds ListsRounds(const Knowledge& known, std::span<const uint64_t> most_ids) {
+  Rounds rounds = 0;
+  for (const uint64_t most : most_ids)
+    rounds = rounds + known.RoundsFor(most * known.id_bits);
+  return rounds;
+}
+
+void ExtendLists(Network& net, NearLists& lists, uint64_t depth,
+                 uint64_t most_ids) {
+  const Scope phase = net.Phase("learn-ids");
+  Lengthen(net, lists, depth, most_ids, nullptr);
+}
+
+Forest ConnectMembers(Network& net, NearLists lists, const NodeSet& members,
+                      uint64_t depth, uint64_t most_ids) {
+  const Scope phase = net.Phase("learn-ids");
+  Lengthen(net, lists, depth, most_ids, &members);
+  return ForestOf(net, std::move(lists),
+                  {.depth = depth + 1, .congestion = most_ids});
 }
 
 }  // namespace lockstep

@@ -9,6 +9,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include <lockstep/algorithms/trees/forest.h>
 #include <lockstep/algorithms/trees/seat_values.h>
@@ -23,5 +24,28 @@ Forest RootsOnly(Network& net, const NodeSet& members);
 // kept.
 Forest ExtendNeighborhoods(Network& net, Forest forest, uint64_t most_ids,
                            SeatValues* dropped = nullptr);
+// The rounds that it takes on trees of that depth.
+Rounds ExtensionRounds(const Knowledge& known, uint64_t depth,
+                       uint64_t most_ids);
+
+// The same trees before parents know their children, which saves one of the two
+// exchanges and most of the memory. A node's seats are in the order of their
+// parents' ports.
+using NearLists = PerNodeList<SeatPlan>;
+
+// The lists of depth most_ids.size(). No node may have more than most_ids[s]
+// members within s hops.
+NearLists LearnLists(Network& net, const NodeSet& members,
+                     std::span<const uint64_t> most_ids);
+Rounds ListsRounds(const Knowledge& known, std::span<const uint64_t> most_ids);
+
+// From `depth` to the next.
+void ExtendLists(Network& net, NearLists& lists, uint64_t depth,
+                 uint64_t most_ids);
+
+// The trees of the next depth, in which only members take the new seats. That
+// is all that messages between them need. It takes the rounds of an extension.
+Forest ConnectMembers(Network& net, NearLists lists, const NodeSet& members,
+                      uint64_t depth, uint64_t most_ids);
 
 }  // namespace lockstep

@@ -28,6 +28,8 @@ PerNode<uint32_t> ContactCounts(Network& host, const QMessenger& messenger) {
   return counts;
 }
 
+}  // namespace
+
 Knowledge PowerKnowledge(Knowledge known, const Forest::Bounds& bounds) {
   const absl::uint128 degree =
       absl::uint128(known.max_degree) * bounds.congestion;
@@ -35,8 +37,6 @@ Knowledge PowerKnowledge(Knowledge known, const Forest::Bounds& bounds) {
       std::min<absl::uint128>(degree, std::max<uint64_t>(known.nodes, 1) - 1));
   return known;
 }
-
-}  // namespace
 
 PowerNetwork::PowerNetwork(Network& host, const Forest& trees,
                            const NodeSet& members)

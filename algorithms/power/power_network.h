@@ -11,13 +11,16 @@
 
 namespace lockstep {
 
+// What the nodes of such a network know. Its bound on the degree is the host's
+// times the trees' congestion.
+Knowledge PowerKnowledge(Knowledge known, const Forest::Bounds& bounds);
+
 class PowerNetwork : private Carrier {
  public:
   // `trees` are the neighbourhoods of `members`, of depth s >= 1. They and the
   // host must outlive this. Ports go by the order of the neighbours' IDs.
   PowerNetwork(Network& host, const Forest& trees, const NodeSet& members);
 
-  // Its bound on the degree is the host's times the trees' congestion.
   Network& net() { return net_; }
 
  private:

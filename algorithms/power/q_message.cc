@@ -175,9 +175,9 @@ void QMessenger::Send(std::string_view name, MessageSize size,
            arrived.holders);
 }
 
-Rounds QMessenger::Duration(MessageSize size) const {
-  const Knowledge& known = net_.knowledge();
-  const ClimbToReceiver program(known, trees_.bounds(), size);
+Rounds QMessenger::Duration(const Knowledge& known,
+                            const Forest::Bounds& bounds, MessageSize size) {
+  const ClimbToReceiver program(known, bounds, size);
   return Rounds(program.last_step) * known.RoundsFor(program.max_bits(known));
 }
 

@@ -32,7 +32,11 @@ class QMessenger {
 
   void Send(std::string_view name, MessageSize size, const Parcels& sent,
             Parcels& arrived);
-  Rounds Duration(MessageSize size) const;
+  Rounds Duration(MessageSize size) const {
+    return Duration(net_.knowledge(), trees_.bounds(), size);
+  }
+  static Rounds Duration(const Knowledge& known, const Forest::Bounds& bounds,
+                         MessageSize size);
 
  private:
   Network& net_;

@@ -1,68 +1,94 @@
-#include <utility>
-
 #include <lockstep/algorithms/mis/rounding_mis.h>
-#include <lockstep/algorithms/power/neighborhoods.h>
 #include <lockstep/algorithms/power/power_network.h>
 #include <lockstep/algorithms/ruling/det_ruling.h>
 
 namespace lockstep {
 namespace {
 
-NodeSet FinalMis(Network& net, const DetRulingOptions& options,
-                 const NodeSet& candidates) {
-  const Scope phase = net.Phase("mis");
-  return options.greedy_mis ? GreedyMis(net, candidates)
-                            : RoundingMis(net, candidates);
-}
+// The independent set of one pass. That of a quick pass need not be maximal.
+struct PassMis {
+  bool greedy;
+  std::optional<uint64_t> quick_pass;
 
-void AddPowerMis(Network& net, const DetRulingOptions& options,
-                 const NodeSet& sparse, const Forest& trees,
-                 DetRulingResult& result) {
-  PowerNetwork power(net, trees, sparse);
-  result.set |= FinalMis(power.net(), options, sparse);
-  result.sparse_size += sparse.Count();
-}
+  PassMis(const DetRulingOptions& options, const Pass* pass)
+      : greedy(options.greedy_mis) {
+    if (pass != nullptr && !pass->last) quick_pass = pass->index;
+  }
 
-// The clusters' own lists stop at their borders, so these are learned afresh.
-Forest NeighborhoodsOfSparseSet(Network& net, const DetRulingOptions& options,
-                                const NodeSet& sparse) {
-  const Scope phase = net.Phase("learn-ids");
-  const SparsityConstants constants(options.sparsifier.sparsify.constants,
-                                    net.knowledge());
-  Forest trees = RootsOnly(net, sparse);
-  for (uint64_t s = 0; s < options.k; ++s)
-    trees = ExtendNeighborhoods(net, std::move(trees), constants.MostIds(s));
-  return trees;
-}
+  uint64_t GreedyIterations(const Knowledge& known) const {
+    return quick_pass ? known.id_bits : known.nodes;
+  }
+
+  NodeSet Run(Network& net, const NodeSet& candidates) const {
+    const Scope phase = net.Phase("mis");
+    return greedy
+               ? GreedyMis(net, candidates, GreedyIterations(net.knowledge()))
+               : RoundingMis(net, candidates, {.guess = quick_pass});
+  }
+  Rounds Duration(const Knowledge& known, StepRounds step) const {
+    return greedy ? GreedyMisRounds(known, GreedyIterations(known), step)
+                  : RoundingMisRounds(known, {.guess = quick_pass}, step);
+  }
+
+  // The same on G^k[Q].
+  NodeSet RunOnPower(Network& net, const SparseSet& sparse) const {
+    PowerNetwork power(net, *sparse.trees, sparse.set);
+    return Run(power.net(), sparse.set);
+  }
+  Rounds DurationOnPower(const Knowledge& known,
+                         const Forest::Bounds& trees) const {
+    return Duration(PowerKnowledge(known, trees), [&](uint64_t bits) {
+      return QMessenger::Duration(known, trees, {bits, true});
+    });
+  }
+};
 
 }  // namespace
 
-DetRulingResult DetRulingSet(Network& net, DetRulingOptions options,
-                             const NodeSet& candidates) {
-  if (options.k == 1)
-    return {FinalMis(net, options, candidates), candidates.Count()};
-  options.sparsifier.sparsify.k = options.k - 1;
-  DetRulingResult result = {NodeSet(net.size())};
-  if (!options.decompose) {
-    const SparseSet sparse = [&] {
-      const Scope phase = net.Phase("sparsify");
-      return Sparsify(net, options.sparsifier.sparsify, candidates);
-    }();
-    AddPowerMis(net, options, sparse.set, *sparse.trees, result);
-    result.effort = sparse.effort;
-    return result;
+PassesResult DetRulingSet(Network& net, DetRulingOptions options,
+                          const NodeSet& candidates) {
+  const uint64_t k = options.k;
+  const PassMis maximal(options, nullptr);
+  if (k == 1) {
+    return {.set = maximal.Run(net, candidates),
+            .sparse_size = candidates.Count(),
+            .last_pass = options.decompose};
   }
+  options.passes.sparsify.k = k - 1;
+  if (options.decompose) {
+    return RunPasses(net, options.passes, candidates, k * k,
+                     [&](const Pass& pass, const SparseSet& sparse) {
+                       return PassMis(options, &pass).RunOnPower(net, sparse);
+                     });
+  }
+  const SparseSet sparse = [&] {
+    const Scope phase = net.Phase("sparsify");
+    return Sparsify(net, options.passes.sparsify, candidates);
+  }();
+  return {maximal.RunOnPower(net, sparse), sparse.set.Count(), sparse.effort};
+}
 
-  // What a pass leaves is more than 2(k - 1) >= k from all that it chose.
-  ClusterSparsifier sparsifier(net, options.sparsifier, candidates);
-  do {
-    const NodeSet sparse = sparsifier.Pass();
-    AddPowerMis(net, options, sparse,
-                NeighborhoodsOfSparseSet(net, options, sparse), result);
-  } while (!sparsifier.done());
-  result.passes = sparsifier.passes();
-  result.effort = sparsifier.effort();
-  return result;
+std::optional<Rounds> DetRulingRounds(const Knowledge& known,
+                                      DetRulingOptions options) {
+  const uint64_t k = options.k;
+  const PassMis maximal(options, nullptr);
+  if (k == 1) {
+    return maximal.Duration(
+        known, [&](uint64_t bits) { return known.RoundsFor(bits); });
+  }
+  SparsifyOptions& sparsify = options.passes.sparsify;
+  sparsify.k = k - 1;
+  if (options.decompose) {
+    return PassesRounds(
+        known, options.passes, k * k,
+        [&](const Pass& pass, const Forest::Bounds& trees) {
+          return PassMis(options, &pass).DurationOnPower(known, trees);
+        });
+  }
+  const std::optional<Rounds> lists = SparsifyRounds(known, sparsify);
+  if (!lists) return std::nullopt;
+  const SparsityConstants constants(sparsify.constants, known);
+  return *lists + maximal.DurationOnPower(known, {k, constants.MostIds(k - 1)});
 }
 
 }  // namespace lockstep

@@ -1,14 +1,17 @@
 // The deterministic (k + 1, k^2)-ruling set.
 //
-// Output: a subset of the candidates with independence k + 1 and domination
-// k^2. Model:  CONGEST, deterministic. Rounds: sparsification for k - 1
-// (by_clusters.h, or sparsify.h), then an MIS of
-//         G^k[Q] through power_network.h. For k = 1 it is the MIS alone.
-// Source: Theorem 1.1, by theorem:sparsificationToRulingset. If clusters sit a
-//         pass out, all of it repeats on their nodes.
+// Output: a subset of the candidates, with independence k + 1 and domination
+//         k^2.
+// Model:  CONGEST, deterministic.
+// Rounds: O~(k^2 log^4 n log Delta). Each pass of by_clusters.h sparsifies for
+//         k - 1, and then chooses an independent set of G^k[Q] through
+//         power_network.h: in the last pass a maximal one. For k = 1 it is that
+//         MIS alone.
+// Source: Theorem 1.1, by theorem:sparsificationToRulingset.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include <lockstep/algorithms/sparsify/by_clusters.h>
 
@@ -16,19 +19,16 @@ namespace lockstep {
 
 struct DetRulingOptions {
   uint64_t k = 1;
+  // Without it there is one pass, of sparsify.h, whose rounds have no bound.
   bool decompose = true;
   bool greedy_mis = false;
-  ClusterSparsifier::Options sparsifier;  // Its k is set from the one above.
+  PassOptions passes;  // Its k is set from the one above.
 };
 
-struct DetRulingResult {
-  NodeSet set;
-  uint64_t sparse_size = 0;  // Of Q, over all passes.
-  uint64_t passes = 1;
-  SparsifyEffort effort;
-};
+PassesResult DetRulingSet(Network& net, DetRulingOptions options,
+                          const NodeSet& candidates);
 
-DetRulingResult DetRulingSet(Network& net, DetRulingOptions options,
-                             const NodeSet& candidates);
+std::optional<Rounds> DetRulingRounds(const Knowledge& known,
+                                      DetRulingOptions options);
 
 }  // namespace lockstep

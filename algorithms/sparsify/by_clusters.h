@@ -1,50 +1,49 @@
-// Sparsification with no dependence on the diameter.
+// Sparsification with no dependence on the diameter, in passes.
 //
-// Output: as in sparsify.h.
+// All candidates start out waiting. A pass sparsifies the waiting nodes and
+// chooses among the result, and whoever is within a given distance of a chosen
+// node stops waiting. So a pass may drop any node: a budget that is too small
+// costs progress, never correctness. First come the passes of quick_pass.h,
+// which guess; then the one of last_pass.h, which leaves nobody.
+//
 // Model:  CONGEST, deterministic.
-// Rounds: the decomposition of G^2k; then per pass and colour, sparsify.h on
-//         trees of depth H + k, with ceil(log n) blocks per stage.
-// Source: lem:ndSparsification. A cluster that runs out of blocks sits the pass
-//         out, and its nodes that are not dominated wait for the next.
+// Rounds: O~(k^2 log^4 n log Delta), for all graphs and IDs.
+// Source: lem:ndSparsification.
 #pragma once
 
 #include <cstdint>
-#include <functional>
-#include <optional>
 
-#include <lockstep/algorithms/decompose/decomposition.h>
-#include <lockstep/algorithms/sparsify/sparsify.h>
+#include <absl/functional/function_ref.h>
+
+#include <lockstep/algorithms/sparsify/pass.h>
 
 namespace lockstep {
 
-class ClusterSparsifier {
- public:
-  struct Options {
-    SparsifyOptions sparsify;
-    std::optional<uint64_t> blocks_per_stage;
-    std::function<void(const Forest&)> observe_trees;
-  };
-
-  // Decomposes the candidates. The network must outlive this.
-  ClusterSparsifier(Network& net, Options options, const NodeSet& candidates);
-
-  // Chooses among the candidates that are left. Those that are then still left
-  // are more than 2k from all that was chosen.
-  NodeSet Pass();
-
-  bool done() const { return waiting_.Empty(); }
-  uint64_t passes() const { return passes_; }
-  const SparsifyEffort& effort() const { return effort_; }
-
- private:
-  NodeSet SparsifyColor(const ColorClass& color);
-
-  Network& net_;
-  Options options_;
-  Decomposition decomposition_;
-  NodeSet waiting_;
-  uint64_t passes_ = 0;
-  SparsifyEffort effort_;
+struct PassesResult {
+  NodeSet set;
+  uint64_t sparse_size = 0;  // Of Q, over all passes.
+  SparsifyEffort effort;
+  uint64_t passes = 1;
+  bool last_pass = false;  // Whether the last pass was needed.
 };
+
+// choose(pass, Q) returns what the pass adds to the output. In the last pass
+// that must be within `cover` hops of every waiting node. The run ends with the
+// pass that leaves nobody waiting, so nothing may follow it.
+PassesResult RunPasses(
+    Network& net, const PassOptions& options, const NodeSet& candidates,
+    uint64_t cover,
+    absl::FunctionRef<NodeSet(const Pass&, const SparseSet&)> choose);
+
+// The rounds of all the passes. choosing(pass, bounds of Q's trees) gives those
+// of `choose`.
+Rounds PassesRounds(
+    const Knowledge& known, const PassOptions& options, uint64_t cover,
+    absl::FunctionRef<Rounds(const Pass&, const Forest::Bounds&)> choosing);
+
+// The output of sparsify.h: the union of the passes' Q.
+PassesResult SparsifyByClusters(Network& net, PassOptions options,
+                                const NodeSet& candidates);
+Rounds SparsifyByClustersRounds(const Knowledge& known, PassOptions options);
 
 }  // namespace lockstep

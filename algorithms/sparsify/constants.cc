@@ -67,4 +67,13 @@ uint64_t SparsityConstants::MostIds(uint64_t s) const {
   return ids;
 }
 
+Loads::Loads(const Knowledge& known, uint64_t k, uint64_t limit) {
+  for (uint64_t s = 1; s <= k; ++s) {
+    before.push_back(static_cast<uint64_t>(std::min<absl::uint128>(
+        absl::uint128(known.max_degree) * after.back() + 1,
+        std::max<uint64_t>(known.nodes, 1))));
+    after.push_back(std::min(limit, before.back()));
+  }
+}
+
 }  // namespace lockstep

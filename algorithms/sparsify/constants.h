@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include <lockstep/engine/model/knowledge.h>
 
@@ -36,6 +37,18 @@ class SparsityConstants {
   double log_nodes_;
   double expected_samples_;  // Around a node of high active degree, at least.
   uint64_t cap_;
+};
+
+// The loads of a pass of by_clusters.h. A node's load in iteration s counts the
+// members within s hops, itself included.
+struct Loads {
+  // For iterations 1 to k, each of which leaves no load above `limit`.
+  Loads(const Knowledge& known, uint64_t k, uint64_t limit);
+
+  // Bounds on a load as iteration s starts (D) and as it ends (P_s), from s =
+  // 0.
+  std::vector<uint64_t> before = {1};
+  std::vector<uint64_t> after = {1};
 };
 
 }  // namespace lockstep

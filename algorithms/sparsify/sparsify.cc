@@ -54,40 +54,25 @@ struct StageEvents {
 
 class Sparsifier {
  public:
-  // `regions` may be null only if no iteration has a stage.
+  // `spanning_trees` may be null only if no iteration has a stage.
   Sparsifier(Network& net, const SparsifyOptions& options,
-             const SeedRegions* regions)
+             const Forest* spanning_trees)
       : net_(net),
         options_(options),
-        constants_(options.constants, net.knowledge()),
-        regions_(regions),
-        sat_out_(net.size()) {
-    if (regions == nullptr) return;
+        constants_(options.constants, net.knowledge()) {
+    if (spanning_trees == nullptr) return;
     derandomizer_.emplace(
-        net, regions->forest,
-        Derandomizer::Options{.free_bits = options.free_bits,
-                              .blocks = regions->blocks_per_stage});
+        net, *spanning_trees,
+        Derandomizer::Options{.free_bits = options.free_bits});
   }
 
-  SparseSet Run(const NodeSet& candidates, bool keep_trees) {
-    try {
-      return Iterate(candidates, keep_trees);
-    } catch (const Failure& failure) {
-      if (!IsOutOfMemory(failure)) throw;
-      FailLimit(
-          absl::StrCat("the nodes' lists of IDs do not fit: ", failure.what(),
-                       ". A larger --max-memory, a smaller -k or --subset",
-                       options_.constants == SparsityConstants::Kind::kPaper
-                           ? ", or --constants tight"
-                           : "",
-                       " would help"));
-    }
+  SparseSet Run(const NodeSet& candidates) && {
+    WithMemoryAdvice(options_, [&] { Iterate(candidates); });
+    return std::move(result_);
   }
-
-  const NodeSet& sat_out() const { return sat_out_; }
 
  private:
-  SparseSet Iterate(const NodeSet& candidates, bool keep_trees) {
+  void Iterate(const NodeSet& candidates) {
     result_.set = candidates;
     result_.trees = RootsOnly(net_, candidates);
     LearnIds(0, nullptr);
@@ -97,14 +82,11 @@ class Sparsifier {
       NodeSet active = std::exchange(result_.set, NodeSet(net_.size()));
       for (uint32_t stage = 1; stage <= constants_.Stages(s); ++stage)
         Stage(s, stage, active, states);
-      (result_.set |= active) -= sat_out_;
-      if (s == options_.k && !keep_trees) break;
+      result_.set |= active;
       LearnIds(s, &states);
       if (options_.after_iteration)
         options_.after_iteration(s, result_.set, *result_.trees);
     }
-    if (!keep_trees) result_.trees.reset();
-    return std::move(result_);
   }
 
   void LearnIds(uint64_t s, SeatValues* states) {
@@ -133,7 +115,7 @@ class Sparsifier {
     ++result_.effort.stages;
   }
 
-  NodeSet ChooseSample(uint64_t s, uint32_t stage, NodeSet& active,
+  NodeSet ChooseSample(uint64_t s, uint32_t stage, const NodeSet& active,
                        SeatValues& states) {
     const Scope phase = net_.Phase("derandomize");
     const StageEvents events = {
@@ -142,78 +124,59 @@ class Sparsifier {
         static_cast<uint64_t>(
             std::ceil(constants_.Probability(s, stage) * 0x1p32))};
     NodeSet sampled = active;
-    NodeSet seedless = regions_->observers;
     result_.effort.blocks_tried += derandomizer_->FixSeeds(
-        Mix(Mix(regions_->series, s), stage),
-        [events](auto& /*node*/, NodeId tree, const SeedBlock& block,
-                 std::span<uint32_t> bad, NodeId home, const Place& near,
-                 SeatCells own, Flag /*sampled*/, Flag /*seedless*/,
-                 Flag watcher) {
-          if (tree == home && watcher)
-            watcher = events.Count(block, near, own, bad) != 0;
+        StageSeries(0, s, stage),
+        [events](auto& /*node*/, NodeId /*tree*/, const SeedBlock& block,
+                 std::span<uint32_t> bad, const Place& near, SeatCells own,
+                 Flag /*sampled*/, Flag watcher) {
+          if (watcher) watcher = events.Count(block, near, own, bad) != 0;
         },
-        [events](auto& node, NodeId tree, const SeedBlock& block, uint32_t seed,
-                 NodeId home, const Place& /*near*/, SeatCells /*own*/,
-                 Flag in_sample, Flag lacks_seed, Flag /*watcher*/) {
-          if (tree != home) return;
-          lacks_seed = false;
+        [events](auto& node, NodeId /*tree*/, const SeedBlock& block,
+                 uint32_t seed, const Place& /*near*/, SeatCells /*own*/,
+                 Flag in_sample, Flag /*watcher*/) {
           if (in_sample)
             in_sample = block.Hash(node.id(), seed) < events.threshold;
         },
-        regions_->home, std::as_const(*result_.trees), states, sampled,
-        seedless, watchers_);
-
-    // A whole region learns together that it has no seed.
-    net_.Local(
-        "sit-out", &seedless,
-        [](auto& /*node*/, const Place& near, SeatCells own) {
-          for (uint32_t seat = 0; seat < near.seats.size(); ++seat)
-            own.Set(seat, kDeactivated);
-        },
-        std::as_const(*result_.trees), states);
-    sat_out_ |= seedless;
-    active -= seedless;
-    return sampled - seedless;
+        std::as_const(*result_.trees), states, sampled, watchers_);
+    return sampled;
   }
 
   Network& net_;
   const SparsifyOptions& options_;
   SparsityConstants constants_;
-  const SeedRegions* regions_;
   std::optional<Derandomizer> derandomizer_;
   SparseSet result_;
-  NodeSet sat_out_;
   NodeSet watchers_;  // Nodes that may still have an active neighbour.
 };
+
+// No iteration has more stages than the last.
+bool HasStages(const Knowledge& known, const SparsifyOptions& options) {
+  return options.k != 0 &&
+         SparsityConstants(options.constants, known).Stages(options.k) != 0;
+}
 
 }  // namespace
 
 SparseSet Sparsify(Network& net, const SparsifyOptions& options,
                    const NodeSet& candidates) {
-  // No iteration has more stages than the last.
-  if (options.k == 0 ||
-      SparsityConstants(options.constants, net.knowledge()).Stages(options.k) ==
-          0) {
-    return Sparsifier(net, options, nullptr).Run(candidates, true);
+  if (!HasStages(net.knowledge(), options)) {
+    return Sparsifier(net, options, nullptr).Run(candidates);
   }
   const Forest forest = [&] {
     const Scope phase = net.Phase("spanning-tree");
     return SpanningForest(net, ElectLeaders(net, candidates));
   }();
-  const PerNode<NodeId> only_tree(net.size());
-  const SeedRegions components = {forest, candidates, only_tree};
-  return Sparsifier(net, options, &components).Run(candidates, true);
+  return Sparsifier(net, options, &forest).Run(candidates);
 }
 
-SparseSet SparsifyRegions(Network& net, const SparsifyOptions& options,
-                          const NodeSet& candidates, const SeedRegions& regions,
-                          NodeSet& sat_out) {
-  if (!regions.blocks_per_stage)
-    FailModel("regions cannot wait for each other without a budget");
-  Sparsifier sparsifier(net, options, &regions);
-  SparseSet result = sparsifier.Run(candidates, false);
-  sat_out |= sparsifier.sat_out();
-  return result;
+std::optional<Rounds> SparsifyRounds(const Knowledge& known,
+                                     const SparsifyOptions& options) {
+  if (HasStages(known, options)) return std::nullopt;
+  const SparsityConstants constants(options.constants, known);
+  Rounds rounds = 0;
+  for (uint64_t s = 0; s <= options.k; ++s)
+    rounds = rounds + ExtensionRounds(known, s, constants.MostIds(s));
+  return rounds;
 }
 
 SparseSet SparsifyBySampling(Network& net, uint64_t k,
@@ -238,6 +201,30 @@ SparseSet SparsifyBySampling(Network& net, uint64_t k,
     result.set |= active;
   }
   return result;
+}
+
+Rounds SamplingRounds(const Knowledge& known, uint64_t k) {
+  const SparsityConstants constants(SparsityConstants::Kind::kPaper, known);
+  Rounds rounds = 0;
+  for (uint64_t s = 1; s <= k; ++s)
+    rounds = rounds + 2 * s * constants.Stages(s);
+  return rounds;
+}
+
+void WithMemoryAdvice(const SparsifyOptions& options,
+                      absl::FunctionRef<void()> body) {
+  try {
+    body();
+  } catch (const Failure& failure) {
+    if (!IsOutOfMemory(failure)) throw;
+    FailLimit(
+        absl::StrCat("the nodes' lists of IDs do not fit: ", failure.what(),
+                     ". A larger --max-memory, a smaller -k or --subset",
+                     options.constants == SparsityConstants::Kind::kPaper
+                         ? ", or --constants tight"
+                         : "",
+                     " would help"));
+  }
 }
 
 }  // namespace lockstep

@@ -31,6 +31,11 @@ struct SparsifyOptions {
       after_iteration;
 };
 
+// The series of seed blocks of a stage.
+inline uint64_t StageSeries(uint64_t pass, uint64_t s, uint32_t stage) {
+  return Mix(Mix(pass, s), stage);
+}
+
 struct SparsifyEffort {
   uint64_t stages = 0;
   uint64_t blocks_tried = 0;
@@ -48,26 +53,19 @@ struct SparseSet {
 SparseSet Sparsify(Network& net, const SparsifyOptions& options,
                    const NodeSet& candidates);
 
-// Regions that are more than 2k apart, each with a tree that fixes its seeds.
-struct SeedRegions {
-  const Forest& forest;
-  // The candidates and all nodes within k hops of them, and each one's tree.
-  const NodeSet& observers;
-  const PerNode<NodeId>& home;
-  std::optional<uint64_t> blocks_per_stage;
-  uint64_t series = 0;  // Which blocks of seeds to try.
-};
-
-// In all regions at once. One that runs out of blocks chooses nothing, and its
-// observers are added to `sat_out`.
-SparseSet SparsifyRegions(Network& net, const SparsifyOptions& options,
-                          const NodeSet& candidates, const SeedRegions& regions,
-                          NodeSet& sat_out);
+// Its rounds if no iteration has a stage. Otherwise they have no bound.
+std::optional<Rounds> SparsifyRounds(const Knowledge& known,
+                                     const SparsifyOptions& options);
 
 // The sampling algorithm that the others derandomize
 // (algorithm:samplingrandomized), with the paper's constants. It needs no tree,
 // and fails with probability O(k log n / n^2).
 SparseSet SparsifyBySampling(Network& net, uint64_t k,
                              const NodeSet& candidates);
+Rounds SamplingRounds(const Knowledge& known, uint64_t k);
+
+// Calls `body`. If memory runs out, says what would help.
+void WithMemoryAdvice(const SparsifyOptions& options,
+                      absl::FunctionRef<void()> body);
 
 }  // namespace lockstep

@@ -1,6 +1,7 @@
 #include <map>
 
 #include <lockstep/algorithms/derandomize/derandomizer.h>
+#include <lockstep/algorithms/trees/spanning_forest.h>
 
 #include "tests/algorithms/plugins.h"
 #include "tests/algorithms/power.h"
@@ -60,27 +61,24 @@ bool IsBad(const SeedBlock& block, NodeId id, uint32_t seed,
   return block.Hash(id, seed) < threshold;
 }
 
-TEST_CASE("overlapping trees each fix a seed with no bad event") {
+TEST_CASE("each component fixes a seed with no bad event") {
   uint64_t later_blocks = 0;
   uint64_t later_bits = 0;
-  uint64_t seedless = 0;
   for (uint64_t series = 0; series < 120; ++series) {
     CAPTURE(series);
     Rng rng(series);
     const Graph graph = RandomGraph(rng, 60);
     const auto distance = AllDistances(graph);
-    const NodeSet roots = RandomSet(rng, graph.nodes(), 0.15);
     const NodeSet all = NodeSet::All(graph.nodes());
     TestNetwork test(graph, {.bandwidth = kBandwidths[series % 3]});
-    const Forest forest = NeighborhoodsOf(test.net, distance, roots, 2);
+    const Forest forest = SpanningForest(test.net, ElectLeaders(test.net, all));
     const uint64_t threshold =
-        (uint64_t{1} << 32) / (MostNear(distance, all, 2) + 1);
+        (uint64_t{1} << 32) / (MostNear(distance, all, 60) + 1);
     const auto free_bits = static_cast<uint32_t>(series % 7);
     PerNodeList<Derandomizer::Tally> log(graph.nodes());
-    Derandomizer::Options options = {.free_bits = free_bits, .log = &log};
-    options.blocks = series % 4 == 0 ? 1 : 100;
-    // The tree, the node's hash under that tree's seed, and the seed.
-    PerNodeList<std::array<uint32_t, 3>> adopted(graph.nodes());
+    const Derandomizer::Options options = {.free_bits = free_bits, .log = &log};
+    // The node's hash under its tree's seed, and the seed.
+    PerNodeList<std::array<uint32_t, 2>> adopted(graph.nodes());
     const uint64_t tried =
         Derandomizer(test.net, forest, options)
             .FixSeeds(
@@ -90,14 +88,15 @@ TEST_CASE("overlapping trees each fix a seed with no bad event") {
                   block.ForEachSeedBelow(node.id(), threshold,
                                          [&](uint32_t seed) { ++bad[seed]; });
                 },
-                [](auto& node, NodeId tree, const SeedBlock& block,
-                   uint32_t seed, auto own) {
-                  own.PushBack({tree, block.Hash(node.id(), seed), seed});
+                [](auto& node, NodeId, const SeedBlock& block, uint32_t seed,
+                   auto own) {
+                  own.PushBack({block.Hash(node.id(), seed), seed});
                 },
                 adopted);
 
-    for (const NodeIndex root : roots.Members()) {
-      const auto members = Near(distance, root, all, 2);
+    for (const NodeIndex root : all.Members()) {
+      if (forest.Collect(root).first_root() != 0) continue;
+      const auto members = Near(distance, root, all, 60);
       uint32_t prefix = 0;
       uint64_t before = 0;
       bool passed = false;
@@ -125,22 +124,55 @@ TEST_CASE("overlapping trees each fix a seed with no bad event") {
         later_blocks += tally.block > 0 && passed;
         later_bits += tally.bit > 0;
       }
-      REQUIRE((passed || options.blocks == 1));
-      seedless += passed ? 0 : 1;
+      REQUIRE(passed);
       for (const NodeIndex member : members) {
         const auto own = adopted.Collect(member);
-        const auto* choice =
-            std::find_if(own.begin(), own.end(),
-                         [&](auto entry) { return entry[0] == root; });
-        REQUIRE((choice != own.end()) == passed);
-        if (passed)
-          REQUIRE(((*choice)[1] >= threshold && (*choice)[2] == prefix));
+        REQUIRE(own.size() == 1);
+        REQUIRE((own[0][0] >= threshold && own[0][1] == prefix));
       }
     }
   }
   CHECK(later_blocks > 0);
   CHECK(later_bits > 0);
-  CHECK(seedless > 0);
+}
+
+TEST_CASE("bits that the nodes know will not come are not charged") {
+  const Graph path = Generated("path:20");
+  // The convergecasts and broadcasts, if one node finds the first `bad_blocks`
+  // blocks all bad, and then the seeds in `bad_seeds`.
+  const auto casts = [&](uint32_t bad_blocks, uint32_t bad_seeds) {
+    TestNetwork test(path, {.bandwidth = kUnlimited});
+    const Forest forest =
+        SpanningForest(test.net, ElectLeaders(test.net, NodeSet::All(20)));
+    const uint64_t start = test.ledger.now();
+    PerNode<uint32_t> blocks(20);
+    Derandomizer(test.net, forest, {.free_bits = 4})
+        .FixSeeds(
+            0,
+            [=](auto& node, NodeId, const SeedBlock&, std::span<uint32_t> bad,
+                uint32_t& block) {
+              for (uint32_t seed = 0; seed < 16 && node.id() == 0; ++seed)
+                bad[seed] = block < bad_blocks ? 1 : bad_seeds >> seed & 1;
+              ++block;
+            },
+            [](auto&, NodeId, const SeedBlock&, uint32_t, uint32_t&) {},
+            blocks);
+    return (test.ledger.now() - start) / forest.bounds().depth;
+  };
+  CHECK(casts(0, 0) == 2);
+  CHECK(casts(0, 0b11) == 4);
+  CHECK(casts(0, 0x7fff) == 8);
+  CHECK(casts(3, 0) == 8);
+}
+
+TEST_CASE("trees that overlap may not search through blocks") {
+  const Graph path = Generated("path:5");
+  TestNetwork test(path);
+  const Forest forest =
+      NeighborhoodsOf(test.net, AllDistances(path), NodeSet::All(5), 2);
+  CHECK(FailureOf([&] {
+          const Derandomizer refused(test.net, forest, {});
+        }).ends_with("cannot see each other's search end"));
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
-#include <cmath>
+#include <numeric>
 
+#include <lockstep/algorithms/derandomize/seed_block.h>
 #include <lockstep/algorithms/ruling/det_ruling.h>
 #include <lockstep/algorithms/verify/ruling_set.h>
 
@@ -23,8 +24,9 @@ TEST_CASE("det-ruling and sparsify --decompose verify, whatever the seed") {
       if (k == 3)
         CHECK(Verified("det-ruling", graph, options).output.set ==
               first.output.set);
-      options.arguments["no-decompose"] = "true";
       options.arguments["mis"] = k % 2 == 0 ? "greedy" : "rounding";
+      if (k % 2 == 0) Verified("det-ruling", graph, options);
+      options.arguments["no-decompose"] = "true";
       Verified("det-ruling", graph, options);
       if (k > 2) continue;
       const RunResult sparse = Verified(
@@ -35,94 +37,158 @@ TEST_CASE("det-ruling and sparsify --decompose verify, whatever the seed") {
   }
 }
 
-TEST_CASE("a cluster's border keeps later colours from crowding it") {
-  // A long chain of cliques: many clusters, each with stages that matter.
-  std::vector<Edge> edges;
-  for (NodeIndex a = 0; a < 1800; ++a) {
-    for (NodeIndex b = a + 1; b < std::min(a + 31, 1800U); ++b)
-      edges.push_back({a, b});
-  }
-  const RunResult result = Verified("sparsify", FromEdges(1800, edges),
-                                    {.arguments = {{"decompose", "true"}}});
-  // One stage per colour.
-  CHECK(Number(result.result, "stages") >= 2);
+TEST_CASE("a grid takes thousands of rounds, and the record says why") {
+  const Graph graph = Generated("grid:60x60");
+  const RunResult quick =
+      Verified("det-ruling", graph, {.arguments = Power(2)});
+  CHECK(quick.costs.rounds < 30'000);
+  CHECK(quick.costs.messages < 60 * graph.nodes());
+  CHECK(FindFigure(quick.result, "last_pass") == Value(false));
+  CHECK(Number(quick.result, "sparse_size") < graph.nodes() / 3);
+
+  const RunResult last = Verified(
+      "det-ruling", graph, {.arguments = {{"k", "2"}, {"quick-passes", "0"}}});
+  CHECK(FindFigure(last.result, "last_pass") == Value(true));
+  CHECK(Number(last.result, "passes") == 1);
+  CHECK(last.rounds_bound.value() < quick.rounds_bound.value());
 }
 
-TEST_CASE("a cluster that runs out of blocks waits for the next pass") {
-  uint64_t most_passes = 0;
-  const Graph graph = Generated("regular:n=200,d=60");
-  for (uint64_t seed = 0; seed < 30; ++seed) {
+TEST_CASE("--quick-passes is refused where there are no passes") {
+  const auto refusal = [](const char* name, ArgumentTexts arguments) {
+    return std::string(RunAlgorithm(**FindAlgorithm(name), Generated("path:3"),
+                                    {.arguments = std::move(arguments)})
+                           .status()
+                           .message());
+  };
+  CHECK(refusal("sparsify", {{"quick-passes", "1"}}) ==
+        "--quick-passes needs --decompose");
+  CHECK(refusal("det-ruling", {{"quick-passes", "1"}, {"no-decompose", "true"}})
+            .ends_with("cannot go with --quick-passes"));
+}
+
+// IDs for a star, such that each stage of each quick pass samples nobody under
+// any seed, until so many are sampled that the hub vetoes them.
+std::vector<NodeId> IdsAgainstQuickPasses(const Knowledge& known,
+                                          NodeIndex nodes) {
+  const uint64_t cap =
+      SparsityConstants(SparsityConstants::Kind::kTight, known).cap();
+  const uint64_t bound = known.max_degree + 1;
+  std::vector<NodeId> ids(known.nodes);
+  std::iota(ids.begin(), ids.end(), 0);
+  for (uint64_t pass = 0; pass < known.id_bits; ++pass) {
+    const uint64_t guess = std::min(cap, uint64_t{8} << pass / 2);
+    for (uint32_t stage = 1;
+         (uint64_t{nodes} << stage) < (3 * guess + 10) * bound; ++stage) {
+      const SeedBlock block(known, 4, StageSeries(pass, 1, stage), 0);
+      const uint64_t threshold = CeilDiv(uint64_t{1} << (stage + 31), bound);
+      std::erase_if(ids, [&](NodeId id) {
+        bool sampled = false;
+        block.ForEachSeedBelow(id, threshold,
+                               [&](uint32_t) { sampled = true; });
+        return sampled;
+      });
+    }
+  }
+  REQUIRE(ids.size() >= nodes);
+  ids.resize(nodes);
+  return ids;
+}
+
+TEST_CASE("the last pass finishes what IDs against the quick passes leave") {
+  const Graph star = Generated("star:11000");
+  RunOptions options = {
+      .arguments = Power(2), .known_nodes = 1 << 16, .known_degree = 16'500};
+  const RunResult ordinary = Verified("det-ruling", star, options);
+  CHECK(Number(ordinary.result, "passes") == 1);
+
+  options.ids = IdsAgainstQuickPasses(ordinary.knowledge, star.nodes());
+  const RunResult result = Verified("det-ruling", star, options);
+  CHECK(FindFigure(result.result, "last_pass") == Value(true));
+  CHECK(Number(result.result, "passes") == 17);
+  CHECK(Number(result.result, "sparse_size") < 50);
+  CHECK(result.rounds_bound == ordinary.rounds_bound);
+}
+
+TEST_CASE("the bound is the sum of the budgets, to the round") {
+  for (uint64_t seed = 0; seed < 24; ++seed) {
+    CAPTURE(seed);
     Rng rng(seed);
-    TestNetwork test(graph, {.ids = RandomIds(rng, 200), .known_degree = 120});
-    const NodeSet all = NodeSet::All(200);
-    const DetRulingResult result =
-        DetRulingSet(test.net, {2, true, true, {{.free_bits = 0}, 1}}, all);
-    REQUIRE(CheckRulingSet(graph, result.set, all, 3, 4).failure.empty());
-    most_passes = std::max(most_passes, result.passes);
+    const Graph graph = RandomGraph(rng, 50);
+    const NodeSet all = NodeSet::All(graph.nodes());
+    const Setup setup = {
+        .bandwidth = std::array<uint64_t, 4>{1, 8, 0, kUnlimited}[seed / 2 % 4],
+        .known_nodes = seed % 5 == 0 ? 1U << 31 : 60U,
+        .known_degree = seed % 3 == 0 ? 0U : 49U};
+    DetRulingOptions options = {.k = 1 + seed % 3 + seed / 16,
+                                .greedy_mis = seed % 7 == 0};
+    options.passes.sparsify.free_bits = seed % 4;
+    const Knowledge known = TestNetwork::KnowledgeOf(graph, setup);
+    const auto bound = [&](uint64_t quick_passes, bool mis) {
+      DetRulingOptions changed = options;
+      changed.passes.quick_passes = quick_passes;
+      changed.passes.sparsify.k = options.k;
+      return mis ? DetRulingRounds(known, changed).value().count()
+                 : SparsifyByClustersRounds(known, changed.passes).count();
+    };
+    // The clock also counts the silence after the last message.
+    options.passes.quick_passes = seed % 2 * 5;
+    options.passes.first_guess = 1;
+    options.passes.sparsify.k = options.k;
+    for (const bool mis : {true, false}) {
+      TestNetwork test(graph, setup);
+      const PassesResult result =
+          mis ? DetRulingSet(test.net, options, all)
+              : SparsifyByClusters(test.net, options.passes, all);
+      CHECK(test.ledger.now() ==
+            (result.last_pass ? bound(result.passes - 1, mis)
+                              : bound(result.passes, mis) - bound(0, mis)));
+    }
   }
-  CHECK(most_passes > 1);
 }
 
-TEST_CASE("a pass in which nobody waits is silent") {
-  const Graph graph = Generated("geometric:n=300,d=40");
-  TestNetwork test(graph);
-  ClusterSparsifier sparsifier(test.net, {}, NodeSet::All(300));
-  do {
-    sparsifier.Pass();
-  } while (!sparsifier.done());
-  REQUIRE(sparsifier.effort().stages > 0);
-  const Costs before = test.costs();
-  CHECK(sparsifier.Pass().Empty());
-  CHECK(test.costs() == before);
-}
-
-// The rounds of one pass for k = 3 without a limit on the bandwidth. Nothing in
-// it depends on the diameter.
-double PassBound(const Knowledge& known) {
-  const tokens::Plan plan(known, 4, known.nodes);
-  const double log_n = known.id_bits;
-  const double wave = plan.horizon + 1;
-  const double decompose =
-      (plan.phases + 1.0) * (4.0 * plan.coloring.slots() + 5) * wave + 4;
-  const double stages =
-      2 * std::log2(static_cast<double>(known.max_degree) * 72 * log_n);
-  const double sparsify = stages * (log_n * 4 * 2 * (wave + 2) + 6) + wave + 12;
-  const double levels =
-      std::log2(4.0 * static_cast<double>(known.max_degree) * 72 * log_n) + 1;
-  const double slots = 8 * levels * log_n;
-  const double mis = (64 * 2 * log_n + 2) * (levels * (4 * slots + 1) + 5) * 3;
-  return static_cast<double>(plan.colors) * (decompose + sparsify) + 6 + mis;
+TEST_CASE(
+    "runs without a decomposition have a bound only if no seed is fixed") {
+  const RunOptions options = {
+      .arguments = {{"k", "2"}, {"no-decompose", "true"}}};
+  CHECK_FALSE(
+      Verified("det-ruling", Generated("star:200"), options).rounds_bound);
+  CHECK_FALSE(Verified("sparsify", Generated("star:200")).rounds_bound);
+  const Graph grid = Generated("grid:9x9");
+  CHECK(Verified("det-ruling", grid, options).rounds_bound);
+  const RunResult lists = Verified("sparsify", grid);
+  CHECK(lists.rounds_bound == lists.costs.rounds);
+  const RunResult sampled = Verified("sparsify", Generated("star:3000"),
+                                     {.arguments = {{"randomized", "true"}}});
+  CHECK(sampled.rounds_bound == sampled.costs.rounds);
 }
 
 TEST_CASE("det-ruling does not depend on the diameter") {
   const Graph path = Generated("path:4000");
-  TestNetwork test(path, {.bandwidth = kUnlimited});
-  const tokens::Plan plan(test.net.knowledge(), 4, 4000);
-  REQUIRE(plan.horizon * 10 < 4000);
-  uint64_t deepest = 0;
-  uint64_t colors = 0;
-  DetRulingOptions options = {.k = 3};
-  options.sparsifier.observe_trees = [&](const Forest& forest) {
-    ++colors;
-    for (NodeIndex node = 0; node < 4000; ++node) {
-      for (const Seat& seat : forest.Collect(node).seats) {
-        // On a path, a tree's depth at a node is the distance to its root.
-        deepest = std::max<uint64_t>(
-            deepest, std::max(node, seat.tree) - std::min(node, seat.tree));
+  const NodeSet all = NodeSet::All(4000);
+  for (const uint64_t quick_passes : {0, 12}) {
+    TestNetwork test(path, {.known_degree = 40});
+    const uint64_t horizon =
+        DecompositionPlan(test.net.knowledge(), {.k = 4}).horizon;
+    REQUIRE(horizon * 10 < 4000);
+    uint64_t deepest = 0;
+    DetRulingOptions options = {.k = 3,
+                                .passes = {.quick_passes = quick_passes}};
+    options.passes.observe.after_color = [&](const Pass&, uint64_t,
+                                             const ColorClass&,
+                                             const Regions& regions) {
+      for (NodeIndex node = 0; node < 4000; ++node) {
+        for (const Seat& seat : regions.forest.Collect(node).seats) {
+          // On a path, a tree's depth at a node is the distance to its root.
+          deepest = std::max<uint64_t>(
+              deepest, std::max(node, seat.tree) - std::min(node, seat.tree));
+        }
       }
-    }
-    CHECK(forest.bounds().depth == plan.horizon + 2);
-  };
-  const DetRulingResult result =
-      DetRulingSet(test.net, options, NodeSet::All(4000));
-  CHECK(CheckRulingSet(path, result.set, NodeSet::All(4000), 4, 9)
-            .failure.empty());
-  CHECK(colors >= 2);
-  CHECK(result.effort.stages >= colors);
-  CHECK(deepest > 2);
-  CHECK(deepest <= plan.horizon + 2);
-  CHECK(static_cast<double>(test.ledger.now()) <=
-        static_cast<double>(result.passes) * PassBound(test.net.knowledge()));
+    };
+    const PassesResult result = DetRulingSet(test.net, options, all);
+    CHECK(CheckRulingSet(path, result.set, all, 4, 9).failure.empty());
+    CHECK(deepest > 2);
+    CHECK(deepest <= horizon + 2);
+  }
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include <cmath>
+#include <numeric>
 
+#include <lockstep/algorithms/derandomize/seed_block.h>
 #include <lockstep/algorithms/sparsify/sparsify.h>
 #include <lockstep/engine/io/load.h>
 
@@ -123,6 +125,42 @@ TEST_CASE("a block with a bad event is passed over") {
         Number(result.result, "blocks_tried") - Number(result.result, "stages");
   }
   CHECK(extra_blocks > 0);
+}
+
+// A star of 100 nodes, which has one stage. Its IDs are the first of 2^16 that
+// seed 0 samples in each of the first `blocks` blocks, or in none of them.
+RunResult SparsifyCraftedStar(const char* free_bits, uint64_t blocks,
+                              bool sampled) {
+  const Knowledge known = Knowledge::For(1 << 16, 99);
+  const SparsityConstants constants(Kind::kTight, known);
+  REQUIRE(constants.Stages(1) == 1);
+  std::vector<NodeId> ids(known.nodes);
+  std::iota(ids.begin(), ids.end(), 0);
+  for (uint64_t number = 0; number < blocks; ++number) {
+    const SeedBlock block(known, 0, StageSeries(0, 1, 1), number);
+    std::erase_if(ids, [&](NodeId id) {
+      return (block.Hash(id, 0) < constants.Probability(1, 1) * 0x1p32) !=
+             sampled;
+    });
+  }
+  REQUIRE(ids.size() >= 100);
+  ids.resize(100);
+  return Verified("sparsify", Generated("star:100"),
+                  {.arguments = {{"free-bits", free_bits}},
+                   .ids = ids,
+                   .known_nodes = known.nodes});
+}
+
+TEST_CASE("a seed that samples everybody, or nobody, is not taken") {
+  for (const bool sampled : {true, false}) {
+    CAPTURE(sampled);
+    // Another seed of the same block will do.
+    CHECK(Number(SparsifyCraftedStar("4", 1, sampled).result, "blocks_tried") ==
+          1);
+    // IDs can be chosen against one block after another.
+    CHECK(Number(SparsifyCraftedStar("0", 4, sampled).result, "blocks_tried") ==
+          5);
+  }
 }
 
 TEST_CASE("the seed changes only the randomized sparsification") {

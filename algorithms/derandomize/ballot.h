@@ -1,0 +1,63 @@
+// One bit of a seed, fixed by conditional expectations in many trees at once.
+//
+// Model:  CONGEST, deterministic.
+// Rounds: a convergecast and a broadcast.
+// Source: lem:conditionalEVs. Only the difference between the two expectations
+//         travels. A tie goes to 0 and silence means 0, so a tree in which
+//         nobody cares sends nothing.
+#pragma once
+
+#include <cstdint>
+
+#include <lockstep/algorithms/trees/seat_values.h>
+
+namespace lockstep {
+
+// Trees that may overlap. A node has a say in at most one, and relays in the
+// others.
+struct Regions {
+  Forest forest;
+  NodeSet observers;      // The nodes that have a say.
+  PerNode<uint8_t> home;  // The seat in which an observer has it.
+};
+
+class Ballot {
+ public:
+  // A tree's sum must fit `bits` bits, at most 64, with its sign. The network
+  // and the regions must outlive this.
+  Ballot(Network& net, const Regions& regions, uint32_t bits);
+
+  // For each of `voters`, which are observers, term(node, locals...) is its
+  // expected cost if the bit is 1, less that if it is 0. Returns the observers
+  // of the trees whose sum is negative, which take the bit 1.
+  template <class Term, class... Locals>
+  NodeSet Vote(const NodeSet& voters, const Term& term, Locals&... locals) {
+    holders_.Clear();
+    net_.Local(
+        "expect", &voters,
+        [&](auto& node, uint8_t home, SeatCells sums, Flag holder,
+            auto&&... own) {
+          const int64_t difference = term(node, own...);
+          if (difference == 0) return;
+          sums.Set(home, static_cast<uint64_t>(difference));
+          holder = true;
+        },
+        regions_.home, sums_, holders_, locals...);
+    return Decide();
+  }
+
+  static Rounds Duration(const Knowledge& known, const Forest::Bounds& bounds,
+                         uint32_t bits);
+
+ private:
+  NodeSet Decide();
+
+  Network& net_;
+  const Regions& regions_;
+  SeatValues sums_;
+  SeatValues verdicts_;
+  NodeSet holders_;
+  NodeSet roots_;
+};
+
+}  // namespace lockstep

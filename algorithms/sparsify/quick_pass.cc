@@ -1,0 +1,252 @@
+#include <algorithm>
+#include <array>
+#include <bitset>
+#include <utility>
+
+#include <lockstep/algorithms/beeping/flag.h>
+#include <lockstep/algorithms/decompose/hashed_color.h>
+#include <lockstep/algorithms/derandomize/seed_block.h>
+#include <lockstep/algorithms/power/neighborhoods.h>
+#include <lockstep/algorithms/sparsify/active_lists.h>
+#include <lockstep/algorithms/sparsify/quick_pass.h>
+#include <lockstep/algorithms/sparsify/regions.h>
+
+namespace lockstep {
+namespace {
+
+// The last of them samples everybody.
+uint32_t QuickStages(uint64_t load_bound) { return CeilLog2(2 * load_bound); }
+
+// Holds a difference between two counts of bad events, over half a block each.
+uint32_t SeedSumBits(const Knowledge& known, uint32_t free_bits) {
+  return known.stored_id_bits() + free_bits + 1;
+}
+
+// The bad events of a stage: more sampled nodes than the guess, and a high load
+// with nobody sampled.
+struct GuessedEvents {
+  uint64_t guess;
+  uint64_t high_load;
+  uint64_t threshold;  // A node is sampled if its hash is below this.
+
+  // Returns whether any seed is bad, and if so leaves a bit for each in `bad`.
+  bool Find(const SeedBlock& block, ActiveList list,
+            std::bitset<1 << kMostFreeBits>& bad) const {
+    const size_t load = list.size();
+    if (load < high_load && load <= guess) return false;
+    std::array<uint32_t, 1 << kMostFreeBits> sampled;
+    std::fill_n(sampled.begin(), block.seeds(), 0);
+    for (const SeatPlan& near : list) {
+      block.ForEachSeedBelow(near.seat.tree, threshold,
+                             [&](uint32_t seed) { ++sampled[seed]; });
+    }
+    bad.reset();
+    for (uint32_t seed = 0; seed < block.seeds(); ++seed) {
+      bad[seed] =
+          sampled[seed] > guess || (load >= high_load && sampled[seed] == 0);
+    }
+    return bad.any();
+  }
+};
+
+class QuickSparsifier {
+ public:
+  QuickSparsifier(Network& net, const PassOptions& options, const Pass& pass)
+      : net_(net),
+        options_(options),
+        pass_(pass),
+        loads_(net.knowledge(), options.sparsify.k, pass.limit) {}
+
+  SparseSet Run(const NodeSet& waiting) && {
+    Cluster(waiting);
+    const Scope phase = net_.Phase("sparsify");
+    const uint64_t k = options_.sparsify.k;
+    NearLists members = LearnLists(net_, result_.set, {});
+    for (uint64_t s = 1; s <= k; ++s) {
+      ExtendLists(net_, members, s - 1, loads_.after[s - 1]);
+      ActiveLists lists(net_, std::move(members), s, loads_.after[s - 1]);
+      Iterate(s, lists);
+      members = std::move(lists).Joined();
+    }
+    seeding_.reset();
+    if (options_.publish) {
+      result_.set = net_.Publish(result_.set);
+    } else {
+      result_.trees = ConnectMembers(net_, std::move(members), result_.set, k,
+                                     loads_.after[k]);
+    }
+    return std::move(result_);
+  }
+
+ private:
+  // What it takes to fix seeds.
+  struct Seeding {
+    Seeding(Network& net, Regions given, uint32_t free_bits)
+        : regions(std::move(given)),
+          ballot(net, regions, SeedSumBits(net.knowledge(), free_bits)),
+          bad(net.size()) {}
+
+    Regions regions;
+    Ballot ballot;
+    PerNode<std::bitset<1 << kMostFreeBits>> bad;
+  };
+  struct Sample {
+    NodeSet sampled;
+    NodeSet crowded;  // Observers with more sampled nodes than the guess.
+  };
+
+  void Cluster(const NodeSet& waiting) {
+    const Scope phase = net_.Phase("decompose");
+    const uint64_t k = options_.sparsify.k;
+    ColorClass color = HashedColor(net_, 2 * k, pass_.index, waiting);
+    seeding_.emplace(net_, RegionsOf(net_, color, k),
+                     options_.sparsify.free_bits);
+    if (options_.observe.after_color)
+      options_.observe.after_color(pass_, k, color, seeding_->regions);
+    result_.set = std::move(color.members);
+  }
+
+  // Whoever is still active at the end is dropped.
+  void Iterate(uint64_t s, ActiveLists& lists) {
+    NodeSet active = std::exchange(result_.set, NodeSet(net_.size()));
+    LastingFlag deactivation(net_, static_cast<uint8_t>(2 * s));
+    const uint32_t stages = QuickStages(loads_.before[s]);
+    for (uint32_t stage = 1; stage <= stages; ++stage) {
+      const Sample sample = stage < stages ? Choose(s, stage, active, lists)
+                                           : Everybody(active, lists);
+      const NodeSet joined =
+          sample.sampled - SpreadFlag(net_, "veto", s, sample.crowded);
+      if (options_.observe.after_veto) {
+        options_.observe.after_veto(pass_, s, stage, active, sample.sampled,
+                                    joined);
+      }
+      const NodeSet leaving =
+          active & deactivation.Spread("deactivate", joined);
+      lists.Announce(leaving, joined);
+      active -= leaving;
+      result_.set |= joined;
+      ++result_.effort.stages;
+    }
+    if (options_.observe.after_iteration)
+      options_.observe.after_iteration(pass_, s, result_.set);
+  }
+
+  Sample Everybody(const NodeSet& active, const ActiveLists& lists) {
+    Sample sample = {active, NodeSet(net_.size())};
+    net_.Local(
+        "sample", &lists.watchers(),
+        [guess = pass_.limit](auto& /*node*/, ActiveList list, Flag crowded) {
+          crowded = list.size() > guess;
+        },
+        lists.lists(), sample.crowded);
+    return sample;
+  }
+
+  Sample Choose(uint64_t s, uint32_t stage, const NodeSet& active,
+                const ActiveLists& lists) {
+    const Scope phase = net_.Phase("derandomize");
+    const uint64_t bound = loads_.before[s];
+    const GuessedEvents events = {
+        pass_.limit, CeilDiv(bound, uint64_t{1} << stage),
+        static_cast<uint64_t>(
+            ((absl::uint128(1) << static_cast<int>(stage + 31)) + bound - 1) /
+            bound)};
+    const SeedBlock block(
+        net_.knowledge(), options_.sparsify.free_bits,
+        StageSeries(pass_.index, s, stage), 0,
+        std::min(net_.knowledge().nodes, uint64_t{4} * net_.size()));
+    ++result_.effort.blocks_tried;
+
+    NodeSet troubled(net_.size());
+    net_.Local(
+        "count", &lists.watchers(),
+        [&](auto& /*node*/, ActiveList list, auto& bad, Flag any) {
+          any = events.Find(block, list, bad);
+        },
+        lists.lists(), seeding_->bad, troubled);
+    const PerNode<uint8_t> seeds = FixSeeds(troubled, lists.watchers());
+
+    Sample sample = {active, NodeSet(net_.size())};
+    net_.Local(
+        "sample", &lists.watchers(),
+        [&](auto& node, ActiveList list, uint8_t seed, bool any_bad,
+            const auto& bad, Flag sampled, Flag crowded) {
+          const auto is_sampled = [&](NodeId id) {
+            return block.Hash(id, seed) < events.threshold;
+          };
+          if (sampled) sampled = is_sampled(node.id());
+          if (!any_bad || !bad[seed] || list.size() <= events.guess) return;
+          uint64_t count = 0;
+          for (const SeatPlan& near : list)
+            count += is_sampled(near.seat.tree) ? 1 : 0;
+          crowded = count > events.guess;
+        },
+        lists.lists(), seeds, std::as_const(troubled),
+        std::as_const(seeding_->bad), sample.sampled, sample.crowded);
+    return sample;
+  }
+
+  // The seed of each of `watchers`, low bits first.
+  PerNode<uint8_t> FixSeeds(const NodeSet& troubled, const NodeSet& watchers) {
+    const uint32_t free_bits = options_.sparsify.free_bits;
+    PerNode<uint8_t> seeds(net_.size());
+    for (uint32_t bit = 0; bit < free_bits; ++bit) {
+      const NodeSet ones =
+          watchers & seeding_->ballot.Vote(
+                         troubled,
+                         [=](auto& /*node*/, const auto& bad, uint32_t seed) {
+                           int64_t difference = 0;
+                           for (; seed >> free_bits == 0; seed += 1U << bit) {
+                             if (bad[seed])
+                               difference += (seed >> bit & 1) != 0 ? 1 : -1;
+                           }
+                           return difference;
+                         },
+                         std::as_const(seeding_->bad), std::as_const(seeds));
+      net_.Local(
+          "fix", &ones,
+          [=](auto& /*node*/, uint8_t& seed) {
+            seed |= static_cast<uint8_t>(1U << bit);
+          },
+          seeds);
+    }
+    return seeds;
+  }
+
+  Network& net_;
+  const PassOptions& options_;
+  Pass pass_;
+  Loads loads_;
+  std::optional<Seeding> seeding_;
+  SparseSet result_;
+};
+
+}  // namespace
+
+SparseSet QuickPass(Network& net, const PassOptions& options, const Pass& pass,
+                    const NodeSet& waiting) {
+  return QuickSparsifier(net, options, pass).Run(waiting);
+}
+
+Rounds QuickPassRounds(const Knowledge& known, const PassOptions& options,
+                       const Pass& pass) {
+  const uint64_t k = options.sparsify.k;
+  const uint32_t free_bits = options.sparsify.free_bits;
+  const Loads loads(known, k, pass.limit);
+  const Rounds seed = Ballot::Duration(known, RegionBounds(known, k),
+                                       SeedSumBits(known, free_bits)) *
+                      free_bits;
+  Rounds rounds = HashedColorRounds(known, 2 * k) + RegionsRounds(known, k) +
+                  ListsRounds(known, {loads.after.data(), k});
+  if (!options.publish)
+    rounds = rounds + ExtensionRounds(known, k, loads.after[k]);
+  for (uint64_t s = 1; s <= k; ++s) {
+    const uint32_t stages = QuickStages(loads.before[s]);
+    const Rounds announce =
+        ActiveLists::AnnounceRounds(known, s, loads.after[s - 1]);
+    rounds = rounds + seed * (stages - 1) + (announce + 3 * s) * stages;
+  }
+  return rounds;
+}
+
+}  // namespace lockstep
