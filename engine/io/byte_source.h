@@ -21,6 +21,8 @@ class ByteSource {
   virtual const std::string& name() const = 0;
   // The name of the innermost file, without suffixes of compression.
   virtual std::string file_name() const { return name(); }
+  // Whether this is a sheet of a workbook, as a table with tabs.
+  virtual bool is_sheet() const { return false; }
   // Complete once the stream has been read.
   virtual std::vector<std::string> warnings() const { return {}; }
 };
@@ -33,6 +35,7 @@ class DerivedSource : public ByteSource {
 
   const std::string& name() const override { return inner_->name(); }
   std::string file_name() const override { return inner_->file_name(); }
+  bool is_sheet() const override { return inner_->is_sheet(); }
   std::vector<std::string> warnings() const override {
     return inner_->warnings();
   }

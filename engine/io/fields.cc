@@ -1,4 +1,8 @@
 #include <algorithm>
+#include <array>
+
+#include <absl/strings/ascii.h>
+#include <absl/strings/numbers.h>
 
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/fields.h>
@@ -32,7 +36,7 @@ Field TakeQuoted(std::string_view& line, char separator, std::string& storage) {
     const size_t close = line.find('"', 1);
     if (close == std::string_view::npos) {
       line = {};
-      return {.error = "a quote is never closed; a field cannot span lines"};
+      return {.error = "a quote is never closed"};
     }
     storage += line.substr(1, close - 1);
     line.remove_prefix(close + 1);
@@ -40,18 +44,35 @@ Field TakeQuoted(std::string_view& line, char separator, std::string& storage) {
     storage += '"';
   }
   if (separator != kBlanks) SkipPadding(line, separator);
-  if (!line.empty() &&
-      (separator == kBlanks ? !IsBlank(line[0]) : line[0] != separator)) {
+  if (!line.empty() && (separator == kBlanks      ? !IsBlank(line[0])
+                        : separator == kTwoColons ? !line.starts_with("::")
+                                                  : line[0] != separator)) {
     return {.error = "a closing quote must end its field"};
   }
   return {.text = storage, .quoted = true};
 }
 
+// The length of the tuple that starts the line and ends a word, or 0.
+size_t TupleLength(std::string_view line) {
+  int depth = 0;
+  for (size_t i = 0; i < line.size() && line[i] != '\t'; ++i) {
+    depth += line[i] == '(' ? 1 : line[i] == ')' ? -1 : 0;
+    if (depth == 0)
+      return i + 1 == line.size() || IsBlank(line[i + 1]) ? i + 1 : 0;
+  }
+  return 0;
+}
+
+size_t BareLength(std::string_view line, char separator) {
+  if (separator == kTwoColons) return line.find("::");
+  if (separator != kBlanks)
+    return std::find(line.begin(), line.end(), separator) - line.begin();
+  const size_t tuple = line.starts_with('(') ? TupleLength(line) : 0;
+  return std::find_if(line.begin() + tuple, line.end(), IsBlank) - line.begin();
+}
+
 Field TakeBare(std::string_view& line, char separator) {
-  const std::string_view text(
-      line.begin(), separator == kBlanks
-                        ? std::find_if(line.begin(), line.end(), IsBlank)
-                        : std::find(line.begin(), line.end(), separator));
+  const std::string_view text = line.substr(0, BareLength(line, separator));
   line.remove_prefix(text.size());
   return {TrimBlanks(text)};
 }
@@ -69,9 +90,13 @@ Field TakeField(std::string_view& line, char separator, std::string& storage) {
   Field field = line.starts_with('"') ? TakeQuoted(line, separator, storage)
                                       : TakeBare(line, separator);
   if (std::any_of(field.text.begin(), field.text.end(), IsControl)) {
-    field.error = "a label holds a control character; is the file binary?";
+    field.spans_lines = std::all_of(
+        field.text.begin(), field.text.end(),
+        [](char c) { return !IsControl(c) || c == '\n' || c == '\r'; });
+    if (!field.spans_lines)
+      field.error = "a label holds a control character; is the file binary?";
   }
-  if (!line.empty()) line.remove_prefix(1);
+  if (!line.empty()) line.remove_prefix(separator == kTwoColons ? 2 : 1);
   SkipPadding(line, separator);
   return field;
 }
@@ -101,16 +126,31 @@ std::optional<std::string> Respelt(std::string_view text) {
   return (negative && *magnitude != 0 ? "-" : "") + std::to_string(*magnitude);
 }
 
+bool IsDecimal(std::string_view text) {
+  double value = 0;
+  return !text.empty() && !absl::ascii_isalpha(text[0]) &&
+         absl::SimpleAtod({text.data(), text.size()}, &value);
+}
+
+bool IsMissingValue(std::string_view text) {
+  constexpr std::array<std::string_view, 10> kWords = {
+      "NA", "\\N", "NaN", "nan", "NULL", "null", "None", "N/A", "#N/A", "<NA>"};
+  return text.size() <= 4 &&
+         std::find(kWords.begin(), kWords.end(), text) != kWords.end();
+}
+
+std::string QuotedField(std::string_view text) {
+  std::string field = "\"";
+  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
+  return field += '"';
+}
+
 void AppendField(const Labels& labels, NodeIndex node, std::string& out) {
   const size_t start = out.size();
   labels.AppendText(node, out);
   if (labels.all_integers()) return;
   if (!NeedsQuotes({out.data() + start, out.size() - start})) return;
-  const std::string label = out.substr(start);
-  out.resize(start);
-  out += '"';
-  for (const char c : label) out.append(c == '"' ? 2 : 1, c);
-  out += '"';
+  out.replace(start, std::string::npos, QuotedField(out.substr(start)));
 }
 
 }  // namespace lockstep

@@ -19,17 +19,26 @@ constexpr bool IsIgnored(std::string_view line) {
   return line.empty() || line[0] == '#' || line[0] == '%';
 }
 
+// Whether the rest of a row is a comment. "#tag" is a label, "# note" is not.
+constexpr bool StartsRemark(std::string_view rest) {
+  return IsIgnored(rest) && (rest.size() < 2 || IsBlank(rest[1]));
+}
+
 // As a separator, a space stands for any run of blanks.
 inline constexpr char kBlanks = ' ';
+// Stands for "::".
+inline constexpr char kTwoColons = '\x1f';
 
 struct Field {
   std::string_view text;
   std::string_view error;  // Empty if the field is well formed.
   bool quoted = false;
+  bool spans_lines = false;
 };
 
 // Removes the first field of `line`, and the separator after it. The text has
-// no blanks around it, and lies in the line or in `storage`.
+// no blanks around it, and lies in the line or in `storage`. Among blanks, a
+// tuple such as (0, 1) is one field.
 Field TakeField(std::string_view& line, char separator, std::string& storage);
 
 bool HasOnlyEmptyFields(std::string_view line, char separator);
@@ -43,6 +52,14 @@ std::optional<std::string> Respelt(std::string_view text);
 inline bool IsWholeNumber(std::string_view text) {
   return IsInteger(text) || Respelt(text);
 }
+
+// Any number, but no word such as "inf".
+bool IsDecimal(std::string_view text);
+// What R, pandas, spreadsheets and databases write for a missing value.
+bool IsMissingValue(std::string_view text);
+
+// `text` in double quotes, with those inside it doubled.
+std::string QuotedField(std::string_view text);
 
 // Appends a node's label, in quotes if it would otherwise be misread.
 void AppendField(const Labels& labels, NodeIndex node, std::string& out);

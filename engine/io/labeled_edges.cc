@@ -222,7 +222,9 @@ EdgeAppender& LabeledEdges::SmallEdges(size_t worker) {
 BuiltGraph LabeledEdges::Build() && {
   EdgeChunks chunks;
   Labels labels = state_->Finish(chunks);
-  return BuildGraph(std::move(chunks), std::move(labels));
+  BuiltGraph built = BuildGraph(std::move(chunks), std::move(labels));
+  built.dropped_loops -= nodes_added_;
+  return built;
 }
 
 }  // namespace lockstep

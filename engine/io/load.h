@@ -25,6 +25,12 @@ struct LoadOptions {
   // An edge list's two columns, by header names or by numbers from 1, as
   // "from,to" or "2,3". Empty to go by the header.
   std::string columns;
+  // The attribute that names the nodes of a GML, GraphML, GEXF or Pajek file,
+  // or "auto" for the usual one. Empty or "id" to go by their ids.
+  std::string labels;
+  // Whether the two columns of an edge list, or the rows and columns of a dense
+  // matrix, are different nodes. They are labelled left:ID and right:ID.
+  bool bipartite = false;
 };
 
 struct LoadedGraph {
@@ -33,6 +39,11 @@ struct LoadedGraph {
   uint64_t dropped_loops = 0;
   uint64_t dropped_repeats = 0;  // An edge's reverse is a repeat too.
   std::vector<std::string> warnings;
+  // How the file was read, in the terms of LoadOptions. Empty if a field does
+  // not apply.
+  std::string columns;
+  std::string labels;
+  bool bipartite = false;
 };
 
 // `source` is a path, "-" for standard input, or a generator spec. A file that

@@ -3,10 +3,11 @@
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/lines.h>
+#include <lockstep/engine/io/formats/sample.h>
 #include <lockstep/engine/io/node_list.h>
 #include <lockstep/engine/io/open_text.h>
+#include <lockstep/engine/io/tables/column_names.h>
 
 namespace lockstep {
 namespace {
@@ -32,34 +33,30 @@ std::optional<NodeIndex> FindNode(const std::string& label,
   return plain ? labels.Find(*plain) : std::nullopt;
 }
 
-bool IsColumnName(std::string_view label) {
-  const std::string_view word = formats::TakeWord(label);
-  for (const char* name :
-       {"id", "ids", "node", "nodes", "node_id", "nodeid", "label", "labels",
-        "name", "names", "vertex", "member", "members", "subset", "set"}) {
-    if (formats::IsKeyword(word, name)) return formats::CountWords(label) <= 1;
-  }
-  return false;
-}
-
 // A title or a header must show that it is one, or a misspelt first label would
-// be lost: by a column's usual name, or by standing above numbers.
+// be lost. A header is a column's usual name, and only labels follow it. A
+// title is several words, above a header or above numbers.
 uint64_t HeaderLines(const formats::Sample& sample, const Labels& labels) {
-  uint64_t header_lines = 0;
-  size_t rows = 0;
-  for (size_t i = 0; i < sample.lines.size() && rows <= formats::kTitleRows + 1;
+  uint64_t declaration = 0;
+  size_t titles = 0;
+  for (size_t i = 0; i < sample.lines.size() && titles <= formats::kTitleRows;
        ++i) {
     const std::string label = LabelOf(sample.lines[i], labels);
     if (IsIgnored(sample.lines[i]) || label.empty()) continue;
+    if (DeclaredSeparator(sample.lines[i])) {
+      declaration = i + 1;
+      continue;
+    }
     if (labels.all_integers() && IsWholeNumber(label)) return i;
     if (labels.Find(label) ||
         (labels.all_integers() && label[0] >= '0' && label[0] <= '9'))
       break;
-    if (IsColumnName(label) || DeclaredSeparator(sample.lines[i]))
-      header_lines = i + 1;
-    ++rows;
+    if (tables::IsNodeListName(label) && formats::CountWords(label) == 1)
+      return i + 1;
+    if (formats::CountWords(label) < 2) break;
+    ++titles;
   }
-  return header_lines;
+  return declaration;
 }
 
 }  // namespace
@@ -81,9 +78,13 @@ absl::StatusOr<NodeSet> ReadNodeSet(const std::string& path,
         } else if (!label.empty() && !IsIgnored(line)) {
           const bool columns =
               label.find_first_of(" \t,;") != std::string::npos;
+          const bool title = set.Empty() && labels.all_integers() &&
+                             !IsDecimal(label) && !IsMissingValue(label);
           throw LineError{number,
                           "the graph has no node " + Quoted(label) +
-                              (columns ? "; give one label a line" : "")};
+                              (columns ? "; give one label a line"
+                               : title ? "; if that is a title, put # before it"
+                                       : "")};
         }
       }
       return number;

@@ -20,7 +20,72 @@ size_t WholeLines(std::string_view text) {
   return text.rend() - std::find_if(text.rbegin(), text.rend(), IsLineEnd);
 }
 
+// The length of the first row, or npos if the text ends inside its quotes.
+size_t RowLength(std::string_view text, std::string_view separators) {
+  size_t line = 0;
+  bool odd = false;
+  for (; line < text.size() && !IsLineEnd(text[line]); ++line)
+    odd ^= text[line] == '"';
+  if (!odd || separators.empty() || text[0] == '#' || text[0] == '%')
+    return line;
+
+  const auto separates = [&](char c) {
+    return separators.find(c) != std::string_view::npos;
+  };
+  bool at_cell = true;
+  size_t i = 0;
+  for (; i < text.size() && !IsLineEnd(text[i]); ++i) {
+    if (text[i] != '"' || !at_cell) {
+      at_cell = separates(text[i]) || (at_cell && text[i] == ' ');
+      continue;
+    }
+    // Two quotes in a row stand for one.
+    for (i = text.find('"', i + 1);
+         i != std::string_view::npos && text.substr(i + 1).starts_with('"');) {
+      i = text.find('"', i + 2);
+    }
+    if (i == std::string_view::npos) return i;
+    const char next = i + 1 < text.size() ? text[i + 1] : '\n';
+    if (!IsLineEnd(next) && next != ' ' && !separates(next)) return line;
+    at_cell = false;
+  }
+  return i;
+}
+
+// The length of the whole rows in `text`.
+size_t WholeRows(std::string_view text, std::string_view separators) {
+  text = text.substr(0, WholeLines(text));
+  if (separators.empty() || text.find('"') == std::string_view::npos)
+    return text.size();
+  std::string_view rest = text;
+  while (!rest.empty()) {
+    const size_t length = RowLength(rest, separators);
+    if (length == std::string_view::npos) break;
+    rest.remove_prefix(length);
+    TakeLine(rest);
+  }
+  return text.size() - rest.size();
+}
+
 }  // namespace
+
+std::string_view TakeRow(std::string_view& text, std::string_view separators) {
+  const size_t length = RowLength(text, separators);
+  if (length == std::string_view::npos) return TakeLine(text);
+  const std::string_view row = text.substr(0, length);
+  text.remove_prefix(length);
+  TakeLine(text);
+  return row;
+}
+
+uint64_t CountLines(std::string_view row) {
+  uint64_t lines = 0;
+  do {
+    TakeLine(row);
+    ++lines;
+  } while (!row.empty());
+  return lines;
+}
 
 TextInput::TextInput(std::unique_ptr<ByteSource> source)
     : source_(std::move(source)) {
@@ -52,10 +117,13 @@ std::string_view TextInput::NextBlock(CountedVector<char>& text) {
   if (text.size() < size) text.resize(size);
   std::copy(pending_.begin(), pending_.end(), text.begin());
   size_t whole = 0;
-  while (!ended_ && (whole = WholeLines({text.data(), size})) == 0) {
+  while (!ended_ &&
+         (whole = WholeRows({text.data(), size}, separators_)) == 0) {
     if (size >= kLongestLine) {
-      throw LineError{0,
-                      "the line is longer than " + FormatBytes(kLongestLine)};
+      throw LineError{
+          0, WholeLines({text.data(), size}) != 0
+                 ? "a quote is never closed"
+                 : "the line is longer than " + FormatBytes(kLongestLine)};
     }
     ReadMore(text, size);
   }

@@ -7,6 +7,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include <absl/functional/function_ref.h>
 
@@ -40,6 +41,13 @@ class TextInput {
 
   // Leaves the first lines of the head out of the parse.
   void SkipLines(uint64_t count);
+  uint64_t skipped_lines() const { return skipped_lines_; }
+
+  // Keeps a row in one block though a quoted cell of it holds a line break.
+  // `separators` is as for TakeRow.
+  void KeepRowsWhole(std::string separators) {
+    separators_ = std::move(separators);
+  }
 
   // Calls parse(block, worker) on each block, which ends with a line end.
   // `parse` returns the number of lines in the block. Workers, numbered from 0,
@@ -57,6 +65,7 @@ class TextInput {
   CountedVector<char> pending_;  // Read, but not yet handed out.
   bool ended_ = false;
   uint64_t skipped_lines_ = 0;
+  std::string separators_;
 };
 
 constexpr bool IsLineEnd(char c) { return c == '\n' || c == '\r'; }
@@ -71,5 +80,13 @@ inline std::string_view TakeLine(std::string_view& text) {
   if (text.starts_with('\n')) text.remove_prefix(1);
   return line;
 }
+
+// The same for a row of a table, which goes on past a line end inside a quoted
+// cell. A cell starts after any of `separators`; with none, a row is a line. So
+// it is in a comment, or if the quote is never properly closed.
+std::string_view TakeRow(std::string_view& text, std::string_view separators);
+
+// How many lines a row from TakeRow takes up.
+uint64_t CountLines(std::string_view row);
 
 }  // namespace lockstep

@@ -42,13 +42,17 @@ std::string FaultIn(const absl::StatusOr<LoadedGraph>& loaded) {
 
 std::string FaultOnReading(std::string_view bytes) {
   static const auto kAll = Formats();
-  constexpr std::array kNames = {"g",    "g.graph", "g.mtx", "g.csv",
-                                 "g.g6", "g.gr",    "out.g"};
+  constexpr std::array kNames = {"g",         "g.graph", "g.mtx", "g.csv",
+                                 "g.g6",      "g.gr",    "out.g", "g.sif",
+                                 "g.adjlist", "g.tgf",   "g.lgl"};
   const char* name = kNames[bytes.size() % kNames.size()];
   const std::string format(kAll[bytes.size() % kAll.size()].name);
   return FaultIn(LoadGraphFromBytes(name, std::string(bytes))) +
          FaultIn(
-             LoadGraphFromBytes(name, std::string(bytes), {.format = format}));
+             LoadGraphFromBytes(name, std::string(bytes),
+                                {.format = format,
+                                 .labels = bytes.size() % 2 == 0 ? "auto" : "",
+                                 .bipartite = bytes.size() % 7 == 0}));
 }
 
 }  // namespace lockstep::testing

@@ -36,9 +36,10 @@ Exit Verify(const Invocation& invocation) {
   const Graph& graph = loaded.graph;
   const NodeSet set =
       Require(ReadNodeSet(invocation.Text("SET"), graph.labels()));
-  const NodeSet subset =
-      subset_path ? Require(ReadNodeSet(*subset_path, graph.labels()))
-                  : NodeSet::All(graph.nodes());
+  std::vector<std::string> warnings = loaded.warnings;
+  const NodeSet subset = subset_path
+                             ? LoadSubset(*subset_path, loaded, warnings)
+                             : NodeSet::All(graph.nodes());
   progress.Stage("verifying");
   const Verdict verdict =
       CheckRulingSet(graph, set, subset, independence, domination);
@@ -52,6 +53,7 @@ Exit Verify(const Invocation& invocation) {
   Print(
       json ? JsonObject()
                  .Set("graph", JsonObject(GraphFigures(input.source(), loaded)))
+                 .Set("warnings", warnings)
                  .Set("guarantee", JsonObject(guarantee))
                  .Set("result", JsonObject(result))
                  .Set("verified", verified)

@@ -18,6 +18,10 @@ std::vector<Option> WithGraphOptions(std::vector<Option> options) {
       options.end(),
       {{"--format", "F", "the format of GRAPH (default: by its content)"},
        {"--columns", "A,B", "an edge list's two columns, by name or by number"},
+       {"--labels", "NAME",
+        "label nodes by this attribute, or by auto (default: id)"},
+       {"--bipartite", "",
+        "the two columns are different nodes, as users and items"},
        {"--threads", "T", "threads to use (default: every core)"},
        {"--max-memory", "SIZE", "stop rather than use more, as 512M or 2GiB"}});
   return options;
@@ -26,7 +30,9 @@ std::vector<Option> WithGraphOptions(std::vector<Option> options) {
 GraphInput::GraphInput(const Invocation& invocation)
     : source_(invocation.Text("GRAPH")),
       options_{.format = invocation.Text("--format"),
-               .columns = invocation.Text("--columns")},
+               .columns = invocation.Text("--columns"),
+               .labels = invocation.Text("--labels"),
+               .bipartite = invocation.Flag("--bipartite")},
       threads_(invocation.Number("--threads", 1, kMaxThreads).value_or(0)),
       max_memory_(invocation.Bytes("--max-memory").value_or(0)) {}
 
@@ -41,11 +47,15 @@ LoadedGraph GraphInput::Load(Progress& progress) const {
 }
 
 Figures GraphFigures(const std::string& source, const LoadedGraph& loaded) {
-  return {{"source", source},
-          {"nodes", uint64_t{loaded.graph.nodes()}},
-          {"edges", loaded.graph.edges()},
-          {"max_degree", uint64_t{loaded.graph.max_degree()}},
-          {"format", loaded.format}};
+  Figures figures = {{"source", source},
+                     {"nodes", uint64_t{loaded.graph.nodes()}},
+                     {"edges", loaded.graph.edges()},
+                     {"max_degree", uint64_t{loaded.graph.max_degree()}},
+                     {"format", loaded.format}};
+  if (!loaded.columns.empty()) figures.push_back({"columns", loaded.columns});
+  if (!loaded.labels.empty()) figures.push_back({"labels", loaded.labels});
+  if (loaded.bipartite) figures.push_back({"bipartite", true});
+  return figures;
 }
 
 NodeSet LoadSubset(const std::string& path, const LoadedGraph& loaded,

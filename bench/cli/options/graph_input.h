@@ -14,7 +14,7 @@ namespace lockstep::cli {
 
 Option GraphArgument();
 
-// `options`, then --format, --threads and --max-memory.
+// `options`, then those that say how to read GRAPH, --threads and --max-memory.
 std::vector<Option> WithGraphOptions(std::vector<Option> options);
 
 class GraphInput {
@@ -28,7 +28,8 @@ class GraphInput {
 
   // The same for two inputs that load the same graph.
   std::string key() const {
-    return source_ + '\0' + options_.format + '\0' + options_.columns;
+    return source_ + '\0' + options_.format + '\0' + options_.columns + '\0' +
+           options_.labels + (options_.bipartite ? '1' : '0');
   }
 
   void LimitMemory() const { SetMemoryLimit(max_memory_); }
@@ -42,7 +43,8 @@ class GraphInput {
   uint64_t max_memory_;
 };
 
-// `source`, `nodes`, `edges`, `max_degree` and `format`.
+// `source`, `nodes`, `edges`, `max_degree` and `format`; and `columns`,
+// `labels` and `bipartite` where they apply.
 Figures GraphFigures(const std::string& source, const LoadedGraph& loaded);
 
 // Reads --subset. Prints its warnings, and adds them to `warnings`.

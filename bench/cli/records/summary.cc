@@ -27,6 +27,17 @@ std::string GraphLine(const Figures& graph) {
                       Grouped(number("max_degree")));
 }
 
+std::string ReadingLine(const Figures& graph) {
+  std::string line;
+  for (const auto& [name, value] : graph) {
+    if (name == "format") line = Shown(value);
+    if (name == "columns" || name == "labels")
+      absl::StrAppend(&line, ", ", name, " ", Shown(value));
+    if (name == "bipartite") line += ", bipartite";
+  }
+  return line;
+}
+
 std::string ModelLine(const Record& record) {
   const uint64_t bandwidth = record.run.knowledge.bandwidth;
   return absl::StrCat(
@@ -63,6 +74,8 @@ std::string Summary(const Record& record) {
   rows.insert(rows.begin(), {{"algorithm", AlgorithmLine(record)},
                              {"graph", GraphLine(record.graph)},
                              {"model", ModelLine(record)}});
+  if (const std::string line = ReadingLine(record.graph); line != "generator")
+    rows.insert(rows.begin() + 2, {"read as", line});
   rows.insert(
       rows.end(),
       {{"rounds", absl::StrCat(Grouped(costs.rounds), " (",

@@ -1,89 +1,103 @@
 #include <algorithm>
 #include <array>
-#include <filesystem>
 
-#include <absl/strings/ascii.h>
 #include <absl/strings/str_join.h>
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/edge_list.h>
-#include <lockstep/engine/io/fields.h>
+#include <lockstep/engine/io/formats/foreign.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/lines.h>
+#include <lockstep/engine/io/tables/edge_layout.h>
+#include <lockstep/engine/io/tables/edge_list.h>
 
 namespace lockstep::formats {
 namespace {
 
+using enum Sign;
+using tables::ReadEdgeList;
+
+constexpr unsigned kTable = kColumns | kBipartite;
+
+// A page about a graph may quote one, so pages come first. Then come the
+// formats with keywords, and last those that only the shape of their rows gives
+// away.
 constexpr auto kFormats = std::to_array<Format>({
-    {"mtx", "Matrix Market, coordinate", ".mtx .mm", IsMatrixMarket,
-     ReadMatrixMarket, WriteMatrixMarket},
-    {"graphml", "GraphML", ".graphml .xml", IsGraphMl, ReadGraphMl,
-     WriteGraphMl},
-    {"gml", "GML", ".gml", IsGml, ReadGml, nullptr},
-    {"pajek", "Pajek", ".net .paj", IsPajek, ReadPajek, nullptr},
-    {"dimacs", "DIMACS .col and .clq", ".col .clq .dimacs", IsDimacs,
-     ReadDimacs, nullptr},
-    {"dimacs9", "DIMACS9 .gr", ".gr", nullptr, ReadDimacs, nullptr},
-    {"pace", "PACE .gr", "", nullptr, ReadDimacs, nullptr},
-    {"graph6", "graph6; the first graph", ".g6", IsGraph6, ReadGraph6, nullptr},
-    {"sparse6", "sparse6; the first graph", ".s6", nullptr, ReadGraph6,
-     nullptr},
-    {"metis", "METIS", ".graph .metis", IsMetis, ReadMetis, WriteMetis},
-    {"edgelist", "two labels a line, separated by blanks", "", nullptr,
-     ReadEdgeList, WriteEdgeList},
-    {"snap", "an edge list with SNAP's comments", "", nullptr, ReadEdgeList,
-     nullptr},
-    {"konect", "an edge list with KONECT's comments", "", nullptr, ReadEdgeList,
-     nullptr},
-    {"csv", "a table with commas or semicolons", ".csv", nullptr, ReadEdgeList,
-     WriteCsv},
-    {"tsv", "a table with tabs", ".tsv", nullptr, ReadEdgeList, WriteTsv},
-    {"dot", "Graphviz", ".dot .gv", nullptr, nullptr, WriteDot},
+    {"html", "an HTML page; the download may have failed", IsHtml},
+    {"json", "JSON", IsJson},
+    {"lfs", "a Git LFS pointer, not the file that it stands for", IsLfsPointer},
+    {"dot", "Graphviz's DOT language, which lockstep only writes", IsDot,
+     kKeyword, nullptr, 0, WriteDot, ".dot .gv"},
+    {"graphml", "GraphML", IsGraphMl, kKeyword, ReadGraphMl, kLabels,
+     WriteGraphMl, ".graphml .xml"},
+    {"gexf", "GEXF", IsGexf, kKeyword, ReadGexf, kLabels},
+    {"xml", "XML, but not GraphML or GEXF", IsXml},
+    {"mtx", "Matrix Market, coordinate", IsMatrixMarket, kKeyword,
+     ReadMatrixMarket, 0, WriteMatrixMarket, ".mtx .mm"},
+    {"rb", "Rutherford-Boeing and Harwell-Boeing", IsRutherfordBoeing, kKeyword,
+     ReadRutherfordBoeing},
+    {"gml", "GML", IsGml, kKeyword, ReadGml, kLabels, nullptr, ".gml"},
+    {"pajek", "Pajek", IsPajek, kKeyword, ReadPajek, kLabels, nullptr,
+     ".net .paj"},
+    {"ligra", "Ligra's AdjacencyGraph", IsLigra, kKeyword, ReadLigra},
+    {"dimacs", "DIMACS .col and .clq", IsDimacs, kKeyword, ReadDimacs, 0,
+     nullptr, ".col .clq .dimacs"},
+    {"dimacs9", "DIMACS9 .gr", nullptr, kKeyword, ReadDimacs, 0, nullptr,
+     ".gr"},
+    {"pace", "PACE .gr", nullptr, kKeyword, ReadDimacs},
+    {"dl", "a UCINET DL file; export it as Pajek", IsUcinet, kRows},
+    {"vna",
+     "a NetDraw VNA file, with sections of nodes and ties; export it as Pajek",
+     IsVna, kRows},
+    {"gdf", "a GDF file, with sections of nodes and edges; export it as GEXF",
+     IsGdf, kRows},
+    {"leda", "a LEDA graph; export it as GML", IsLeda, kRows},
+    {"tlp", "a Tulip graph; export it as GML", IsTulip, kRows},
+    {"stp", "a SteinLib file; keep only the numbers of its E lines", IsSteinLib,
+     kRows},
+    {"tgf",
+     "a TGF file, with sections of nodes and edges; keep only the rows below "
+     "its '#'",
+     IsTgf, kRows},
+    {"lgl",
+     "an LGL file, with neighbours under each '# node'; export it as NCOL",
+     IsLgl, kRows},
+    {"graph6", "graph6; the first graph", IsGraph6, kKeyword, ReadGraph6, 0,
+     nullptr, ".g6"},
+    {"sparse6", "sparse6; the first graph", nullptr, kKeyword, ReadGraph6, 0,
+     nullptr, ".s6"},
+    {"sif", "Cytoscape's SIF: a node, a relation, other nodes", IsSif, kRows,
+     ReadSif},
+    {"matrix", "a dense adjacency matrix", IsDenseMatrix, kRows,
+     ReadDenseMatrix, kBipartite},
+    {"multiline-adjlist", "NetworkX's multi-line adjacency list",
+     IsMultilineList, kRows, ReadMultilineList},
+    {"metis", "METIS", IsMetis, kRows, ReadMetis, 0, WriteMetis,
+     ".graph .metis"},
+    {"hmetis", "a hypergraph in the format of hMETIS, not a plain graph",
+     IsHmetis, kRows},
+    {"edge-index", "a row of sources above a row of targets", IsEdgeIndex,
+     kRows, ReadEdgeIndex},
+    {"counted",
+     "an adjacency list with each node's degree in its second column; remove "
+     "that column",
+     IsCountedList, kRows},
+    {"adjlist", "a node and its neighbours a line", IsAdjacencyList, kRows,
+     ReadAdjacencyList},
+
+    {"edgelist", "two labels a line, separated by blanks", nullptr, kRows,
+     ReadEdgeList, kTable, tables::WriteEdgeList},
+    {"snap", "an edge list with SNAP's comments", nullptr, kRows, ReadEdgeList,
+     kTable},
+    {"konect", "an edge list with KONECT's comments", nullptr, kRows,
+     ReadEdgeList, kTable},
+    {"csv", "a table with commas or semicolons", nullptr, kRows, ReadEdgeList,
+     kTable, tables::WriteCsv, ".csv"},
+    {"tsv", "a table with tabs", nullptr, kRows, ReadEdgeList, kTable,
+     tables::WriteTsv, ".tsv"},
+    {"xlsx", "a table in an Excel workbook", nullptr, kRows, ReadEdgeList,
+     kTable},
 });
-
-std::string ExtensionOf(const std::string& path) {
-  return absl::AsciiStrToLower(
-      std::filesystem::path(path).extension().string());
-}
-
-bool HasWord(std::string_view words, std::string_view word) {
-  while (!words.empty()) {
-    if (TakeWord(words) == word) return true;
-  }
-  return false;
-}
-
-// What the file is, if that would be misread as an edge list.
-std::string_view ForeignKind(const Sample& sample) {
-  const auto rows = sample.Rows("#%/", 2);
-  if (rows.empty()) return "";
-  const std::string first = absl::AsciiStrToLower(std::string(rows[0]));
-  const auto starts = [&](std::string_view starts_of_row) {
-    while (!starts_of_row.empty()) {
-      if (first.starts_with(TakeWord(starts_of_row))) return true;
-    }
-    return false;
-  };
-  std::string_view rest = first;
-  const std::string_view word = TakeWord(rest);
-  if (first.starts_with("<!doctype html") ||
-      starts("<html <head <body <meta <script <div <title") ||
-      (starts("<!-- <?xml") &&
-       sample.text.find("<html") != std::string_view::npos)) {
-    return "an HTML page; the download may have failed";
-  }
-  if (starts("<?xml <!-- <!doctype <gexf <svg")) return "XML, but not GraphML";
-  if (starts("{\" [{ [[ [\"") || first == "{" || first == "[") return "JSON";
-  if (first.starts_with("version https://git-lfs")) {
-    return "a Git LFS pointer, not the file that it stands for";
-  }
-  if (HasWord("graph digraph strict graph{ digraph{", word) &&
-      (first.find('{') != std::string::npos || rows.back().starts_with('{'))) {
-    return "in the DOT language, which lockstep only writes";
-  }
-  return "";
-}
 
 template <class Function>
 const Format& Named(std::string_view name, Function Format::*function,
@@ -100,42 +114,23 @@ const Format& Named(std::string_view name, Function Format::*function,
 
 }  // namespace
 
-Sample::Sample(const TextInput& input)
-    : text(input.head()),
-      complete(input.head_is_everything()),
-      extension(ExtensionOf(input.source().file_name())) {
-  for (std::string_view rest = text; !rest.empty();) {
-    lines.push_back(TrimBlanks(TakeLine(rest)));
-  }
-  if (!complete && lines.size() > 1) lines.pop_back();
-}
-
-std::vector<std::string_view> Sample::Rows(std::string_view comment,
-                                           size_t count) const {
-  std::vector<std::string_view> rows;
-  for (const std::string_view line : lines) {
-    if (rows.size() == count) break;
-    if (line.empty() || comment.find(line[0]) != std::string_view::npos)
-      continue;
-    rows.push_back(line);
-  }
-  return rows;
-}
-
 std::span<const Format> AllFormats() { return kFormats; }
 
-const Format& Detect(const TextInput& input) {
+const Format& Detect(const TextInput& input, const LoadOptions& options) {
+  const Format& edge_list = ReadableFormat("edgelist");
+  if (input.head().starts_with(tables::kNoHeaderComment)) return edge_list;
   const Sample sample(input);
-  const std::string_view foreign = ForeignKind(sample);
   for (const Format& format : kFormats) {
-    // A page about a graph may quote one, and only GraphML is also XML.
-    if (!foreign.empty() &&
-        (format.name != "graphml" || !foreign.starts_with("XML")))
-      continue;
-    if (format.matches != nullptr && format.matches(sample)) return format;
+    if (format.sign == kRows && !options.columns.empty()) continue;
+    if (format.matches == nullptr || !format.matches(sample)) continue;
+    if (format.read != nullptr) return format;
+    FailInput(input.name() + (format.write != nullptr ? " is in " : " is ") +
+              std::string(format.summary) +
+              (format.sign == kRows
+                   ? " (or give --columns 1,2 if it is an edge list)"
+                   : ""));
   }
-  if (!foreign.empty()) FailInput(input.name() + " is " + std::string(foreign));
-  return ReadableFormat("edgelist");
+  return edge_list;
 }
 
 const Format& ReadableFormat(std::string_view name) {
@@ -149,11 +144,12 @@ const Format& WritableFormat(std::string_view name) {
 const Format& FormatForPath(const std::string& path) {
   const std::string extension = ExtensionOf(path);
   for (const Format& format : kFormats) {
-    if (HasWord(format.extensions, extension))
+    if (IsAmong(extension, format.extensions))
       return WritableFormat(format.name);
   }
   // Other programs would misread plain text under such a name.
-  if (HasWord(".gz .tgz .bz2 .xz .zst .zip .tar .json .gexf", extension)) {
+  if (IsAmong(extension,
+              ".gz .tgz .bz2 .xz .zst .zip .tar .json .gexf .xlsx .sif")) {
     FailInput("cannot write " + extension +
               " files; use a name such as graph.txt");
   }

@@ -6,50 +6,43 @@
 #include <string_view>
 #include <vector>
 
+#include <lockstep/engine/io/formats/sample.h>
 #include <lockstep/engine/io/load.h>
 #include <lockstep/engine/io/output_file.h>
 #include <lockstep/engine/io/text_input.h>
 
 namespace lockstep::formats {
 
-// The start of a file, to tell its format by.
-struct Sample {
-  explicit Sample(const TextInput& input);
-
-  std::string_view text;
-  // Without the blanks around them. A line that may go on is left out, unless
-  // it is the only one.
-  std::vector<std::string_view> lines;
-  bool complete;          // Whether this is the whole file.
-  std::string extension;  // In lower case, with its dot.
-
-  // The first `count` lines that are neither blank nor start with a character
-  // of `comment`.
-  std::vector<std::string_view> Rows(std::string_view comment,
-                                     size_t count) const;
-};
-
-// How many rows may stand above a format's header, as a title.
-inline constexpr size_t kTitleRows = 3;
-
 using Warnings = std::vector<std::string>;
+
+// The fields of LoadOptions that a reader heeds.
+enum Takes : unsigned { kColumns = 1, kBipartite = 2, kLabels = 4 };
+
+// What a format is recognised by.
+enum class Sign {
+  kKeyword,
+  kRows,  // Only how its rows look, so that --columns overrules it.
+};
 
 // Any function may be null. Readers and writers throw a Failure.
 struct Format {
   std::string_view name;
+  // For a format without a reader, this ends the sentence "FILE is ...".
   std::string_view summary;
-  std::string_view extensions;  // Those that choose it for writing.
   bool (*matches)(const Sample&);
+  Sign sign;
   LoadedGraph (*read)(TextInput&, const LoadOptions&);
+  unsigned takes;
   Warnings (*write)(const Graph&, OutputFile&);
+  std::string_view extensions;  // Those that choose it for writing.
 };
 
 // In the order in which they are tried.
 std::span<const Format> AllFormats();
 
-// The format of a file's content: an edge list, if nothing else. Refuses what
-// is plainly not a graph that we read.
-const Format& Detect(const TextInput& input);
+// The format of a file's content: an edge list, if nothing else, whose reader
+// weighs the evidence further. Refuses a format that has no reader.
+const Format& Detect(const TextInput& input, const LoadOptions& options);
 
 // A format that can be read, or written. Refuses any other name.
 const Format& ReadableFormat(std::string_view name);
@@ -78,6 +71,30 @@ LoadedGraph ReadGml(TextInput& input, const LoadOptions& options);
 bool IsGraphMl(const Sample& sample);
 LoadedGraph ReadGraphMl(TextInput& input, const LoadOptions& options);
 Warnings WriteGraphMl(const Graph& graph, OutputFile& file);
+
+bool IsGexf(const Sample& sample);
+LoadedGraph ReadGexf(TextInput& input, const LoadOptions& options);
+
+bool IsRutherfordBoeing(const Sample& sample);
+LoadedGraph ReadRutherfordBoeing(TextInput& input, const LoadOptions& options);
+
+bool IsLigra(const Sample& sample);
+LoadedGraph ReadLigra(TextInput& input, const LoadOptions& options);
+
+bool IsAdjacencyList(const Sample& sample);
+LoadedGraph ReadAdjacencyList(TextInput& input, const LoadOptions& options);
+
+bool IsMultilineList(const Sample& sample);
+LoadedGraph ReadMultilineList(TextInput& input, const LoadOptions& options);
+
+bool IsDenseMatrix(const Sample& sample);
+LoadedGraph ReadDenseMatrix(TextInput& input, const LoadOptions& options);
+
+bool IsEdgeIndex(const Sample& sample);
+LoadedGraph ReadEdgeIndex(TextInput& input, const LoadOptions& options);
+
+bool IsSif(const Sample& sample);
+LoadedGraph ReadSif(TextInput& input, const LoadOptions& options);
 
 // graph6 and sparse6.
 bool IsGraph6(const Sample& sample);

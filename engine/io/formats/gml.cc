@@ -1,7 +1,9 @@
-// GML: nested lists of keys and values. Nodes go by their `id`.
+// GML: nested lists of keys and values.
 
 #include <algorithm>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
@@ -9,6 +11,7 @@
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
+#include <lockstep/engine/io/formats/node_names.h>
 
 namespace lockstep::formats {
 namespace {
@@ -88,7 +91,8 @@ std::string GmlId(std::string_view value) {
   return number ? std::to_string(*number) : std::string(value);
 }
 
-void ReadGmlGraph(GmlTokens& tokens, NamedEdges& edges) {
+void ReadGmlGraph(GmlTokens& tokens, NamedEdges& edges, NodeNames& names) {
+  std::vector<std::pair<std::string_view, std::string_view>> attributes;
   tokens.ForEachPair([&](std::string_view kind, std::string_view list) {
     const bool node = IsKeyword(kind, "node");
     if (list != "[" || (!node && !IsKeyword(kind, "edge")))
@@ -101,9 +105,14 @@ void ReadGmlGraph(GmlTokens& tokens, NamedEdges& edges) {
       if (IsKeyword(key, "id")) id = GmlId(value);
       if (IsKeyword(key, "source")) source = GmlId(value);
       if (IsKeyword(key, "target")) target = GmlId(value);
+      if (node && value != "[") attributes.emplace_back(key, value);
       tokens.SkipValue(value);
     });
     node ? edges.AddNode(start, id) : edges.AddEdge(start, source, target);
+    for (const auto& [key, value] : attributes) {
+      if (names.Wants(key)) names.Add(id, key, WithoutEntities(GmlId(value)));
+    }
+    attributes.clear();
   });
 }
 
@@ -129,16 +138,18 @@ bool IsGml(const Sample& sample) {
          FindGmlGraph(tokens, 100);
 }
 
-LoadedGraph ReadGml(TextInput& input, const LoadOptions& /*options*/) {
+LoadedGraph ReadGml(TextInput& input, const LoadOptions& options) {
   const CountedVector<char> text = ReadWholeText(input);
   GmlTokens tokens(input.name(), {text.data(), text.size()});
   NamedEdges edges;
+  NodeNames names(options, {"label", "name"});
   uint64_t graphs = 0;
   while (FindGmlGraph(tokens, text.size())) {
-    ++graphs == 1 ? ReadGmlGraph(tokens, edges) : tokens.SkipValue("[");
+    ++graphs == 1 ? ReadGmlGraph(tokens, edges, names) : tokens.SkipValue("[");
   }
   if (graphs == 0) tokens.place().Fail("there is no 'graph [' in the file");
-  return std::move(edges).Build(input.name(), "gml", graphs);
+  return names.Apply(input.name(),
+                     std::move(edges).Build(input.name(), "gml", graphs));
 }
 
 }  // namespace lockstep::formats

@@ -1,90 +1,51 @@
-// GraphML. Nodes go by their `id`, and nested graphs are flattened. pugixml
-// neither fetches nor expands declared entities.
+// GraphML. Nested graphs are flattened.
 
 #include <algorithm>
+#include <map>
 #include <string>
 
-#include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_replace.h>
-#include <pugixml.hpp>
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
+#include <lockstep/engine/io/formats/node_names.h>
+#include <lockstep/engine/io/formats/xml.h>
 
 namespace lockstep::formats {
 namespace {
 
-// Whatever its namespace prefix.
-bool IsElement(pugi::xml_node node, std::string_view name) {
-  const std::string_view full = node.name();
-  return IsKeyword(full.substr(full.find(':') + 1), name);
-}
-
-std::string_view Attribute(pugi::xml_node node, std::string_view name) {
-  for (const pugi::xml_attribute attribute : node.attributes()) {
-    if (IsKeyword(attribute.name(), name)) return attribute.value();
-  }
-  return "";
-}
-
 class GraphMlReader {
  public:
-  GraphMlReader(const std::string& file, std::string_view text)
-      : place_{file, 1}, text_(text) {}
+  GraphMlReader(const std::string& file, std::string_view text,
+                const LoadOptions& options)
+      : file_(file), xml_(file, text), names_(options, {"name", "label"}) {}
 
   LoadedGraph Read() && {
-    // pugixml's copy of the text and its tree are not counted.
-    RequireMemory(6 * text_.size(), "reading " + place_.file + " as GraphML");
-    pugi::xml_document document;
-    const auto parsed = document.load_buffer(
-        text_.data(), text_.size(), pugi::parse_default | pugi::parse_doctype,
-        pugi::encoding_utf8);
-    if (!parsed) {
-      At(parsed.offset)
-          .Fail(std::string("the XML is damaged or cut short: ") +
-                parsed.description());
-    }
-    for (const pugi::xml_node node : document.children()) {
-      if (node.type() == pugi::node_doctype &&
-          std::string_view(node.value()).find("<!ENTITY") !=
-              std::string_view::npos) {
-        At(node.offset_debug())
-            .Fail("the XML declares entities, which are not expanded");
-      }
-    }
     uint64_t graphs = 0;
-    for (const pugi::xml_node root : document.children()) {
-      for (const pugi::xml_node graph : root.children()) {
-        if (IsElement(graph, "graph") && ++graphs == 1) Visit(graph, 1);
+    for (pugi::xml_node root = xml_.root(); !root.empty();
+         root = root.next_sibling()) {
+      for (const pugi::xml_node child : root.children()) {
+        if (IsElement(child, "key") && Attribute(child, "for") != "edge")
+          attributes_[Attribute(child, "id")] = Attribute(child, "attr.name");
+        if (IsElement(child, "graph") && ++graphs == 1) Visit(child, 1);
       }
     }
-    if (graphs == 0) place_.Fail("there is no <graph> in the file");
-    return std::move(edges_).Build(place_.file, "graphml", graphs);
+    if (graphs == 0) Place{file_, 1}.Fail("there is no <graph> in the file");
+    return names_.Apply(file_,
+                        std::move(edges_).Build(file_, "graphml", graphs));
   }
 
  private:
-  // Offsets must not decrease from call to call.
-  const Place& At(ptrdiff_t offset) {
-    const size_t end = std::clamp(static_cast<size_t>(offset), counted_,
-                                  std::max<size_t>(text_.size(), 1) - 1);
-    place_.line +=
-        std::count(text_.begin() + counted_, text_.begin() + end, '\n');
-    counted_ = end;
-    return place_;
-  }
-
   void Visit(pugi::xml_node parent, int depth) {
-    if (depth > kDeepestNesting) {
-      place_.Fail(absl::StrCat("graphs are nested more than ", kDeepestNesting,
-                               " deep"));
-    }
+    xml_.CheckDepth(depth);
     for (const pugi::xml_node child : parent.children()) {
-      const Place& place = At(child.offset_debug());
+      const Place& place = xml_.PlaceOf(child);
       if (IsElement(child, "node")) {
-        edges_.AddNode(place, Attribute(child, "id"));
+        ReadNode(place, child);
       } else if (IsElement(child, "edge")) {
         edges_.AddEdge(place, Attribute(child, "source"),
                        Attribute(child, "target"));
@@ -97,10 +58,30 @@ class GraphMlReader {
     }
   }
 
-  Place place_;
-  std::string_view text_;
-  size_t counted_ = 0;
+  void ReadNode(const Place& place, pugi::xml_node node) {
+    const std::string_view id = Attribute(node, "id");
+    edges_.AddNode(place, id);
+    for (const pugi::xml_node data : node.children()) {
+      if (!IsElement(data, "data")) continue;
+      // yEd keeps a label inside the node's shape.
+      names_.Add(
+          id, "label",
+          TrimBlanks(Child(data.first_child(), "nodelabel").child_value()));
+      const std::string_view key = Attribute(data, "key");
+      const auto name = attributes_.find(key);
+      names_.Add(id,
+                 name == attributes_.end() || name->second.empty()
+                     ? key
+                     : name->second,
+                 data.child_value());
+    }
+  }
+
+  const std::string& file_;
+  XmlDocument xml_;
   NamedEdges edges_;
+  NodeNames names_;
+  std::map<std::string_view, std::string_view> attributes_;  // By key.
 };
 
 std::string XmlId(const Labels& labels, NodeIndex node) {
@@ -119,22 +100,12 @@ std::string XmlId(const Labels& labels, NodeIndex node) {
 
 }  // namespace
 
-bool IsGraphMl(const Sample& sample) {
-  const auto rows = sample.Rows("", kTitleRows + 1);
-  if (std::none_of(rows.begin(), rows.end(),
-                   [](auto row) { return row[0] == '<'; })) {
-    return false;
-  }
-  const std::string text = absl::AsciiStrToLower(std::string(sample.text));
-  for (const char* tag : {"<graphml", ":graphml ", ":graphml>"}) {
-    if (text.find(tag) != std::string::npos) return true;
-  }
-  return sample.extension == ".graphml";
-}
+bool IsGraphMl(const Sample& sample) { return HasElement(sample, "graphml"); }
 
-LoadedGraph ReadGraphMl(TextInput& input, const LoadOptions& /*options*/) {
+LoadedGraph ReadGraphMl(TextInput& input, const LoadOptions& options) {
   const CountedVector<char> text = ReadWholeText(input);
-  return GraphMlReader(input.name(), {text.data(), text.size()}).Read();
+  return GraphMlReader(input.name(), {text.data(), text.size()}, options)
+      .Read();
 }
 
 Warnings WriteGraphMl(const Graph& graph, OutputFile& file) {

@@ -6,6 +6,7 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/lines.h>
 
 namespace lockstep::formats {
@@ -23,7 +24,7 @@ void SkipSeparators(std::string_view& text) {
 uint64_t ForEachRawLine(
     TextInput& input,
     absl::FunctionRef<void(std::string_view, uint64_t)> visit) {
-  uint64_t lines = 0;
+  uint64_t lines = input.skipped_lines();
   input.Parse(1, [&](std::string_view block, size_t /*worker*/) {
     const uint64_t before = lines;
     while (!block.empty()) visit(TakeLine(block), ++lines);
@@ -60,6 +61,17 @@ bool IsKeyword(std::string_view word, std::string_view lower_case) {
                     [](char a, char b) { return absl::ascii_tolower(a) == b; });
 }
 
+bool IsAmong(std::string_view word, std::string_view list) {
+  while (!list.empty()) {
+    if (TakeWord(list) == word) return true;
+  }
+  return false;
+}
+
+std::string LowerCase(std::string_view text) {
+  return absl::AsciiStrToLower(std::string(text));
+}
+
 Line::Line(Place place, std::string_view text) : Place(place), rest_(text) {
   SkipSeparators(rest_);
 }
@@ -89,6 +101,27 @@ Place ForEachLine(TextInput& input, absl::FunctionRef<void(Line&)> visit) {
         visit(line);
       });
   return {input.name(), std::max<uint64_t>(lines, 1)};
+}
+
+Place ForEachRow(
+    TextInput& input,
+    absl::FunctionRef<void(const Place&, std::string_view)> visit) {
+  const uint64_t lines =
+      ForEachRawLine(input, [&](std::string_view text, uint64_t number) {
+        const std::string_view row = TrimBlanks(text);
+        if (IsIgnored(row)) return;
+        // A tab at the start may follow an empty cell.
+        visit({input.name(), number}, text.starts_with('\t') ? text : row);
+      });
+  return {input.name(), std::max<uint64_t>(lines, 1)};
+}
+
+void CheckFields(const Place& place, std::string_view row, char separator) {
+  std::string storage;
+  while (!row.empty() && !(separator == kBlanks && StartsRemark(row))) {
+    const Field field = TakeField(row, separator, storage);
+    if (!field.error.empty()) place.Fail(std::string(field.error));
+  }
 }
 
 CountedVector<char> ReadWholeText(TextInput& input) {

@@ -27,6 +27,11 @@ size_t CountWords(std::string_view text);
 // Whether `word` is `lower_case` in any letter case.
 bool IsKeyword(std::string_view word, std::string_view lower_case);
 
+// Whether `word` is among the words of `list`, which are set apart by spaces.
+bool IsAmong(std::string_view word, std::string_view list);
+
+std::string LowerCase(std::string_view text);
+
 class Line : public Place {
  public:
   Line(Place place, std::string_view text);
@@ -45,6 +50,13 @@ class Line : public Place {
 
 // Visits every line in order, blank ones too. Returns the place of the last.
 Place ForEachLine(TextInput& input, absl::FunctionRef<void(Line&)> visit);
+
+// The same without blank lines and comments, and with each line trimmed.
+Place ForEachRow(TextInput& input,
+                 absl::FunctionRef<void(const Place&, std::string_view)> visit);
+
+// Refuses a row with a control character or a stray quote.
+void CheckFields(const Place& place, std::string_view row, char separator);
 
 // The whole text, with every line end as LF.
 CountedVector<char> ReadWholeText(TextInput& input);

@@ -31,6 +31,55 @@ void CheckBanner(const Place& place, std::string_view words) {
   }
 }
 
+struct MatrixSize {
+  uint64_t rows;
+  uint64_t columns;
+  uint64_t entries;
+};
+
+std::optional<MatrixSize> SizeIn(std::string_view line) {
+  const auto rows = ParseWholeNumber(TakeWord(line));
+  const auto columns = ParseWholeNumber(TakeWord(line));
+  const auto entries = ParseWholeNumber(TakeWord(line));
+  if (!line.empty() || !rows || !columns || !entries) return std::nullopt;
+  return MatrixSize{*rows, *columns, *entries};
+}
+
+// The size in the last comment, where Network Repository puts it, unless the
+// first row is a size that fits the entries.
+std::optional<MatrixSize> CommentedSize(const Sample& sample) {
+  std::optional<MatrixSize> commented;
+  std::vector<std::string_view> rows;
+  for (const std::string_view line : sample.lines) {
+    if (Banner(line)) rows.clear();
+    if (line.empty()) continue;
+    if (!line.starts_with('%')) {
+      rows.push_back(line);
+    } else if (rows.empty()) {
+      const auto size = SizeIn(
+          line.substr(std::min(line.find_first_not_of('%'), line.size())));
+      if (size) commented = size;
+    }
+  }
+  if (!commented) return std::nullopt;
+  // KONECT counts the edges first.
+  if (commented->rows != commented->columns &&
+      commented->columns == commented->entries)
+    std::swap(commented->rows, commented->entries);
+  const auto first = rows.empty() ? std::nullopt : SizeIn(rows[0]);
+  if (!first) return commented;
+  if (first->rows == commented->rows && first->entries == commented->entries)
+    return std::nullopt;
+  const bool fits =
+      std::all_of(rows.begin() + 1, rows.end(), [&](std::string_view row) {
+        return ParseWholeNumber(TakeWord(row)) <= first->rows &&
+               ParseWholeNumber(TakeWord(row)) <= first->columns;
+      });
+  const bool counted = sample.complete ? first->entries == rows.size() - 1
+                                       : first->entries >= rows.size();
+  return fits && counted ? std::nullopt : commented;
+}
+
 }  // namespace
 
 bool IsMatrixMarket(const Sample& sample) {
@@ -45,7 +94,9 @@ bool IsMatrixMarket(const Sample& sample) {
 }
 
 LoadedGraph ReadMatrixMarket(TextInput& input, const LoadOptions& /*options*/) {
-  const auto top = Sample(input).Rows("", kTitleRows + 1);
+  const Sample sample(input);
+  const auto commented = CommentedSize(sample);
+  const auto top = sample.Rows("", kTitleRows + 1);
   bool in_title = std::any_of(top.begin(), top.end(),
                               [](auto row) { return Banner(row).has_value(); });
   std::optional<NumberedEdges> edges;
@@ -58,18 +109,15 @@ LoadedGraph ReadMatrixMarket(TextInput& input, const LoadOptions& /*options*/) {
     if (in_title || line.done() || line.rest().starts_with('%')) return;
     if (edges) return edges->Read(line);
 
-    if (CountWords(line.rest()) != 3) {
+    const auto size = commented ? commented : SizeIn(line.rest());
+    if (!size) {
       line.Fail("the size line 'rows columns entries' is missing; found " +
                 Quoted(line.rest()));
     }
-    const uint64_t rows = line.Number("the number of rows");
-    const uint64_t columns = line.Number("the number of columns");
-    declared = line.Number("the number of entries");
-    if (rows != columns) {
-      line.Fail(absl::StrCat("the matrix is ", rows, " x ", columns,
-                             ", but that of a graph is square"));
-    }
-    edges.emplace(line, rows);
+    RequireSquare(line, size->rows, size->columns);
+    edges.emplace(line, size->rows);
+    declared = size->entries;
+    if (commented) edges->Read(line);
   });
   if (!edges) end.Fail("the size line 'rows columns entries' is missing");
   edges->Expect(end, declared, "entries");

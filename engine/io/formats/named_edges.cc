@@ -2,6 +2,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 
@@ -16,7 +17,7 @@ void NamedEdges::AddNode(const Place& place, std::string_view id) {
   if (!added && std::exchange(entry->second, kDeclared) == kDeclared) {
     place.Fail("two nodes have the id " + Quoted(id));
   }
-  edges_.Add(0, id, id);  // A loop is dropped, and its node kept.
+  edges_.AddNode(id);
 }
 
 void NamedEdges::AddEdge(const Place& place, std::string_view source,
@@ -43,12 +44,21 @@ LoadedGraph NamedEdges::Build(const std::string& file, const char* format,
                                      Quoted(stranger.second) +
                                      ", which is not declared");
   }
-  const uint64_t declared = std::exchange(nodes_, {}).size();
+  nodes_ = decltype(nodes_)();
   BuiltGraph built = std::move(edges_).Build();
-  LoadedGraph loaded = {std::move(built.graph), format,
-                        built.dropped_loops - declared, built.dropped_repeats};
+  LoadedGraph loaded = {std::move(built.graph), format, built.dropped_loops,
+                        built.dropped_repeats};
   if (graphs > 1) loaded.warnings.push_back(OnlyFirstGraph(file, graphs));
   return loaded;
+}
+
+LoadedGraph BuildLabeled(LabeledEdges&& edges, const std::string& file,
+                         const char* format) {
+  BuiltGraph built = std::move(edges).Build();
+  if (built.graph.nodes() == 0)
+    FailInput(file + " holds no graph: it has no node");
+  return {std::move(built.graph), format, built.dropped_loops,
+          built.dropped_repeats};
 }
 
 std::string OnlyFirstGraph(const std::string& file, uint64_t graphs) {

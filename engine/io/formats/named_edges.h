@@ -36,6 +36,10 @@ class NamedEdges {
   absl::flat_hash_map<std::string, uint64_t> nodes_;
 };
 
+// The graph of a format that declares no nodes. Refuses an empty one.
+LoadedGraph BuildLabeled(LabeledEdges&& edges, const std::string& file,
+                         const char* format);
+
 // The warning for a file of several graphs.
 std::string OnlyFirstGraph(const std::string& file, uint64_t graphs);
 

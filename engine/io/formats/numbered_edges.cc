@@ -54,6 +54,12 @@ LoadedGraph NumberedEdges::Build(const char* format) && {
           built.dropped_repeats};
 }
 
+void RequireSquare(const Place& place, uint64_t rows, uint64_t columns) {
+  if (rows == columns) return;
+  place.Fail(absl::StrCat("the matrix is ", rows, " x ", columns,
+                          ", but that of a graph is square"));
+}
+
 std::vector<std::string> RenumberingWarnings(const Labels& labels,
                                              const char* format) {
   for (NodeIndex node = 0; node < labels.size(); ++node) {

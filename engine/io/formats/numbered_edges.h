@@ -40,6 +40,9 @@ class NumberedEdges {
   EdgeAppender edges_;
 };
 
+// Refuses a matrix that is not square.
+void RequireSquare(const Place& place, uint64_t rows, uint64_t columns);
+
 // The warning of a writer that numbers the nodes from 1, if one is due.
 std::vector<std::string> RenumberingWarnings(const Labels& labels,
                                              const char* format);

@@ -1,13 +1,15 @@
-// Pajek: "*Vertices N", then sections of edges. Nodes go by their numbers.
+// Pajek: "*Vertices N", then sections of edges. A node's id is its number.
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include <absl/strings/numbers.h>
 
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
+#include <lockstep/engine/io/formats/node_names.h>
 #include <lockstep/engine/io/formats/numbered_edges.h>
 
 namespace lockstep::formats {
@@ -15,13 +17,18 @@ namespace {
 
 class PajekReader {
  public:
+  explicit PajekReader(const LoadOptions& options)
+      : names_(options, {"label"}) {}
+
   void Read(Line& line) {
     if (line.done() || line.rest().starts_with('%')) return;
     if (line.rest().starts_with('*')) return StartSection(line);
     // "2:" before an edge names its relation.
     if (section_ == Section::kPairs && line.Peek().ends_with(':')) line.Word();
-    if (section_ == Section::kVertices)
-      edges_->Index(line, line.Number("a vertex's number"));
+    if (section_ == Section::kVertices) ReadVertex(line);
+    if (section_ == Section::kUnknown && IsInteger(line.Word()) &&
+        IsInteger(line.Word()))
+      skipped_ = unknown_;
     if (section_ == Section::kPairs) edges_->Read(line);
     if (section_ == Section::kLists) ReadList(line);
     if (section_ == Section::kMatrix) ReadCells(line);
@@ -37,19 +44,26 @@ class PajekReader {
       loaded.warnings.push_back(
           end.file + " has no section of edges; it may be cut short");
     }
-    return loaded;
+    if (!skipped_.empty()) {
+      loaded.warnings.push_back(
+          "the section " + Quoted(skipped_) + " of " + end.file +
+          " was skipped; if its rows are edges, call it *Edges");
+    }
+    return names_.Apply(end.file, std::move(loaded));
   }
 
  private:
-  enum class Section { kIgnored, kVertices, kPairs, kLists, kMatrix };
+  enum class Section { kIgnored, kUnknown, kVertices, kPairs, kLists, kMatrix };
 
   void StartSection(Line& line) {
     CheckMatrixEnded(line);
     const std::string_view word = line.Word();
-    const auto is = [&](const char* a, const char* b = "") {
+    const auto is = [&](const char* a, const char* b = " ") {
       return IsKeyword(word, a) || IsKeyword(word, b);
     };
     section_ = Section::kIgnored;
+    // A partition or a vector has a "*Vertices" of its own.
+    if (std::exchange(in_values_, false) && is("*vertices")) return;
     if (is("*network")) {
       networks_ += edges_ ? 1 : 0;
       return;
@@ -69,14 +83,27 @@ class PajekReader {
     } else if (is("*matrix")) {
       section_ = Section::kMatrix;
     } else if (is("*partition", "*vector") || is("*permutation", "*cluster") ||
-               is("*hierarchy", "*description")) {
+               is("*hierarchy")) {
+      in_values_ = !is("*cluster", "*hierarchy");
       return;
     } else {
-      line.Fail("there is no section " + Quoted(word) + " in Pajek");
+      section_ = Section::kUnknown;
+      unknown_ = word;
+      return;
     }
     if (!edges_) line.Fail("the header '*Vertices N' is missing");
     has_edge_section_ = true;
     cells_ = 0;
+  }
+
+  void ReadVertex(Line& line) {
+    const uint64_t number = line.Number("a vertex's number");
+    edges_->Index(line, number);
+    std::string_view name = line.rest();
+    const bool quoted = name.starts_with('"');
+    name.remove_prefix(quoted ? 1 : 0);
+    name = name.substr(0, name.find_first_of(quoted ? "\"" : " \t"));
+    names_.Add(std::to_string(number), "label", WithoutEntities(name));
   }
 
   void ReadList(Line& line) {
@@ -116,6 +143,10 @@ class PajekReader {
   }
 
   std::optional<NumberedEdges> edges_;
+  NodeNames names_;
+  std::string unknown_;  // The last section that is not Pajek's own.
+  std::string skipped_;  // Such a section with rows that look like edges.
+  bool in_values_ = false;
   Section section_ = Section::kIgnored;
   uint64_t first_mode_ = 0;
   uint64_t cells_ = 0;
@@ -126,14 +157,17 @@ class PajekReader {
 }  // namespace
 
 bool IsPajek(const Sample& sample) {
-  const auto rows = sample.Rows("%#", kTitleRows + 2);
+  auto rows = sample.Rows("%#", kTitleRows + 2);
+  // Other sections may come first.
+  if (std::ranges::any_of(rows, [](auto row) { return row.starts_with('*'); }))
+    rows = sample.Rows("%#", tables::kSampledRows);
   return std::any_of(rows.begin(), rows.end(), [](std::string_view row) {
     return IsKeyword(TakeWord(row), "*vertices");
   });
 }
 
-LoadedGraph ReadPajek(TextInput& input, const LoadOptions& /*options*/) {
-  PajekReader reader;
+LoadedGraph ReadPajek(TextInput& input, const LoadOptions& options) {
+  PajekReader reader(options);
   const Place end = ForEachLine(input, [&](Line& line) { reader.Read(line); });
   return std::move(reader).Finish(end);
 }

@@ -1,9 +1,11 @@
 // Everything that goes through libarchive.
 
 #include <array>
+#include <clocale>
 #include <deque>
 #include <exception>
 #include <new>
+#include <optional>
 #include <utility>
 
 #include <absl/strings/str_join.h>
@@ -14,9 +16,28 @@
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/streams/streams.h>
+#include <lockstep/engine/io/streams/workbook.h>
 
 namespace lockstep::streams {
 namespace {
+
+// libarchive gives a member's name in the thread's locale, or not at all.
+class Utf8Locale {
+ public:
+  Utf8Locale()
+      : locale_(newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr)),
+        before_(uselocale(locale_)) {}
+  Utf8Locale(const Utf8Locale&) = delete;
+  Utf8Locale& operator=(const Utf8Locale&) = delete;
+  ~Utf8Locale() {
+    uselocale(before_);
+    if (locale_ != nullptr) freelocale(locale_);
+  }
+
+ private:
+  locale_t locale_;
+  locale_t before_;
+};
 
 class ArchiveReader {
  public:
@@ -53,6 +74,9 @@ class ArchiveReader {
     if (result == ARCHIVE_EOF) return nullptr;
     // A warning here is about a name that the locale cannot show.
     if (result != ARCHIVE_OK && result != ARCHIVE_WARN) Fail();
+    if (archive_entry_is_encrypted(entry) != 0)
+      FailInput(packed_.name() +
+                " is encrypted; unpack it first, with its password");
     return entry;
   }
 
@@ -71,18 +95,39 @@ class ArchiveReader {
 
   // Reads what follows the last entry, so that outer checksums are tested.
   void Drain() {
-    while (packed_.Read(block_) != 0) {
+    while (ReadBlock() != 0) {
+    }
+  }
+
+  // libarchive ends without a word where a later bzip2 header is not whole.
+  void CheckAllUsed() {
+    const auto used =
+        static_cast<uint64_t>(archive_filter_bytes(archive_.get(), -1));
+    Drain();
+    if (used < content_) {
+      FailInput(
+          packed_.name() +
+          ": the packed data is damaged or cut short after a whole stream");
     }
   }
 
  private:
+  size_t ReadBlock() {
+    const size_t size = packed_.Read(block_);
+    const size_t last = std::string_view(block_.data(), size)
+                            .find_last_not_of(std::string_view("\0\r\n ", 4));
+    if (last != std::string_view::npos) content_ = supplied_ + last + 1;
+    supplied_ += size;
+    return size;
+  }
+
   // An exception must not pass through C.
   static la_ssize_t Supply(archive* /*reader*/, void* context,
                            const void** block) {
     auto& self = *static_cast<ArchiveReader*>(context);
     try {
       *block = self.block_.data();
-      return static_cast<la_ssize_t>(self.packed_.Read(self.block_));
+      return static_cast<la_ssize_t>(self.ReadBlock());
     } catch (...) {
       self.error_ = std::current_exception();
       return -1;
@@ -91,14 +136,31 @@ class ArchiveReader {
 
   [[noreturn]] void Fail() const {
     if (error_) std::rethrow_exception(error_);
-    const char* cause = archive_error_string(archive_.get());
+    const char* text = archive_error_string(archive_.get());
+    const std::string cause = text != nullptr ? Printable(text) : "";
+    const auto says = [&](const char* words) {
+      return cause.find(words) != std::string::npos;
+    };
+    if (says("compression method")) {
+      FailInput(packed_.name() + " is compressed by " +
+                (says("deflation-64") ? "Deflate64" : "a method") +
+                ", which lockstep cannot read; unpack it first (" + cause +
+                ")");
+    }
+    if (says("too much memory")) {
+      FailInput(packed_.name() +
+                " is zstd with a long window; unpack it first with 'zstd -d "
+                "--long=31'");
+    }
     FailInput(packed_.name() + ": the packed data is damaged or cut short" +
-              (cause != nullptr ? ": " + Printable(cause) : ""));
+              (cause.empty() ? "" : ": " + cause));
   }
 
   ByteSource& packed_;
   Allowance allowance_;
   std::exception_ptr error_;
+  uint64_t supplied_ = 0;
+  uint64_t content_ = 0;  // Of those bytes, up to any padding at their end.
   std::array<char, 1 << 16> block_;
   std::unique_ptr<archive, int (*)(archive*)> archive_;
 };
@@ -113,6 +175,7 @@ class DecompressedSource final : public DerivedSource {
   size_t Read(std::span<char> out) override {
     const size_t size = ended_ ? 0 : reader_.Read(out);
     ended_ = size < out.size();
+    if (ended_) reader_.CheckAllUsed();
     return size;
   }
   std::string file_name() const override {
@@ -128,13 +191,21 @@ class MemberSource final : public DerivedSource {
  public:
   MemberSource(std::unique_ptr<ByteSource> packed, Allowance allowance)
       : DerivedSource(std::move(packed)) {
+    const Utf8Locale locale;
     ArchiveReader reader(inner(), ArchiveReader::Kind::kArchive, allowance);
+    WorkbookParts parts;
+    std::string_view kind;
     int best = 1;
     std::vector<std::string> rivals;
     while (archive_entry* entry = reader.NextEntry()) {
       if (archive_entry_filetype(entry) != AE_IFREG) continue;
       const char* stored = archive_entry_pathname(entry);
       const std::string path = stored != nullptr ? stored : "unnamed";
+      if (IsWorkbookPart(path)) {
+        parts[path] = ReadWhole(reader);
+        continue;
+      }
+      if (kind.empty()) kind = ArchiveKind(path);
       const int likelihood = GraphLikelihood(path);
       if (likelihood > best) rivals.clear();
       if (likelihood >= best && rivals.size() < 10)
@@ -145,6 +216,16 @@ class MemberSource final : public DerivedSource {
       ReadMember(reader, chosen);
     }
     reader.Drain();
+    if (parts.contains(kWorkbookPath)) {
+      sheet_ = ReadSheet(parts, inner().name(), allowance);
+      name_ = inner().name() + " (" + Printable(sheet_->name) + ")";
+      path_ = inner().file_name();
+      chunks_.clear();
+      chunks_.push_back({{}, {sheet_->text.data(), sheet_->text.size()}});
+      return;
+    }
+    if (!kind.empty() && rivals.size() != 1 && best == 1)
+      FailInput(inner().name() + " is " + std::string(kind));
     if (rivals.empty())
       FailInput(inner().name() + " holds no file that could be a graph");
     if (rivals.size() > 1) {
@@ -165,12 +246,29 @@ class MemberSource final : public DerivedSource {
   }
   const std::string& name() const override { return name_; }
   std::string file_name() const override { return path_; }
+  bool is_sheet() const override { return sheet_.has_value(); }
+  std::vector<std::string> warnings() const override {
+    auto all = inner().warnings();
+    if (sheet_ && !sheet_->warning.empty()) all.push_back(sheet_->warning);
+    return all;
+  }
 
  private:
   struct Chunk {
     Buffer<char> bytes;
     std::string_view unread;
   };
+
+  static CountedVector<char> ReadWhole(ArchiveReader& reader) {
+    CountedVector<char> whole;
+    size_t size = 0;
+    while (size == whole.size()) {
+      whole.resize(2 * size + 4096);
+      size += reader.Read(std::span(whole).subspan(size));
+    }
+    whole.resize(size);
+    return whole;
+  }
 
   void ReadMember(ArchiveReader& reader, bool keep) {
     if (keep) chunks_.clear();
@@ -184,6 +282,7 @@ class MemberSource final : public DerivedSource {
 
   std::string path_;
   std::string name_;
+  std::optional<Sheet> sheet_;
   std::deque<Chunk> chunks_;
 };
 

@@ -4,6 +4,8 @@
 #include <cerrno>
 #include <utility>
 
+#include <absl/strings/ascii.h>
+
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/io/streams/streams.h>
 
@@ -13,6 +15,11 @@ namespace {
 // Converts from one encoding to UTF-8.
 class Converter {
  public:
+  static bool Knows(const std::string& encoding) {
+    iconv_t handle = iconv_open("UTF-8", encoding.c_str());
+    return reinterpret_cast<intptr_t>(handle) != -1 && iconv_close(handle) == 0;
+  }
+
   explicit Converter(const char* encoding)
       : handle_(iconv_open("UTF-8", encoding)) {
     if (reinterpret_cast<intptr_t>(handle_) == -1) {
@@ -48,10 +55,11 @@ bool IsAscii(std::span<const char> bytes) {
 
 class DecodedSource final : public DerivedSource {
  public:
-  DecodedSource(std::unique_ptr<ByteSource> source, const char* utf16)
+  // `encoding` is empty for UTF-8 or Windows-1252.
+  DecodedSource(std::unique_ptr<ByteSource> source, std::string encoding)
       : DerivedSource(std::move(source)),
-        wide_(utf16 != nullptr),
-        converter_(wide_ ? utf16 : "UTF-8") {}
+        encoding_(std::move(encoding)),
+        converter_(encoding_.empty() ? "UTF-8" : encoding_.c_str()) {}
 
   size_t Read(std::span<char> out) override {
     std::span<char> room = out;
@@ -59,7 +67,7 @@ class DecodedSource final : public DerivedSource {
     while (!room.empty() && !ended_) {
       const auto fresh = room.first(inner().Read(room));
       ended_ = fresh.size() < room.size();
-      if (!wide_ && partial_.empty() && IsAscii(fresh)) {
+      if (encoding_.empty() && partial_.empty() && IsAscii(fresh)) {
         room = room.subspan(fresh.size());
       } else {
         Convert(partial_.append(fresh.data(), fresh.size()));
@@ -83,8 +91,11 @@ class DecodedSource final : public DerivedSource {
     text_.resize(3 * bytes.size());
     std::span<char> room = text_;
     while (!converter_.Convert(bytes, room) || (ended_ && !bytes.empty())) {
-      if (wide_)
-        FailInput(name() + ": the UTF-16 text is damaged or cut short");
+      if (!encoding_.empty()) {
+        FailInput(name() +
+                  ": the text is damaged, cut short or not in the encoding " +
+                  encoding_);
+      }
       if (!legacy_) legacy_ = std::make_unique<Converter>("WINDOWS-1252");
       std::string_view byte = bytes.substr(0, 1);
       if (!legacy_->Convert(byte, room)) {
@@ -98,7 +109,7 @@ class DecodedSource final : public DerivedSource {
     partial_ = std::string(bytes);
   }
 
-  bool wide_;
+  std::string encoding_;
   Converter converter_;
   std::unique_ptr<Converter> legacy_;
   std::string partial_;  // The start of a character.
@@ -122,16 +133,38 @@ const char* Utf16Of(std::string_view start) {
   return nullptr;
 }
 
+// The encoding that an XML declaration names, unless it is one of those that
+// need no declaring, or that the declaration itself could not be written in.
+std::string DeclaredEncoding(std::string_view start) {
+  if (!start.starts_with("<?xml")) return "";
+  start = start.substr(0, start.find("?>"));
+  const size_t quote = start.find_first_of("\"'", start.find("encoding"));
+  if (quote == std::string_view::npos) return "";
+  std::string name;
+  for (const char c : start.substr(quote + 1)) {
+    if (!absl::ascii_isalnum(c) && c != '-' && c != '_') break;
+    name += absl::ascii_toupper(c);
+  }
+  const bool usual = name.empty() || name.starts_with("U") || name == "ASCII" ||
+                     name == "ISO-8859-1" || name == "LATIN1" ||
+                     name.ends_with("1252");
+  return !usual && Converter::Knows(name) ? name : "";
+}
+
 }  // namespace
 
 std::unique_ptr<ByteSource> Decode(std::unique_ptr<ByteSource> source,
                                    std::string_view start) {
+  if (const std::string_view kind = BinaryKind(start); !kind.empty())
+    FailInput(source->name() + " is " + std::string(kind));
   const char* utf16 = Utf16Of(start);
   const std::string zero(utf16 != nullptr ? 3 : 1, '\0');
   if (start.find(zero) != std::string_view::npos) {
     FailInput(source->name() + " is a binary file, not text");
   }
-  return std::make_unique<DecodedSource>(std::move(source), utf16);
+  std::string encoding = utf16 != nullptr ? utf16 : DeclaredEncoding(start);
+  return std::make_unique<DecodedSource>(std::move(source),
+                                         std::move(encoding));
 }
 
 }  // namespace lockstep::streams

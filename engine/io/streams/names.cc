@@ -1,6 +1,7 @@
-// What the names of packed files say.
+// What the names and the first bytes of packed files say.
 
 #include <filesystem>
+#include <utility>
 
 #include <absl/strings/ascii.h>
 
@@ -24,6 +25,37 @@ std::string WithoutCompressionSuffix(const std::string& name) {
   return compressed ? name.substr(0, dot) : name;
 }
 
+std::string_view BinaryKind(std::string_view start) {
+  for (const auto& [magic, kind] :
+       {std::pair("\x93NUMPY",
+                  "a NumPy array; write it as text with numpy.savetxt"),
+        {"\xd0\xcf\x11\xe0",
+         "an old or encrypted Office file; save it as .xlsx without a "
+         "password, or as CSV"},
+        {"\x89HDF\r\n", "an HDF5 file; export its edges as CSV"},
+        {"MATLAB 5.0 MAT", "a MATLAB file; write its matrix as Matrix Market"},
+        {"MATLAB 7.3 MAT", "a MATLAB file; write its matrix as Matrix Market"},
+        {"PAR1\x15", "a Parquet file; export it as CSV"},
+        {"\x80\x04\x95", "a Python pickle; export its edges as CSV"},
+        {"\x80\x05\x95", "a Python pickle; export its edges as CSV"},
+        {"7z\xbc\xaf", "a 7-Zip archive; unpack it first"},
+        {"Rar!\x1a", "a RAR archive; unpack it first"}}) {
+    if (start.starts_with(magic)) return kind;
+  }
+  return "";
+}
+
+std::string_view ArchiveKind(const std::string& member) {
+  if (member.ends_with(".npy"))
+    return "an archive of NumPy arrays; write the graph with numpy.savetxt or "
+           "scipy.io.mmwrite";
+  if (member == "xl/workbook.bin")
+    return "a binary Excel workbook; save it as .xlsx";
+  if (member == "META-INF/manifest.xml")
+    return "an OpenDocument file; save it as .xlsx or CSV";
+  return "";
+}
+
 int GraphLikelihood(const std::string& path) {
   const std::filesystem::path lower =
       absl::AsciiStrToLower(WithoutCompressionSuffix(path));
@@ -36,14 +68,14 @@ int GraphLikelihood(const std::string& path) {
     return 3;
   if (prefix.empty() || lower.string().find("__macosx/") != std::string::npos ||
       IsOneOf(prefix, "readme meta ent rel license licence copying citation") ||
-      IsOneOf(extension, ".html .htm .md .pdf .png .jpg .json .bib")) {
+      IsOneOf(extension, ".html .htm .md .pdf .png .jpg .json .bib .npy")) {
     return 0;
   }
   const bool named_as_graph =
       name.find("edge") != std::string::npos ||
-      IsOneOf(
-          extension,
-          ".mtx .el .graph .metis .gml .graphml .net .gr .col .clq .g6 .s6");
+      IsOneOf(extension,
+              ".mtx .el .graph .metis .gml .graphml .net .gr .col .clq .g6 .s6 "
+              ".gexf .sif .adjlist .rb");
   return named_as_graph ? 2 : 1;
 }
 

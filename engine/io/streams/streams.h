@@ -25,9 +25,14 @@ using Unpacker = std::unique_ptr<ByteSource>(std::unique_ptr<ByteSource>,
 Unpacker Gunzip;
 // bzip2, xz and zstd.
 Unpacker Decompress;
-// The member of a tar or zip archive that is the graph. It is held in memory,
-// since a later member may prove likelier.
+// The member of a tar or zip archive that is the graph, or the sheet of a
+// workbook. It is held in memory, since a later member may prove likelier.
 Unpacker GraphInArchive;
+
+// Why a file or member that starts so, or has that path, is not read, as the
+// end of the sentence "FILE is ...". Empty if nothing is known of it.
+std::string_view BinaryKind(std::string_view start);
+std::string_view ArchiveKind(const std::string& member);
 
 // How likely a member of that path is to be the graph; 0 if it is not.
 int GraphLikelihood(const std::string& path);
@@ -35,7 +40,8 @@ int GraphLikelihood(const std::string& path);
 // "a.mtx" for "a.mtx.gz".
 std::string WithoutCompressionSuffix(const std::string& name);
 
-// Turns UTF-16 and Windows-1252 into UTF-8. `start` is how the stream begins.
+// Turns UTF-16, Windows-1252 and what an XML declaration names into UTF-8.
+// `start` is how the stream begins.
 std::unique_ptr<ByteSource> Decode(std::unique_ptr<ByteSource> source,
                                    std::string_view start);
 

@@ -35,6 +35,16 @@ constexpr auto kSampleFiles = std::to_array<SampleFile>({
     {"paw.graphml", "graphml"},
     {"paw.g6", "graph6", "0-1 0-2 1-2 2-3 4"},
     {"paw.s6", "sparse6", "0-1 0-2 1-2 2-3 4"},
+    {"paw.gexf", "gexf"},
+    {"paw.rb", "rb"},
+    {"paw.adj", "ligra", "0-1 0-2 1-2 2-3 4"},
+    {"paw.adjlist", "adjlist"},
+    {"colons.txt", "adjlist"},
+    {"multiline.txt", "multiline-adjlist"},
+    {"paw.sif", "sif"},
+    {"dense.csv", "matrix"},
+    {"dense.txt", "matrix", "0-1 0-2 1-2 2-3 4"},
+    {"index.txt", "edge-index", "1-2 1-3 2-3 3-4"},
     {"snap.txt", "snap", "1-2 1-3 2-3 3-4"},
     {"out.paw", "konect", "1-2 1-3 2-3 3-4"},
     {"paw.csv", "csv", "1-2 1-3 2-3 3-4"},
@@ -74,9 +84,9 @@ TEST_CASE("each format reads the same however it was saved") {
         lines_end("\r\n"),      lines_end("\r"),
         lines_end("\n\n"),      lines_end(" \t\n  "),
         "\n\n" + clean,         clean.substr(0, clean.size() - 1)};
-    if (!format.ends_with('6') && format != "graphml") {
+    if (!format.ends_with('6') && format != "graphml" && format != "gexf") {
       variants.push_back(absl::AsciiStrToUpper(clean));
-      if (format != "snap" && format != "konect")
+      if (format != "snap" && format != "konect" && format != "sif")
         variants.push_back("My small graph\n" + clean);
     }
     for (const std::string& variant : variants) {
@@ -206,7 +216,7 @@ TEST_CASE("damaged files are refused with the line and the cause") {
       {">>graph6<<Dx\n", "wrong length"},
       {":~~~~~~~~\n", "the limit is"},
       {"<!DOCTYPE html>\n<html>\np edge 2 1\n", "HTML"},
-      {"<?xml version='1.0'?>\n<gexf a b>", "not GraphML"},
+      {"<?xml version='1.0'?>\n<sbml a b>", "not GraphML"},
       {"{\"a\": 1, \"b\": 2}", "JSON"},
       {"graph {\na -- b\n}\n", "DOT"},
   };
@@ -221,8 +231,8 @@ TEST_CASE("damaged files are refused with the line and the cause") {
       "--columns is for edge lists");
 }
 
-TEST_CASE("a GML or GraphML file that is cut anywhere is refused") {
-  for (const std::string name : {"paw.gml", "paw.graphml"}) {
+TEST_CASE("a GML, GraphML or GEXF file that is cut anywhere is refused") {
+  for (const std::string name : {"paw.gml", "paw.graphml", "paw.gexf"}) {
     const std::string whole = SampleBytes(name);
     for (size_t size = 60; size + 1 < whole.size(); ++size) {
       CAPTURE(whole.substr(0, size));
@@ -263,7 +273,9 @@ TEST_CASE("every real file loads with the counts in its manifest") {
     CHECK(counts == std::array<uint64_t, 4>{graph.nodes(), graph.edges(),
                                             graph.max_degree(),
                                             *CountComponents(graph)});
-    CHECK(loaded->warnings.size() == (format == "graph6" ? 1 : 0));
+    // Of several graphs, and of names.
+    CHECK(loaded->warnings.size() ==
+          (format == "graph6" || format == "pajek" ? 1 : 0));
   }
 }
 
@@ -271,8 +283,7 @@ TEST_CASE("real files that are damaged are refused") {
   for (const auto& [name, cause] :
        {std::pair("ca-GrQc-truncated.txt.gz", "cut short"),
         {"lp_afiro_structure.mtx", "27 x 51"},
-        {"huck.col", "'p KIND NODES EDGES' is missing"},
-        {"ca-netscience.mtx", "size line"}}) {
+        {"huck.col", "'p KIND NODES EDGES' is missing"}}) {
     if (const auto path = RealGraph(std::string("odd/") + name)) {
       CheckRefused(LoadGraph(*path).status(), cause);
     }

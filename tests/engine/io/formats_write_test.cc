@@ -65,10 +65,10 @@ TEST_CASE("METIS is recognised when its first row is very long") {
 
 TEST_CASE("awkward labels read back from the formats that keep labels") {
   constexpr std::array kPieces = {
-      "a",      "1",     "1.0",   " ", "\t", "\"",        ",",
-      ";",      "#",     "%",     "<", "&",  "\\",        "é",
-      "p",      "e",     "graph", "[", "{",  "*Vertices", "Source",
-      "target", "<html", "sep=",  "-", ":",  "e5",        "0"};
+      "a", "1",         "1.0",    " ",      "\t",    "\"",   ",", ";",     "#",
+      "%", "<",         "&",      "\\",     "é",     "p",    "e", "graph", "[",
+      "{", "*Vertices", "Source", "target", "<html", "sep=", "-", ":",     "e5",
+      "0", "NA",        "Target", "(",      ")",     "->"};
   for (uint64_t seed = 0; seed < 400; ++seed) {
     Rng rng(seed);
     const Graph shape = RandomGraph(rng, 8);
@@ -94,9 +94,22 @@ TEST_CASE("awkward labels read back from the formats that keep labels") {
 }
 
 TEST_CASE("DOT keeps labels as text, and isolated nodes") {
-  const Graph labelled = Relabelled(Generated("path:2"), {"a\"; x\\", "b&lt;"});
-  CHECK(ConvertTo(labelled, "g.dot").bytes ==
-        "graph {\n  \"a\\\"; x\\\\\" -- \"b&amp;lt;\";\n}\n");
+  const auto dot = [](const std::vector<std::string>& labels) {
+    return ConvertTo(Relabelled(Generated("path:2"), labels), "g.dot");
+  };
+  CHECK(dot({"AT&T", "a\"; x"}).bytes ==
+        "graph {\n  \"AT&T\" -- \"a\\\"; x\";\n}\n");
+  CHECK(dot({"a\\n", "b&lt;"}).bytes == R"(graph {
+  "a\n" [label="a\\n"];
+  "a\n" -- "b&lt;";
+  "b&lt;" [label="b&amp;lt;"];
+}
+)");
+  const Converted unspellable = dot({"a\\", "a\\\\"});
+  CHECK(unspellable.warnings.size() == 1);
+  CHECK(unspellable.bytes.find("\"a\\\\\n0\" -- \"a\\\\\";") !=
+        std::string::npos);
+
   CHECK(ConvertTo(FromEdges(1, {}), "g.gv").bytes == "graph {\n  \"0\";\n}\n");
 }
 

@@ -139,7 +139,9 @@ TEST_CASE("what is not an edge list is refused") {
       {"Weight,Target\n0.5,1\n", "only one of the columns"},
       {"w,Target,Source\n0.5,1,\n", "line 2: an edge needs two labels"},
       {"from,to\n", "holds no graph"},
-      {"1,2,\"a\nb,c\"\n3,4,x\n", "line 1: a quote is never closed"},
+      {"1,2,\"a\nb,c\n3,4,x\n", "line 1: a quote is never closed"},
+      {"1,2,\"a\nb,c\n3,4,\"x\"\n", "line 1: a quote is never closed"},
+      {"a,\"b\nc\"\nd,e\n", "holds a line break"},
       {"1 2\n1.23457E+18 3\n", "has been rounded"},
       {"\x1f\x8b\x08", "gzip stream is cut short"},
       {"\xff\xfe"

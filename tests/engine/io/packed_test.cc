@@ -1,5 +1,6 @@
 // Compressed streams, archives and encodings.
 
+#include <absl/strings/str_replace.h>
 #include <archive.h>
 #include <archive_entry.h>
 
@@ -49,7 +50,12 @@ TEST_CASE("compressed streams are read whole, or refused") {
     CAPTURE(filter);
     const std::string bytes = Compressed(filter, "1 2\n2 3\n");
     CHECK(Unpacked(bytes) == "1-2 2-3");
-    CHECK(Unpacked(bytes + Compressed(filter, "3 4\n")) == "1-2 2-3 3-4");
+    const std::string second = Compressed(filter, "3 4\n");
+    CHECK(Unpacked(bytes + second) == "1-2 2-3 3-4");
+    for (size_t size = 1; size < second.size(); ++size) {
+      CAPTURE(size);
+      CHECK_FALSE(LoadGraphFromBytes("g", bytes + second.substr(0, size)).ok());
+    }
     for (size_t size = 14; size < bytes.size(); ++size) {
       CAPTURE(size);
       CheckRefused(LoadGraphFromBytes("g", bytes.substr(0, size)).status(),
@@ -111,6 +117,102 @@ TEST_CASE("an archive without one clear, whole graph is refused") {
   const std::string tar_gz = Compressed(
       "gzip", Packed("ustar", nullptr, one) + std::string(300'000, '\0'));
   CheckRefused(status(tar_gz.substr(0, tar_gz.size() - 3)), "cut short");
+}
+
+TEST_CASE("members keep their accents") {
+  // libarchive's writer would convert the names, so they are put in afterwards.
+  std::string zip = Packed("zip", nullptr,
+                           {{"r__seau.edges", "1 2\n3"}, {"__t__.txt", "a b"}});
+  zip = absl::StrReplaceAll(zip, {{"__", "é"}});
+  for (size_t at = 0; (at = zip.find("PK\x03\x04", at)) != std::string::npos;
+       ++at)
+    zip[at + 7] |= 8;  // The name is UTF-8.
+  CheckRefused(LoadGraphFromBytes("g", zip).status(),
+               "g (réseau.edges), line 2");
+}
+
+TEST_CASE("what cannot be unpacked is named, and not called damaged") {
+  const std::string zip = Packed("zip", nullptr, {{"a.txt", "1 2\n"}});
+  const auto with = [&](size_t at, char bits) {
+    std::string bytes = zip;
+    bytes[at] = static_cast<char>(bytes[at] | bits);
+    return bytes;
+  };
+  using std::string_literals::operator""s;
+  for (const auto& [bytes, cause] :
+       std::vector<std::pair<std::string, std::string>>{
+           {with(6, 1), "encrypted"},
+           {with(8, 1), "Deflate64"},
+           // A frame with a window of 2 GiB, and one raw block.
+           {"\x28\xb5\x2f\xfd\x00\xa8\x21\x00\x00"s + "1 2\n", "long window"},
+           {"\x93NUMPY\x01\x00"s, "NumPy"},
+           {Packed("zip", nullptr, {{"indptr.npy", "x"}, {"data.npy", "x"}}),
+            "NumPy"},
+           {Packed("zip", nullptr,
+                   {{"content.xml", "x"}, {"META-INF/manifest.xml", "x"}}),
+            "OpenDocument"}}) {
+    const absl::Status status = LoadGraphFromBytes("g", bytes).status();
+    CheckRefused(status, cause);
+    CHECK(status.message().find("damaged") == absl::string_view::npos);
+  }
+}
+
+std::string Workbook(const Members& sheets) {
+  Members parts = {
+      {"xl/sharedStrings.xml",
+       "<sst><si><t>Source</t></si><si><r><t>Tar</t></r><r><t>get</t></r></si>"
+       "<si><t>A &amp; \"B\"</t><rPh><t>x</t></rPh></si></sst>"}};
+  std::string list;
+  std::string links;
+  for (const auto& [name, rows] : sheets) {
+    list += "<sheet name='" + name + "' r:id='" + name + "'/>";
+    links += "<Relationship Type='x/worksheet' Id='" + name + "' Target='" +
+             name + ".xml'/>";
+    parts.emplace_back("xl/" + name + ".xml", "<worksheet><sheetData>" + rows +
+                                                  "</sheetData></worksheet>");
+  }
+  parts.emplace_back("xl/workbook.xml",
+                     "<workbook><sheets>" + list + "</sheets></workbook>");
+  parts.emplace_back("xl/_rels/workbook.xml.rels",
+                     "<Relationships>" + links + "</Relationships>");
+  return Packed("zip", nullptr, parts);
+}
+
+TEST_CASE("a workbook is read by its sheet of edges") {
+  const std::string edges =
+      "<row r='2'><c r='B2' t='s'><v>0</v></c><c r='D2' "
+      "t='s'><v>1</v></c></row>"
+      "<row r='4'><c r='B4' t='s'><v>2</v></c><c><v>9</v></c><c "
+      "t='inlineStr'><is><t>c d</t></is></c></row>";
+  const std::string numbers =
+      "<row><c><v>1</v></c><c><f>1+1</f><v>2.0</v></c></row>";
+  const auto loaded =
+      LoadGraphFromBytes("g", Workbook({{"a", numbers}, {"b", edges}}));
+  REQUIRE(Outline(loaded) == "A & \"B\"-c d");
+  CHECK(loaded->format == "xlsx");
+  CHECK(loaded->warnings.empty());
+  const auto first = LoadGraphFromBytes(
+      "g", Workbook({{"a", ""}, {"b", numbers}, {"c", numbers}}), {"xlsx"});
+  REQUIRE(Outline(first) == "1-2");
+  CHECK(first->warnings.at(0).find("only 'b' is read") != std::string::npos);
+  for (const auto& [row, cause] :
+       {std::pair("<row r='7'><c r='B7'><v>1</v></c></row>", "g (a), line 7"),
+        {"<row><c t='s'><v>3</v></c></row>", "a string that it lacks"},
+        {"<row><c><f>1+1</f></c></row>", "formula without its value"},
+        {"<row r='99999999999'><c><v>1</v></c></row>", "outside its sheet"}}) {
+    CheckRefused(
+        LoadGraphFromBytes("g", Workbook({{"a", edges + row}})).status(),
+        std::string(cause));
+  }
+}
+
+TEST_CASE("XML is decoded as it declares") {
+  const std::string start =
+      "<?xml version='1.0' encoding='Shift_JIS'?><graphml><graph><node id='";
+  CHECK(Unpacked(start + "\x93\x8c'/></graph></graphml>") == "東");
+  CheckRefused(
+      LoadGraphFromBytes("g", start + "\x93'/></graph></graphml>").status(),
+      "encoding SHIFT_JIS");
 }
 
 TEST_CASE("characters are decoded wherever the blocks are cut") {

@@ -98,6 +98,13 @@ TEST_CASE("node lists") {
         "#x;a b;c,d;café;");
   CHECK(members(graph, "cafe\na b\n")
             .ends_with("line 1: the graph has no node 'cafe'"));
+  for (const std::string list :
+       {"node\nNaN\n1\n", "NaN\n1\n", "l\n1\n", "id\nmy set\n1\n"}) {
+    CAPTURE(list);
+    CHECK(members("1 2\n", list).find("the graph has no node") !=
+          std::string::npos);
+  }
+  CHECK(members("1 2\n", "userId\n1\n") == "1;");
   CHECK(members("1 2\n", "7\n1\n")
             .ends_with("line 1: the graph has no node '7'"));
 }

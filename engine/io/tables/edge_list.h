@@ -8,7 +8,7 @@
 #include <lockstep/engine/io/output_file.h>
 #include <lockstep/engine/io/text_input.h>
 
-namespace lockstep {
+namespace lockstep::tables {
 
 // Throws a Failure that names the file and the line.
 LoadedGraph ReadEdgeList(TextInput& input, const LoadOptions& options);
@@ -18,4 +18,4 @@ std::vector<std::string> WriteEdgeList(const Graph& graph, OutputFile& file);
 std::vector<std::string> WriteCsv(const Graph& graph, OutputFile& file);
 std::vector<std::string> WriteTsv(const Graph& graph, OutputFile& file);
 
-}  // namespace lockstep
+}  // namespace lockstep::tables

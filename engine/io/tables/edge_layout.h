@@ -9,9 +9,10 @@
 
 #include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/load.h>
+#include <lockstep/engine/io/tables/table.h>
 #include <lockstep/engine/io/text_input.h>
 
-namespace lockstep {
+namespace lockstep::tables {
 
 // A first line that turns all guessing off, so that any labels read back.
 inline constexpr std::string_view kNoHeaderComment =
@@ -20,20 +21,31 @@ inline constexpr std::string_view kNoHeaderComment =
 struct EdgeLayout {
   std::string format;
   char separator = kBlanks;
-  std::array<size_t, 2> columns = {0, 1};
+  std::string row_separators;  // For TakeRow.
+  Columns columns = {0, 1};
+  std::string column_names = "1,2";  // As --columns takes them.
+  // Whether a row without ends has a node in its first cell, as Neo4j exports.
+  bool neo4j = false;
+  size_t width = 2;           // The cells of the first edge's row.
   uint64_t header_lines = 0;  // Lines before the first that may be an edge.
+  std::string header;         // Skipped wherever it is repeated.
+  bool hash_rows = false;     // Whether "#tag,b" is a row, and no comment.
   bool numeric = false;       // Whether 1.0 and 1e+05 are integers.
   bool bipartite = false;     // Whether the two columns name different nodes.
+  bool literal = false;       // Whether the user has said that all is as it is.
+  bool codes = false;         // Whether NA is a code like the other labels.
   uint64_t declared_rows = 0;
   // The first row, if it could be the numbers of nodes and edges.
   std::array<uint64_t, 2> possible_counts = {};
+  // Whether it could be the column numbers that pandas writes for names.
+  bool possible_numbering = false;
   std::vector<std::string> warnings;
-
-  // Whether a line is a comment, or has only empty cells.
-  bool Ignores(std::string_view line) const;
+  // Due only if the graph has no more edges than nodes.
+  std::string warning_if_sparse;
 };
 
-// Throws a Failure if --columns names no columns of the file.
+// Throws a Failure if the rows are no edges, or if --columns names no columns
+// of the file.
 EdgeLayout FindEdgeLayout(const TextInput& input, const LoadOptions& options);
 
-}  // namespace lockstep
+}  // namespace lockstep::tables

@@ -1,0 +1,84 @@
+#include <algorithm>
+
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/io/formats/named_edges.h>
+#include <lockstep/engine/io/formats/xml.h>
+
+namespace lockstep::formats {
+namespace {
+
+bool HasLocalName(std::string_view full, std::string_view name) {
+  return IsKeyword(full.substr(full.find(':') + 1), name);
+}
+
+}  // namespace
+
+XmlDocument::XmlDocument(const std::string& file, std::string_view text,
+                         unsigned options)
+    : place_{file, 1}, text_(text) {
+  // pugixml's copy of the text and its tree are not counted.
+  RequireMemory(6 * text.size(), "reading " + file + " as XML");
+  const auto parsed = document_.load_buffer(
+      text.data(), text.size(),
+      pugi::parse_default | pugi::parse_doctype | options, pugi::encoding_utf8);
+  if (!parsed) {
+    At(parsed.offset)
+        .Fail(std::string("the XML is damaged or cut short: ") +
+              parsed.description());
+  }
+  for (const pugi::xml_node node : document_.children()) {
+    if (node.type() == pugi::node_doctype &&
+        std::string_view(node.value()).find("<!ENTITY") !=
+            std::string_view::npos) {
+      PlaceOf(node).Fail("the XML declares entities, which are not expanded");
+    }
+  }
+}
+
+void XmlDocument::CheckDepth(int depth) const {
+  if (depth > kDeepestNesting)
+    place_.Fail(
+        absl::StrCat("graphs are nested more than ", kDeepestNesting, " deep"));
+}
+
+const Place& XmlDocument::At(ptrdiff_t offset) {
+  const size_t end = std::clamp(static_cast<size_t>(offset), counted_,
+                                std::max<size_t>(text_.size(), 1) - 1);
+  place_.line +=
+      std::count(text_.begin() + counted_, text_.begin() + end, '\n');
+  counted_ = end;
+  return place_;
+}
+
+bool IsElement(pugi::xml_node node, std::string_view name) {
+  return HasLocalName(node.name(), name);
+}
+
+pugi::xml_node Child(pugi::xml_node node, std::string_view name) {
+  return node.find_child(
+      [&](pugi::xml_node child) { return IsElement(child, name); });
+}
+
+std::string_view Attribute(pugi::xml_node node, std::string_view name) {
+  std::string_view prefixed;
+  for (const pugi::xml_attribute attribute : node.attributes()) {
+    if (IsKeyword(attribute.name(), name)) return attribute.value();
+    if (HasLocalName(attribute.name(), name)) prefixed = attribute.value();
+  }
+  return prefixed;
+}
+
+bool HasElement(const Sample& sample, const std::string& name) {
+  const auto rows = sample.Rows("", kTitleRows + 1);
+  if (std::ranges::none_of(rows, [](auto row) { return row[0] == '<'; }))
+    return false;
+  const std::string text = LowerCase(sample.text);
+  for (const std::string& tag :
+       {"<" + name, ":" + name + " ", ":" + name + ">"}) {
+    if (text.find(tag) != std::string::npos) return true;
+  }
+  return sample.extension == "." + name;
+}
+
+}  // namespace lockstep::formats

@@ -1,0 +1,419 @@
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include <absl/strings/str_cat.h>
+
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/fields.h>
+#include <lockstep/engine/io/formats/lines.h>
+#include <lockstep/engine/io/tables/column_names.h>
+#include <lockstep/engine/io/tables/doubts.h>
+
+namespace lockstep::tables {
+namespace {
+
+using Verdict = Doubt::Verdict;
+using Finding = std::optional<Doubt>;
+
+// The rows below the heading, seen from the two columns that would be read.
+struct Evidence {
+  Evidence(const Table& whole, const Heading& found)
+      : table(whole),
+        heading(found),
+        rows(table.From(heading.top)),
+        width(table.Width(heading.top)),
+        next(heading.columns[1] + 1),
+        first(table.Facts(heading.top, heading.columns[0])),
+        second(table.Facts(heading.top, heading.columns[1])),
+        third(table.Facts(heading.top, next)),
+        ends_meet(first.SharedWith(second) > 0) {}
+
+  template <class Test>
+  size_t Count(const Test& test) const {
+    return std::ranges::count_if(
+        rows, [&](const Table::Row& row) { return test(row.cells); });
+  }
+  template <class Test>
+  bool Most(const Test& test) const {
+    return 2 * Count(test) > rows.size();
+  }
+  bool IsEnd(std::string_view label) const {
+    return first.values.contains(label) || second.values.contains(label);
+  }
+  // Whether every row starts with a label of its own.
+  bool IsKeyed() const { return first.values.size() == rows.size(); }
+  std::string Example() const {
+    std::string row(rows[rows.size() / 2].text);
+    std::ranges::replace(row, '\t', ' ');
+    return Quoted(row);
+  }
+  std::string AsItIs() const {
+    return "--columns " + ColumnNumbers(heading.columns) +
+           " reads it as an edge list";
+  }
+
+  const Table& table;
+  const Heading& heading;
+  std::span<const Table::Row> rows;
+  size_t width;  // 0 if the rows differ.
+  size_t next;   // The column after the two.
+  ColumnFacts first;
+  ColumnFacts second;
+  ColumnFacts third;
+  bool ends_meet;  // Whether some label is in both columns.
+};
+
+Finding CountsAbove(const Evidence& seen) {
+  const Cells& top = seen.rows[0].cells;
+  if (top.size() != 1 || !IsInteger(top[0]) ||
+      !seen.Most([](const Cells& row) { return row.size() > 1; })) {
+    return std::nullopt;
+  }
+  return Doubt{
+      Verdict::kRefuse,
+      absl::StrCat(
+          "has a lone number in line ", seen.rows[0].last_line,
+          ", which may count its nodes or edges; put # before each count")};
+}
+
+Finding OtherSeparator(const Evidence& seen) {
+  const bool arrows = seen.Most([](const Cells& row) {
+    return row.size() > 2 &&
+           (IsArrow(row[1]) || (row[2].size() > 1 && IsArrow(row[2])));
+  });
+  if (arrows && !seen.ends_meet) {
+    return Doubt{Verdict::kRefuse,
+                 "has an arrow for a separator, as in " + seen.Example() +
+                     "; --columns picks two of the words, or --format adjlist "
+                     "reads lists of neighbours"};
+  }
+  const bool wrapped = seen.Most([](const Cells& row) {
+    const size_t kind = row.empty() || row[0].empty()
+                            ? std::string_view::npos
+                            : std::string_view("([{").find(row[0][0]);
+    return kind != std::string_view::npos &&
+           (row.size() == 1 || row[0].find(")]}"[kind]) == std::string::npos);
+  });
+  if (wrapped) {
+    return Doubt{Verdict::kRefuse,
+                 "has brackets around its separators, as in " + seen.Example() +
+                     "; remove them, or put each label in double quotes"};
+  }
+  if (seen.second.filled == 0 && seen.width == 1 && seen.rows.size() > 1) {
+    return Doubt{Verdict::kRefuse,
+                 "has one label a row, as in " + seen.Example() +
+                     ": it is a list of nodes, or its separator is not a "
+                     "blank, tab, comma, semicolon or bar"};
+  }
+  return std::nullopt;
+}
+
+Finding HalfOfHeader(const Evidence& seen) {
+  const Cells& top = seen.table[0].cells;
+  if (seen.table.separator() == kBlanks ||
+      std::ranges::count(top, "Source") + std::ranges::count(top, "Target") ==
+          0) {
+    return std::nullopt;
+  }
+  return Doubt{
+      Verdict::kRefuse,
+      "has only one of the columns Source and Target; name two with --columns"};
+}
+
+Finding SecondTable(const Evidence& seen) {
+  for (const Table::Row& row : seen.rows.subspan(1)) {
+    // The nodes' ids come first, and a header stands out from them.
+    if (row.cells.empty() ||
+        !formats::IsAmong(formats::LowerCase(row.cells[0]), "source from") ||
+        !FindUsualNames(row.cells)) {
+      continue;
+    }
+    const size_t uses = seen.Count([&](const Cells& cells) {
+      return std::ranges::find_first_of(cells, std::span(row.cells).first(2)) !=
+             cells.end();
+    });
+    if (uses > 1) continue;
+    return Doubt{Verdict::kRefuse,
+                 absl::StrCat("has a second section, under the header in line ",
+                              row.last_line, "; keep only the table of edges")};
+  }
+  return std::nullopt;
+}
+
+Finding Rectangle(const Evidence& seen) {
+  const auto is_bit = [](const std::string& cell) {
+    return ParseWholeNumber(cell).value_or(2) < 2;
+  };
+  const size_t from =
+      seen.IsKeyed() && seen.width > 3 ? seen.heading.columns[1] : 0;
+  const auto all = [&](const auto& test) {
+    // The first of many rows may be a header of numbers.
+    return std::ranges::all_of(seen.rows.subspan(seen.rows.size() > 4 ? 1 : 0),
+                               [&](const Table::Row& row) {
+                                 return std::ranges::all_of(
+                                     std::span(row.cells).subspan(from), test);
+                               });
+  };
+  if (seen.width < 3 || !all(IsDecimal)) return std::nullopt;
+  const bool bits = seen.rows.size() > 2 && all(is_bit);
+  const bool wide =
+      seen.heading.names.empty() && seen.width >= seen.rows.size() &&
+      (seen.width > 4 ||
+       (seen.width == 4 && seen.rows.size() == 2 && all(IsInteger)));
+  if (!bits && !wide) return std::nullopt;
+  return Doubt{
+      bits || seen.width > 16 ? Verdict::kRefuse : Verdict::kWarn,
+      absl::StrCat("looks like a matrix or a table of nodes, with ", seen.width,
+                   " columns; --format ",
+                   bits || seen.rows.size() != 2
+                       ? "matrix reads a matrix, with --bipartite if its rows "
+                         "and columns are different nodes"
+                       : "edge-index reads a row of sources and one of targets",
+                   ", and ", seen.AsItIs())};
+}
+
+Finding LabelsWithBlanks(const Evidence& seen) {
+  // NetworkX ends each row with the edge's attributes.
+  const auto attributes = [](const Cells& row) -> size_t {
+    return std::ranges::find_if(
+               row, [](auto& cell) { return cell.starts_with('{'); }) -
+           row.begin();
+  };
+  const bool pushed_right =
+      seen.table.separator() == kBlanks &&
+      !seen.table.IsNumeric(seen.heading.top, {0, 1}) &&
+      seen.Count([&](const Cells& row) {
+        return attributes(row) < row.size();
+      }) == seen.rows.size() &&
+      seen.Count([&](const Cells& row) {
+        return attributes(row) > 3 ||
+               (attributes(row) == 3 && !IsDecimal(row[2]));
+      }) > 0;
+  const bool pairs_of_words =
+      seen.table.separator() == kBlanks && seen.width >= 4 && !seen.ends_meet &&
+      seen.first.IsWords() && seen.first.SharedWith(seen.third) > 0 &&
+      seen.second.SharedWith(
+          seen.table.Facts(seen.heading.top, seen.next + 1)) > 0;
+  if (!pushed_right && !pairs_of_words) return std::nullopt;
+  return Doubt{
+      Verdict::kRefuse,
+      "seems to have blanks inside its labels; put them in double quotes, or "
+      "separate them by tabs; " +
+          seen.AsItIs()};
+}
+
+Finding Triples(const Evidence& seen) {
+  if (seen.ends_meet || seen.third.filled == 0 || seen.third.fractions > 0 ||
+      seen.second.SharedWith(seen.third) > 0 || seen.rows.size() < 2 ||
+      seen.second.values.size() > seen.third.values.size()) {
+    return std::nullopt;
+  }
+  const bool meets = seen.first.SharedWith(seen.third) > 0;
+  const bool few_relations =
+      2 * seen.second.values.size() <= seen.third.values.size() &&
+      seen.second.IsWords();
+  const bool sure = meets && seen.third.whole_numbers == 0;
+  if (!sure &&
+      !(few_relations && (meets || (seen.third.IsWords() && !seen.IsKeyed()))))
+    return std::nullopt;
+  return Doubt{sure ? Verdict::kRefuse : Verdict::kWarn,
+               "looks like triples with a relation in the middle, as in " +
+                   seen.Example() + "; --columns " +
+                   ColumnNumbers({seen.heading.columns[0], seen.next}) +
+                   " reads their ends, and " + seen.AsItIs()};
+}
+
+Finding NumberedRows(const Evidence& seen) {
+  const size_t shared = seen.second.SharedWith(seen.third);
+  const bool words = !seen.ends_meet && seen.second.IsWords() && shared > 0;
+  const bool numbers = seen.first.counts && seen.rows.size() >= 8 &&
+                       !seen.second.IsDistinct() && seen.second.IsWhole() &&
+                       seen.third.IsWhole() && shared >= 3 &&
+                       3 * shared >= std::max(seen.second.values.size(),
+                                              seen.third.values.size());
+  if (!words && !numbers) return std::nullopt;
+  return Doubt{
+      words && seen.IsKeyed() ? Verdict::kRefuse : Verdict::kWarn,
+      "seems to have its edges after a first column of something else, as in " +
+          seen.Example() + "; --columns " +
+          ColumnNumbers({seen.heading.columns[1], seen.next}) +
+          " reads those, and " + seen.AsItIs()};
+}
+
+Finding ListsInCells(const Evidence& seen) {
+  const size_t column = seen.heading.columns[1];
+  const bool lists = seen.IsKeyed() && seen.Most([&](const Cells& row) {
+    if (row.size() <= column) return false;
+    std::string_view cell = row[column];
+    if (cell.starts_with('[') && !row[0].starts_with('[')) return true;
+    return seen.first.values.contains(formats::TakeWord(cell)) &&
+           seen.first.values.contains(formats::TakeWord(cell));
+  });
+  if (!lists) return std::nullopt;
+  return Doubt{Verdict::kRefuse,
+               "seems to be an adjacency list with each node's neighbours in "
+               "one cell, as in " +
+                   seen.Example() + "; write its rows as 'node: neighbours'; " +
+                   seen.AsItIs()};
+}
+
+std::optional<Verdict> VerdictOnNodeTable(const Evidence& seen) {
+  const size_t rows = seen.rows.size();
+  const size_t kinds = seen.second.values.size();
+  // Coordinates or measurements.
+  if (2 * seen.second.fractions > rows && !seen.ends_meet) {
+    if (seen.first.fractions == 0) return Verdict::kRefuse;
+    if (rows >= 5 && seen.IsKeyed() && seen.second.IsDistinct())
+      return Verdict::kWarnIfSparse;
+  }
+  if (!seen.IsKeyed()) return std::nullopt;
+  if (!seen.heading.names.empty()) {
+    const std::string_view name = seen.heading.Name(seen.heading.columns[1]);
+    const bool key = IsKeyName(seen.heading.Name(seen.heading.columns[0]));
+    // A column named "target" is a class if it has few values.
+    if (IsAttributeName(name) &&
+        (!IsRoleName(name) || 2 * kinds <= rows || !seen.ends_meet))
+      return key ? Verdict::kRefuse : Verdict::kWarnIfSparse;
+    if (IsRoleName(name)) return std::nullopt;
+    if (key && !seen.ends_meet && rows > 2) return Verdict::kWarnIfSparse;
+  }
+  if (rows >= 3 && seen.first.IsWhole() && seen.second.IsWords())
+    return Verdict::kWarnIfSparse;
+  // Nodes and their classes. In a tree, a parent comes before its children.
+  const auto number = [](std::string_view cell) {
+    return ParseWholeNumber(cell).value_or(0);
+  };
+  const auto [a, b] = seen.heading.columns;
+  const bool classes =
+      seen.first.counts && rows >= 8 && kinds > 1 && seen.second.IsWhole() &&
+      std::ranges::all_of(
+          seen.second.values,
+          [&](auto value) { return 3 * number(value) <= rows; }) &&
+      seen.Count([&, a = a, b = b](const Cells& row) {
+        return row.size() > b && number(row[b]) >= number(row[a]);
+      }) > 0;
+  return classes ? std::optional(Verdict::kWarnIfSparse) : std::nullopt;
+}
+
+Finding NodeTable(const Evidence& seen) {
+  const auto verdict = VerdictOnNodeTable(seen);
+  if (!verdict) return std::nullopt;
+  return Doubt{*verdict, "looks like a table of nodes, not of edges, as in " +
+                             seen.Example() + "; " + seen.AsItIs()};
+}
+
+// Further cells that are labels, and no weights.
+Finding LongerRows(const Evidence& seen) {
+  if (!seen.heading.names.empty() && seen.width != 0) return std::nullopt;
+  const bool numeric =
+      seen.first.IsWhole() && seen.second.whole_numbers == seen.second.filled;
+  std::set<size_t> widths;
+  size_t further = 0;
+  size_t labels = 0;
+  WordSet others;
+  for (const Table::Row& row : seen.rows) {
+    const auto cells =
+        std::span(row.cells).subspan(std::min(seen.next, row.cells.size()));
+    if (numeric && !std::ranges::all_of(cells, IsInteger)) return std::nullopt;
+    widths.insert(row.cells.size());
+    for (const std::string& cell : cells) {
+      if (cell.starts_with('{')) break;
+      if (!numeric && IsDecimal(cell)) continue;
+      others.insert(cell);
+      ++further;
+      const bool own = cell == row.cells[0] || cell == row.cells[1];
+      labels += seen.IsEnd(cell) && !own ? 1 : 0;
+    }
+  }
+  if (further == 0 || seen.rows.size() < (numeric ? 3 : 2)) return std::nullopt;
+  const bool unnamed = seen.heading.names.empty();
+  // Kinds of edge are few, but the last words of names are many.
+  const bool names = unnamed && seen.table.separator() == kBlanks &&
+                     seen.width == 0 && others.size() > 20 &&
+                     4 * others.size() > further;
+  const bool doubtful =
+      !numeric ? names || (4 * labels >= further && (unnamed || seen.IsKeyed()))
+      : seen.width == 0 ? (unnamed && widths.size() > 3) ||
+                              (seen.IsKeyed() && 2 * labels > further)
+                        : seen.width > 3 && seen.IsKeyed() && labels == further;
+  if (!doubtful) return std::nullopt;
+  return Doubt{
+      Verdict::kWarn,
+      absl::StrCat(
+          "has more than two labels in a row, so it may be an adjacency list",
+          numeric ? " or a hypergraph" : " or have blanks inside its labels",
+          "; --format adjlist reads every label, and ", seen.AsItIs())};
+}
+
+// The more specific come first.
+constexpr std::array kSigns = {CountsAbove, OtherSeparator, HalfOfHeader,
+                               SecondTable, Rectangle,      LabelsWithBlanks,
+                               Triples,     NumberedRows,   ListsInCells,
+                               NodeTable,   LongerRows};
+
+}  // namespace
+
+std::optional<Doubt> DoubtColumns(const Table& table, const Heading& heading,
+                                  const std::string& file) {
+  Finding weightiest;
+  if (heading.rivals) {
+    weightiest = {Verdict::kWarn, "has a header that suggests --columns " +
+                                      ColumnNumbers(*heading.rivals) +
+                                      ", but was read by --columns " +
+                                      ColumnNumbers(heading.columns)};
+  }
+  const Evidence seen(table, heading);
+  for (const auto sign : kSigns) {
+    Finding finding =
+        heading.settled || seen.rows.empty() ? std::nullopt : sign(seen);
+    if (finding && (!weightiest || finding->verdict < weightiest->verdict))
+      weightiest = std::move(finding);
+  }
+  if (weightiest) weightiest->text = file + " " + weightiest->text;
+  return weightiest;
+}
+
+std::string DoubtFirstRow(const Table& table, const Heading& heading,
+                          const std::string& file) {
+  const Columns columns = heading.columns;
+  if (heading.top > 0 || !heading.names.empty() || table.size() < 3 ||
+      table.IsNumeric(0, columns)) {
+    return "";
+  }
+  const std::string start =
+      "the first row of " + file + " was read as an edge; if it is a ";
+  if (table.separator() == kBlanks) {
+    const size_t width = table.Width(1);
+    const bool wider = width != 0 && table[0].cells.size() > width;
+    return wider ? start + "title, put # before it" : "";
+  }
+  const bool recurs = table.HasLabel(1, columns, table.Cell(0, columns[0])) ||
+                      table.HasLabel(1, columns, table.Cell(0, columns[1]));
+  return recurs ? "" : start + "header, name its columns with --columns";
+}
+
+std::string DoubtOneKind(const Table& table, const Heading& heading,
+                         const std::string& file) {
+  const auto [a, b] = heading.columns;
+  const bool ratings =
+      table.separator() == kTwoColons && table.Width(heading.top) > 2;
+  if (!ratings && !NameDifferentKinds(heading.Name(a), heading.Name(b)))
+    return "";
+  if (!table.IsNumeric(heading.top, heading.columns)) return "";
+  if (table.complete() &&
+      table.Facts(heading.top, a).SharedWith(table.Facts(heading.top, b)) ==
+          0) {
+    return "";
+  }
+  return "a number in both columns of " + file +
+         " was read as one node; if they are different things, such as users "
+         "and items, give --bipartite";
+}
+
+bool IsArrow(std::string_view cell) {
+  return formats::IsAmong(
+      cell, "- -- --- -> --> <- <-- <-> <--> => <=> > : :: = → ↔ – —");
+}
+
+}  // namespace lockstep::tables

@@ -1,0 +1,224 @@
+#include <array>
+#include <bit>
+#include <cstring>
+#include <utility>
+
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/tables/edge_rows.h>
+
+namespace lockstep::tables {
+namespace {
+
+// Reads up to eight digits in one word and moves past them. Returns kNoNode if
+// there are none, or a leading zero, which must stay part of the label.
+inline NodeIndex TakeDigits(const char*& next) {
+  constexpr uint64_t kBytes = 0x0101010101010101;
+  uint64_t word = 0;
+  static_assert(sizeof(word) <= kBlockPadding);
+  std::memcpy(&word, next, sizeof(word));
+  word ^= '0' * kBytes;
+  const uint64_t others = ((word + 0x76 * kBytes) | word) & (0x80 * kBytes);
+  const uint32_t digits = std::countr_zero(others) / 8;
+  if (digits == 0 || ((word & 0xff) == 0 && digits > 1)) return kNoNode;
+  next += digits;
+  // Neighbouring digits merge into pairs, fours and the whole.
+  word <<= 64 - 8 * digits;
+  word = (word * (1 + (10 << 8)) >> 8) & 0x00ff00ff00ff00ff;
+  word = (word * (1 + (100 << 16)) >> 16) & 0x0000ffff0000ffff;
+  return static_cast<NodeIndex>(word * (1 + (10000ULL << 32)) >> 32);
+}
+
+// Takes lines for as long as they start with two small integers, as nearly all
+// lines of large files do. Returns how many it took.
+uint64_t TakeSmallEdges(std::string_view& block, char separator,
+                        EdgeAppender& edges) {
+  if (std::endian::native != std::endian::little) return 0;
+  const char other = separator == kBlanks ? '\t' : separator;
+  const char* line = block.data();
+  uint64_t lines = 0;
+  for (;; ++lines) {  // The padding stops it at the end of the block.
+    const char* next = line;
+    const NodeIndex a = TakeDigits(next);
+    if (*next != separator && *next != other) break;
+    for (++next; *next == ' ' || (*next == '\t' && separator == kBlanks);)
+      ++next;
+    const NodeIndex b = TakeDigits(next);
+    if ((a | b) >= LabeledEdges::kSmallIntegers) break;
+    if (*next != '\n') {
+      if (*next != separator && *next != other && *next != '\r') break;
+      while (!IsLineEnd(*next) && *next != '"') ++next;
+      if (*next == '"') break;
+      if (next[0] == '\r' && next[1] == '\n') ++next;
+    }
+    edges.Add({a, b});
+    line = next + 1;
+  }
+  block.remove_prefix(line - block.data());
+  return lines;
+}
+
+// Reads any row of one block.
+class RowReader {
+ public:
+  RowReader(const EdgeLayout& layout, LabeledEdges& edges, size_t worker,
+            RowNotes& notes)
+      : layout_(layout), edges_(edges), worker_(worker), notes_(notes) {}
+
+  // Returns how many lines the row takes up.
+  uint64_t Read(std::string_view row, uint64_t number) {
+    if (row.starts_with("\xef\xbb\xbf")) row.remove_prefix(3);
+    const std::string_view trimmed = TrimBlanks(row);
+    if (IsIgnored(trimmed) && IsComment(trimmed)) return 1;
+    if (trimmed == layout_.header) return CountLines(row);
+
+    std::array<std::string_view, 2> ends;
+    std::array<bool, 2> missing = {};
+    // Among blanks, the cells after the ends are not looked at.
+    bool spans_lines =
+        layout_.separator == kBlanks && !layout_.row_separators.empty();
+    const size_t last = std::max(layout_.columns[0], layout_.columns[1]);
+    std::string_view rest = row;
+    // Later columns matter only if a quote in them could hide the line's end.
+    for (size_t column = 0;
+         !rest.empty() &&
+         (column <= last || (layout_.separator != kBlanks &&
+                             rest.find('"') != std::string_view::npos));
+         ++column) {
+      if (layout_.separator == kBlanks && StartsRemark(rest)) break;
+      const size_t end = column == layout_.columns[0]   ? 0
+                         : column == layout_.columns[1] ? 1
+                                                        : 2;
+      const Field field = TakeField(rest, layout_.separator, storage_[end]);
+      if (!field.error.empty())
+        throw LineError{number, std::string(field.error)};
+      spans_lines |= field.spans_lines;
+      if (end == 2) continue;
+      if (field.spans_lines)
+        throw LineError{
+            number, "the label " + Quoted(field.text) + " holds a line break"};
+      missing[end] = IsMissing(field);
+      ends[end] = Label(field, end, number);
+    }
+    if (ends[0].empty() || ends[1].empty()) {
+      ReadWithoutEnds(row, ends[0].empty() && ends[1].empty(), number);
+    } else if (missing[0] || missing[1]) {
+      ++notes_.missing_ends;
+      if (missing[0] != missing[1]) AddNode(ends[missing[0] ? 1 : 0]);
+    } else {
+      edges_.Add(worker_, ends[0], ends[1]);
+    }
+    return spans_lines ? CountLines(row) : 1;
+  }
+
+ private:
+  // For a line that is empty or starts like a comment.
+  bool IsComment(std::string_view line) {
+    if (line.size() < 2 || IsBlank(line[1])) return true;
+    if (layout_.hash_rows)
+      return line.find(layout_.separator) == std::string_view::npos;
+    if (layout_.literal || (layout_.numeric && layout_.separator == kBlanks))
+      return true;
+    const Cells cells = SplitRow(line, layout_.separator);
+    if (cells.size() == layout_.width && cells.size() > 1 &&
+        !cells[0].empty() &&
+        !(layout_.numeric && IsDecimal(cells[0].substr(1)))) {
+      ++notes_.row_like_comments;
+      notes_.AddComment(std::string(line));
+    }
+    return true;
+  }
+
+  // Among numbers, NA is no label. Among words it may be one.
+  bool IsMissing(const Field& field) {
+    if (field.quoted || !IsMissingValue(field.text) || layout_.literal ||
+        (layout_.codes && field.text == "NA")) {
+      return false;
+    }
+    notes_.missing.emplace(field.text);
+    return layout_.numeric;
+  }
+
+  void AddNode(std::string_view label) {
+    edges_.Add(worker_, label, label);
+    ++notes_.lone_nodes;
+  }
+
+  void ReadWithoutEnds(std::string_view row, bool neither, uint64_t number) {
+    if (HasOnlyEmptyFields(row, layout_.separator)) return;
+    const Cells cells = SplitRow(row, layout_.separator);
+    if (neither && layout_.neo4j && !cells.empty() && !cells[0].empty() &&
+        cells[0].find_first_of("\r\n") == std::string::npos) {
+      return AddNode(cells[0]);
+    }
+    const bool lone = layout_.separator == kBlanks ||
+                      row.find(layout_.separator) == std::string_view::npos;
+    throw LineError{number,
+                    "an edge needs two labels, but " +
+                        (!lone ? "one is empty in " + Quoted(row)
+                               : "the line is " + Quoted(row) +
+                                     (cells.size() == 1
+                                          ? "; if a row is a node and its "
+                                            "neighbours, give --format adjlist"
+                                          : ""))};
+  }
+
+  std::string_view Label(const Field& field, size_t end, uint64_t number) {
+    std::string_view label = field.text;
+    if (layout_.numeric && !field.quoted) {
+      if (auto plain = Respelt(label)) {
+        constexpr size_t kExactDigits = 15;
+        if (plain->size() > kExactDigits && label.size() < plain->size()) {
+          throw LineError{number,
+                          "the ID " + Quoted(label) +
+                              " has been rounded, so nodes may have merged"};
+        }
+        label = storage_[end] = *std::move(plain);
+      }
+    }
+    if (layout_.bipartite && !label.empty())
+      label = storage_[end] = SideLabel(end, label);
+    return label;
+  }
+
+  const EdgeLayout& layout_;
+  LabeledEdges& edges_;
+  size_t worker_;
+  RowNotes& notes_;
+  std::array<std::string, 3> storage_;
+};
+
+}  // namespace
+
+void RowNotes::AddComment(std::string comment) {
+  constexpr size_t kMostComments = 64;
+  comments.insert(std::move(comment));
+  if (comments.size() > kMostComments) comments.erase(--comments.end());
+}
+
+void RowNotes::Merge(const RowNotes& other) {
+  lone_nodes += other.lone_nodes;
+  missing_ends += other.missing_ends;
+  missing.insert(other.missing.begin(), other.missing.end());
+  row_like_comments += other.row_like_comments;
+  for (const std::string& comment : other.comments) AddComment(comment);
+}
+
+uint64_t ReadEdgeRows(std::string_view block, const EdgeLayout& layout,
+                      LabeledEdges& edges, size_t worker, RowNotes& notes) {
+  const bool fast =
+      layout.columns[0] + layout.columns[1] == 1 && !layout.bipartite;
+  const bool quotes = !layout.row_separators.empty() &&
+                      block.find('"') != std::string_view::npos;
+  RowReader reader(layout, edges, worker, notes);
+  for (uint64_t number = 0;;) {
+    if (fast)
+      number +=
+          TakeSmallEdges(block, layout.separator, edges.SmallEdges(worker));
+    if (block.empty()) return number;
+    number += reader.Read(
+        quotes ? TakeRow(block, layout.row_separators) : TakeLine(block),
+        number);
+  }
+}
+
+}  // namespace lockstep::tables

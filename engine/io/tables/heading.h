@@ -1,0 +1,37 @@
+// Where a table's edges start, and which two columns hold their ends.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lockstep/engine/io/tables/table.h>
+
+namespace lockstep::tables {
+
+struct Heading {
+  size_t top = 0;  // The rows above the first edge: titles and a header.
+  Cells names;     // By column, from a header or a comment. Empty if none.
+  Columns columns = {0, 1};
+  bool settled = false;  // Whether their names or the user chose the columns.
+  // Two other columns that the header makes as plausible.
+  std::optional<Columns> rivals;
+
+  std::string_view Name(size_t column) const {
+    return column < names.size() ? std::string_view(names[column]) : "";
+  }
+};
+
+// `columns` is what --columns says, if anything. Throws a Failure if it names
+// no columns of `file`.
+Heading FindHeading(const Table& table, const std::string& columns,
+                    const std::string& file);
+
+// Whether a header has Source and Target, or other usual names.
+bool HasUsualHeader(const Table& table);
+
+// Two columns as --columns takes them: "2,3".
+std::string ColumnNumbers(Columns columns);
+
+}  // namespace lockstep::tables
