@@ -133,8 +133,9 @@ bool IsDecimal(std::string_view text) {
 }
 
 bool IsMissingValue(std::string_view text) {
-  constexpr std::array<std::string_view, 10> kWords = {
-      "NA", "\\N", "NaN", "nan", "NULL", "null", "None", "N/A", "#N/A", "<NA>"};
+  constexpr std::array<std::string_view, 11> kWords = {
+      "NA",   "\\N", "NaN", "nan",  "NULL", "null",
+      "None", "N/A", "n/a", "#N/A", "<NA>"};
   return text.size() <= 4 &&
          std::find(kWords.begin(), kWords.end(), text) != kWords.end();
 }

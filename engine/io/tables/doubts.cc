@@ -173,6 +173,20 @@ Finding Rectangle(const Evidence& seen) {
                    ", and ", seen.AsItIs())};
 }
 
+// A matrix with a stray row or column would be two nodes and one edge.
+Finding TwoLabels(const Evidence& seen) {
+  const size_t rows = seen.rows.size();
+  const auto [a, b] = seen.heading.columns;
+  const size_t bits = seen.Count([a = a, b = b](const Cells& row) {
+    return row.size() > b + 1 && ParseWholeNumber(row[a]).value_or(2) < 2 &&
+           ParseWholeNumber(row[b]).value_or(2) < 2;
+  });
+  if (rows < 5 || bits + 1 < rows) return std::nullopt;
+  return Doubt{
+      Verdict::kWarnIfSparse,
+      "has only 0 and 1 for labels, so it may be a matrix; " + seen.AsItIs()};
+}
+
 Finding LabelsWithBlanks(const Evidence& seen) {
   // NetworkX ends each row with the edge's attributes.
   const auto attributes = [](const Cells& row) -> size_t {
@@ -347,10 +361,10 @@ Finding LongerRows(const Evidence& seen) {
 }
 
 // The more specific come first.
-constexpr std::array kSigns = {CountsAbove, OtherSeparator, HalfOfHeader,
-                               SecondTable, Rectangle,      LabelsWithBlanks,
-                               Triples,     NumberedRows,   ListsInCells,
-                               NodeTable,   LongerRows};
+constexpr std::array kSigns = {CountsAbove,      OtherSeparator, HalfOfHeader,
+                               SecondTable,      Rectangle,      TwoLabels,
+                               LabelsWithBlanks, Triples,        NumberedRows,
+                               ListsInCells,     NodeTable,      LongerRows};
 
 }  // namespace
 

@@ -100,7 +100,11 @@ void DescribeHeader(const Table& table, const Heading& heading,
   };
   if (heading.top > 0 && !is_label(a) && !is_label(b))
     layout.header = table[heading.top - 1].text;
-  layout.neo4j = heading.Name(0) == "_id" && heading.Name(a) == "_start";
+  for (size_t column = 0; column < heading.names.size(); ++column) {
+    if (formats::IsKeyword(heading.Name(column), "_id") &&
+        formats::IsKeyword(heading.Name(a), "_start"))
+      layout.node_column = column;
+  }
   if (heading.top > 0 || !layout.numeric || table.size() == 0) return;
 
   const Cells& first = table[0].cells;

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,8 +25,9 @@ struct EdgeLayout {
   std::string row_separators;  // For TakeRow.
   Columns columns = {0, 1};
   std::string column_names = "1,2";  // As --columns takes them.
-  // Whether a row without ends has a node in its first cell, as Neo4j exports.
-  bool neo4j = false;
+  // Where a row without ends has a node, as Neo4j exports them.
+  std::optional<size_t> node_column;
+
   size_t width = 2;           // The cells of the first edge's row.
   uint64_t header_lines = 0;  // Lines before the first that may be an edge.
   std::string header;         // Skipped wherever it is repeated.

@@ -146,10 +146,12 @@ class RowReader {
   void ReadWithoutEnds(std::string_view row, bool neither, uint64_t number) {
     if (HasOnlyEmptyFields(row, layout_.separator)) return;
     const Cells cells = SplitRow(row, layout_.separator);
-    if (neither && layout_.neo4j && !cells.empty() && !cells[0].empty() &&
-        cells[0].find_first_of("\r\n") == std::string::npos) {
-      return AddNode(cells[0]);
+    const size_t column = layout_.node_column.value_or(cells.size());
+    if (neither && column < cells.size() && !cells[column].empty() &&
+        cells[column].find_first_of("\r\n") == std::string::npos) {
+      return AddNode(Respelt(cells[column]).value_or(cells[column]));
     }
+
     const bool lone = layout_.separator == kBlanks ||
                       row.find(layout_.separator) == std::string_view::npos;
     throw LineError{number,

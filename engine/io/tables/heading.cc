@@ -116,7 +116,7 @@ bool HasTellingNames(const Table& table, size_t row) {
   if (table.separator() == kBlanks && names.size() != below[0].cells.size())
     return false;
   const ColumnFacts first = table.Facts(row + 1, 0);
-  if (IsIndexName(names[0]) && first.filled == below.size()) return true;
+  if (IsIndexName(names[0]) && 2 * first.filled > below.size()) return true;
 
   if (IsKeyName(names[0]) && !names[0].empty() &&
       !table.HasLabel(row + 1, {0, 1}, names[0]) &&
@@ -177,8 +177,12 @@ size_t RowsAboveData(const Table& table, Columns columns) {
          table.Cell(titles, 0).find(' ') != std::string_view::npos) {
     ++titles;
   }
-  if (titles < table.size() && HasTellingNames(table, titles))
-    return titles + 1;
+  for (size_t row = 0; row < table.TopRows(); ++row) {
+    if (HasTellingNames(table, row)) return row + 1;
+    if (table[row].cells.size() > 1 ||
+        (row >= titles && table.separator() == kBlanks))
+      break;
+  }
   return !numeric && NamesColumns(table, titles, columns) ? titles + 1 : 0;
 }
 

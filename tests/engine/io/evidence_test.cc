@@ -46,6 +46,7 @@ void CheckWarned(const std::string& reading, const std::string& outline,
 
 TEST_CASE("index columns and headers as pandas and R write them") {
   CheckAllRead({",x,y\n0,a,b\n1,a,c\n2,b,c\n", ",0,1\n0,a,b\n1,a,c\n2,b,c\n",
+                "Values,,\n,x,y\n0,a,b\n1,a,c\n,b,c\n",
                 "Unnamed: 0,x,y\n7,a,b\n3,a,c\n5,b,c\n",
                 ",Unnamed: 0,x,y\n0,0,a,b\n1,1,a,c\n2,2,b,c\n",
                 "\"V1\" \"V2\"\n\"1\" \"a\" \"b\"\n\"2\" \"a\" \"c\"\n\"3\" "
@@ -190,6 +191,7 @@ TEST_CASE(
 TEST_CASE("of two plausible readings, the edge list is kept with a warning") {
   CheckWarned(Reading("0,1\n5,6\n6,7\n"), "0-1 5-6 6-7", "--columns 0,1");
   CHECK(Reading("0,1\n5,6\n6,7\n", {.columns = "0,1"}) == "5-6 6-7");
+  CheckWarned(Reading("0,1,a\n1,0,b\n1,1,c\n0,0,d\n0,1,e\n"), "0-1", "matrix");
   CheckWarned(Reading("1 2\n2 3\nto be\n"), "1-2 2-3 be-to", "among numbers");
   CheckWarned(Reading("My small graph\na r b\nb r c\n", {}, "g.sif"),
               "My-graph a-b b-c", "title");
