@@ -54,6 +54,11 @@ TEST_CASE("dashboards get exact counts and median times under stable names") {
       shell.Out("lockstep run bfs path:9 --ids random --bandwidth 9 --known-n "
                 "99 --threads 1 --json | lockstep export - --to bencher"),
       {"\"bfs/path:9/bandwidth:9/ids:random/known_n:99/threads:1/seed:1\""});
+  shell.Write(
+      "r",
+      Variations(record, {R"({"graph":{"labels":"name","bipartite":true}})"}));
+  CheckContains(shell.Out("lockstep export r --to bencher"),
+                {"/path:9/labels:name/bipartite:true/threads:2/"});
 }
 
 TEST_CASE("a CSV file has a row for each run, and no formula") {
