@@ -177,7 +177,9 @@ class Rounder {
     };
     if (!options_.guess) {
       for (const Renaming& renaming : plan_.coloring.renamings()) {
-        run("rename", HalveIntervals{renaming, plan_.degree_bits, level});
+        const PointPowers powers(renaming);
+        run("rename",
+            HalveIntervals{renaming, plan_.degree_bits, level, &powers});
         TakeNewNames(renaming, level, involved);
       }
       run("slots", ChooseSlots{plan_, level});
@@ -277,8 +279,8 @@ Rounds RoundingMisRounds(const Knowledge& known, const RoundingOptions& options,
       rounding::SweepSlots{plan, rounding::SlotCount(plan, options), 0});
   if (!options.guess) {
     for (const Renaming& renaming : plan.coloring.renamings()) {
-      level = level + rounds_of(rounding::HalveIntervals{renaming,
-                                                         plan.degree_bits, 0});
+      level = level +
+              rounds_of(rounding::HalveIntervals{renaming, plan.degree_bits});
     }
     level = level + rounds_of(rounding::ChooseSlots{plan, 0});
   }

@@ -10,62 +10,66 @@
 
 namespace lockstep::rounding {
 
-// The polynomials of several names, evaluated together. That counts the
-// agreements within a set without going through its pairs.
-class NamePolynomials {
+// The powers of every point of a renaming, which all nodes can work out.
+class PointPowers {
  public:
-  explicit NamePolynomials(const Renaming& renaming)
-      : prime_(static_cast<uint32_t>(renaming.names() >> renaming.halvings())),
-        reciprocal_(~uint64_t{0} / prime_ + 1),
-        length_(renaming.most_agreements() + 1) {}
+  explicit PointPowers(const Renaming& renaming)
+      : points_(1U << renaming.halvings()),
+        prime_(static_cast<uint32_t>(renaming.names() / points_)),
+        powers_(size_t{points_} * (renaming.most_agreements() + 1), 1) {
+    for (size_t i = points_; i < powers_.size(); ++i) {
+      powers_[i] = static_cast<float>(
+          static_cast<size_t>(powers_[i - points_]) * (i % points_) % prime_);
+    }
+  }
 
   uint32_t prime() const { return prime_; }
 
-  void Add(uint32_t name) {
-    for (uint32_t i = 0; i < length_; ++i, name /= prime_)
-      digits_.push_back(name % prime_);
-    values_.push_back(0);
-  }
-
-  // In the order in which they were added.
-  std::span<const uint32_t> At(uint32_t point) {
-    powers_.resize(length_, 1);
-    for (uint32_t i = 1; i < length_; ++i)
-      powers_[i] = Remainder(powers_[i - 1] * point);
-    const uint32_t* digit = digits_.data();
-    for (uint32_t& value : values_) {
-      uint32_t sum = 0;
-      for (const uint32_t power : powers_) sum += *digit++ * power;
-      value = Remainder(sum);
+  // A name's polynomial at the points from `first` on. Floats let the compiler
+  // take several points at once, and are exact, since no sum reaches 2^24.
+  void Evaluate(uint32_t name, uint32_t first, std::span<float> values) const {
+    std::fill(values.begin(), values.end(), 0);
+    for (size_t row = first; name != 0; name /= prime_, row += points_) {
+      const auto digit = static_cast<float>(name % prime_);
+      for (size_t i = 0; i < values.size(); ++i)
+        values[i] += digit * powers_[row + i];
     }
-    return values_;
+    const auto prime = static_cast<int32_t>(prime_);
+    const auto real_prime = static_cast<float>(prime);
+    const float inverse = 1 / real_prime;
+    for (float& value : values) {
+      // The quotient may be off by one.
+      const auto quotient = static_cast<int32_t>(value * inverse);
+      auto rest = static_cast<int32_t>(value - static_cast<float>(quotient) *
+                                                   real_prime);
+      rest += rest < 0 ? prime : 0;
+      rest -= rest >= prime ? prime : 0;
+      value = static_cast<float>(rest);
+    }
   }
 
  private:
-  struct Digits;
-  struct Powers;
-  struct Values;
-
-  uint32_t Remainder(uint32_t x) const {
-    return static_cast<uint32_t>(
-        absl::Uint128High64(absl::uint128(reciprocal_ * x) * prime_));
-  }
-
+  uint32_t points_;
   uint32_t prime_;
-  uint64_t reciprocal_;
-  uint32_t length_;
-  std::vector<uint32_t>& digits_ = Scratch<std::vector<uint32_t>, Digits>();
-  std::vector<uint32_t>& powers_ = Scratch<std::vector<uint32_t>, Powers>();
-  std::vector<uint32_t>& values_ = Scratch<std::vector<uint32_t>, Values>();
+  std::vector<float> powers_;  // By exponent, then by point.
 };
 
 // In step 2t each node tells the members of its set their imbalances within it
 // for halving t. In step 2t + 1 those that take the upper half say so.
 struct HalveIntervals {
   using Message = int64_t;
+  struct Member {
+    Port port;
+    uint32_t point;
+    int64_t imbalance;
+  };
+  // Members with one interval, up to which comparing pairs is quicker.
+  static constexpr size_t kMostCompared = 6;
+
   Renaming renaming;
   uint32_t degree_bits;
-  uint32_t level;
+  uint32_t level = 0;
+  const PointPowers* powers = nullptr;
 
   uint64_t steps() const { return 2 * uint64_t{renaming.halvings()}; }
   uint32_t bits() const {
@@ -86,19 +90,41 @@ struct HalveIntervals {
     share.slot = static_cast<uint16_t>(renaming.UpperHalf(share.slot, halving));
   }
 
-  // Calls visit(point, 1) on the lower half, and visit(point, -1) on the upper.
-  void ForEachPoint(uint32_t first, uint32_t halving, const auto& visit) const {
-    const uint32_t middle = renaming.UpperHalf(first, halving);
-    for (uint32_t point = first; point < 2 * middle - first; ++point)
-      visit(point, point < middle ? 1 : -1);
+  size_t HalfLength(uint32_t halving) const {
+    return renaming.UpperHalf(0, halving);
+  }
+
+  // The points of the lower half at which two rows of values agree, less those
+  // of the upper half.
+  static int32_t Imbalance(const float* row, const float* other, size_t half) {
+    int32_t imbalance = 0;
+    for (size_t i = 0; i < half; ++i) {
+      imbalance += (row[i] == other[i] ? 1 : 0) -
+                   (row[half + i] == other[half + i] ? 1 : 0);
+    }
+    return imbalance;
+  }
+
+  // The same for members[first] and those after it, against all the rows, in
+  // time that is linear in their number.
+  void CountByValue(std::span<const float> rows, size_t half,
+                    std::span<Member> members, size_t first) const {
+    auto& takers = Scratch<std::vector<int32_t>, HalveIntervals>();
+    takers.resize(powers->prime());
+    const auto takers_of = [&](size_t index) -> int32_t& {
+      return takers[static_cast<int32_t>(rows[index])];
+    };
+    for (size_t point = 0; point < 2 * half; ++point) {
+      for (size_t i = point; i < rows.size(); i += 2 * half) ++takers_of(i);
+      for (size_t i = first; i < members.size(); ++i) {
+        const int32_t count = takers_of(i * 2 * half + point);
+        members[i].imbalance += point < half ? count : -count;
+      }
+      for (size_t i = point; i < rows.size(); i += 2 * half) takers_of(i) = 0;
+    }
   }
 
   void Report(auto& node, std::span<const Peer> peers, uint32_t halving) const {
-    struct Member {
-      Port port;
-      uint32_t point;
-      int64_t imbalance;
-    };
     auto& members = Scratch<std::vector<Member>>();
     for (Port port = 0; port < peers.size(); ++port) {
       if (peers[port].in_my_set && peers[port].At(level))
@@ -108,24 +134,26 @@ struct HalveIntervals {
     std::sort(
         members.begin(), members.end(),
         [](const Member& a, const Member& b) { return a.point < b.point; });
-    NamePolynomials polynomials(renaming);
-    for (const Member& member : members)
-      polynomials.Add(peers[member.port].name);
-
+    const size_t half = HalfLength(halving);
+    auto& values = Scratch<std::vector<float>, Member>();
+    values.resize(members.size() * 2 * half);
+    const auto row = [&](size_t member) { return &values[member * 2 * half]; };
     // A name agrees with itself on both halves, which cancels.
-    auto& takers = Scratch<std::vector<int32_t>, HalveIntervals>();
-    takers.resize(polynomials.prime());
     for (size_t first = 0, end = 0; first < members.size(); first = end) {
       while (end < members.size() && members[end].point == members[first].point)
         ++end;
-      ForEachPoint(members[first].point, halving,
-                   [&](uint32_t at, int64_t side) {
-                     const auto values = polynomials.At(at);
-                     for (const uint32_t value : values) ++takers[value];
-                     for (size_t i = first; i < end; ++i)
-                       members[i].imbalance += side * takers[values[i]];
-                     for (const uint32_t value : values) takers[value] = 0;
-                   });
+      for (size_t i = 0; i < members.size(); ++i) {
+        powers->Evaluate(peers[members[i].port].name, members[first].point,
+                         {row(i), 2 * half});
+      }
+      if (end - first > kMostCompared) {
+        CountByValue(values, half, std::span(members).first(end), first);
+        continue;
+      }
+      for (size_t i = first; i < end; ++i) {
+        for (size_t other = 0; other < members.size(); ++other)
+          members[i].imbalance += Imbalance(row(i), row(other), half);
+      }
     }
     for (const Member& member : members) {
       if (member.imbalance != 0) node.Send(member.port, member.imbalance);
@@ -138,22 +166,17 @@ struct HalveIntervals {
     absl::int128 sum = 0;
     for (const auto [port, imbalance] : node.inbox())
       sum += absl::int128(imbalance) * peers[port].in_degree;
-    NamePolynomials polynomials(renaming);
-    polynomials.Add(own.name);
-    auto& weights = Scratch<std::vector<uint64_t>, HalveIntervals>();
+    const size_t half = HalfLength(halving);
+    auto& values = Scratch<std::vector<float>, HalveIntervals>();
+    values.resize(4 * half);
+    const std::span mine(values.data(), 2 * half);
+    const std::span theirs(values.data() + 2 * half, 2 * half);
+    powers->Evaluate(own.name, own.slot, mine);
     for (const Peer& peer : peers) {
-      if (!peer.live || !peer.At(level) || EdgeWeight(own, peer) == 0) continue;
-      polynomials.Add(peer.name);
-      weights.push_back(EdgeWeight(own, peer));
-    }
-    if (!weights.empty()) {
-      ForEachPoint(own.slot, halving, [&](uint32_t at, int64_t side) {
-        const auto values = polynomials.At(at);
-        for (size_t i = 0; i < weights.size(); ++i) {
-          if (values[i + 1] == values[0])
-            sum += absl::int128(weights[i]) * side;
-        }
-      });
+      if (!peer.live || !peer.At(level)) continue;
+      powers->Evaluate(peer.name, own.slot, theirs);
+      sum += absl::int128(EdgeWeight(own, peer)) *
+             Imbalance(mine.data(), theirs.data(), half);
     }
     if (sum > 0) {
       TakeUpperHalf(own, halving);

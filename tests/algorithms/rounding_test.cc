@@ -2,6 +2,7 @@
 #include <tuple>
 
 #include <lockstep/algorithms/mis/rounding_mis.h>
+#include <lockstep/algorithms/mis/rounding_renaming.h>
 
 #include "tests/algorithms/plugins.h"
 #include "tests/algorithms/power.h"
@@ -185,7 +186,7 @@ std::vector<uint64_t> NamesByDefinition(const Graph& graph,
 }
 
 TEST_CASE("local rounding renames by the weights of its pairs") {
-  const Graph graph = Generated("gnm:n=120,m=900");
+  const Graph graph = Generated("gnm:n=120,m=1300");
   for (const uint32_t renamings : {1, 2}) {
     const rounding::Plan plan(Knowledge::For(1 << 30, graph.max_degree()),
                               renamings);
@@ -220,6 +221,47 @@ TEST_CASE("local rounding renames by the weights of its pairs") {
     CHECK(compared > 120);
     CHECK(shared_slots > 0);
   }
+}
+
+TEST_CASE("the table of powers gives a renaming's values at every size") {
+  Rng rng(1);
+  for (const uint64_t sparsity : {8, 48, 204}) {
+    for (const uint64_t names : {uint64_t{1} << 20, kMaxKnownNodes}) {
+      const Renaming renaming(names, sparsity);
+      const rounding::PointPowers powers(renaming);
+      std::vector<float> values(size_t{1} << renaming.halvings());
+      for (int trial = 0; trial < 100; ++trial) {
+        const auto name = static_cast<uint32_t>(rng() % names);
+        powers.Evaluate(name, 0, values);
+        for (uint32_t point = 0; point < values.size(); ++point) {
+          REQUIRE(static_cast<uint64_t>(values[point]) ==
+                  renaming.NewName(name, point) % powers.prime());
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("nodes that renaming gave one name do not wait for each other") {
+  // They are joined, or in the hub's set, and try the same slot in every trial.
+  const Graph star = Generated("star:4");
+  TestNetwork test(star);
+  PerNode<rounding::Own> own(4);
+  auto peers = test.net.NewPerPort<rounding::Peer>();
+  test.net.Local(
+      "place", nullptr,
+      [](auto& node, rounding::Own& self, std::span<rounding::Peer> others) {
+        const rounding::Share share = {.demand = 3, .in_degree = 3, .name = 2};
+        self = {share};
+        for (rounding::Peer& peer : others)
+          peer = {share, true, node.id() != 0, node.id() == 0};
+      },
+      own, peers);
+  const rounding::ChooseSlots program = {rounding::Plan(test.net.knowledge()),
+                                         0};
+  test.net.Run("slots", program, {.budget = program.steps()}, own, peers);
+  for (const rounding::Own& one : own.Collect()) CHECK(bool{one.committed});
+  CHECK(test.costs().rounds == 3);
 }
 
 TEST_CASE("rounding with hashed slots is short, and decides nearly all") {
