@@ -104,13 +104,14 @@ class Comparison {
         first;
     for (const Transcript::Start& start : runs_[0].starts) {
       if (start.round >= Horizon(farthest)) break;
-      if (start.time != kUntimed)
-        first[place(start)].push_back(start.allowance);
+      // What takes no time may share its place with an unnamed phase after it.
+      if (start.time == kUntimed || start.allowance.count == 0) continue;
+      first[place(start)].push_back(start.allowance);
     }
     for (const Transcript::Start& start : runs_[1].starts) {
       if (start.round >= Horizon(farthest)) break;
       const auto same = first.find(place(start));
-      if (same == first.end() ||
+      if (same == first.end() || start.allowance.count == 0 ||
           std::ranges::count(same->second, start.allowance) != 0) {
         continue;
       }
