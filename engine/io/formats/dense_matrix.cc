@@ -126,7 +126,7 @@ std::optional<MatrixShape> FindShape(const tables::Table& table) {
   for (size_t row = 0; row < table.TopRows(); ++row) {
     const tables::Cells& cells = table[row].cells;
     if (cells.empty()) break;
-    const auto above = ShapeAt(table, row, true);
+    auto above = ShapeAt(table, row, true);
     const bool numbers = AreEntries(std::span(cells).subspan(1));
     const bool square = above && (!table.complete() ||
                                   above->columns == table.size() - above->top);
@@ -136,7 +136,7 @@ std::optional<MatrixShape> FindShape(const tables::Table& table) {
                                (IsNumbering(above->names) ||
                                 (above->left == 0 && AreDistinct(cells))))))))
       return above;
-    if (const auto plain =
+    if (auto plain =
             cells.size() > 1 ? ShapeAt(table, row, false) : std::nullopt)
       return plain;
     // What stands above is a title, or the number of nodes.
