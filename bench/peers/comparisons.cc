@@ -101,6 +101,12 @@ std::vector<Comparison> Comparisons() {
   for (const char* graph : {kSkewed, "rmat:scale=23,factor=20"}) {
     all.push_back({{EdgeListLoader(), graph, 2}, {WordCount(), graph, 1}, 1});
   }
+  // Short texts, long texts, and integers beyond 32 bits.
+  for (const char* prefix : {"n", "protein-id-", "9000000000"}) {
+    all.push_back({{EdgeListLoader(prefix), kRandom, 2},
+                   {EdgeListLoader(), kRandom, 2},
+                   3});
+  }
   return all;
 }
 

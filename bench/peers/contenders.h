@@ -8,7 +8,8 @@
 namespace lockstep::suite {
 
 // Loading the graph from an edge list, and `LC_ALL=C wc -w` on the same file.
-Contender EdgeListLoader();
+// Each label is the node's number after `prefix`.
+Contender EdgeListLoader(const std::string& prefix = "");
 Contender WordCount();
 
 // The loops in baselines/, which count nothing.

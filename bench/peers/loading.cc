@@ -3,28 +3,33 @@
 #include <cstdio>
 #include <map>
 #include <memory>
+#include <utility>
 
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/bench/peers/contenders.h>
 #include <lockstep/bench/peers/timed.h>
 #include <lockstep/engine/io/load.h>
-#include <lockstep/engine/io/write.h>
+#include <lockstep/engine/io/output_file.h>
 
 namespace lockstep::suite {
 namespace {
 
 // The path of the graph as an edge list, in a file that vanishes with the
 // process. Child processes inherit it.
-std::string EdgeListOf(const Graph& graph) {
-  static std::map<const Graph*, std::string> paths;
-  std::string& path = paths[&graph];
+std::string EdgeListOf(const Graph& graph, const std::string& prefix = "") {
+  static std::map<std::pair<const Graph*, std::string>, std::string> paths;
+  std::string& path = paths[{&graph, prefix}];
   if (path.empty()) {
     std::FILE* nameless = std::tmpfile();
     if (nameless == nullptr) FailLimit("cannot make a temporary file");
     path = absl::StrCat("/proc/self/fd/", fileno(nameless));
     OutputFile file = Require(OutputFile::Open(path));
-    Require(WriteGraph(graph, "edgelist", file));
+    for (NodeIndex a = 0; a < graph.nodes(); ++a) {
+      for (const NodeIndex b : graph.neighbors(a)) {
+        if (a < b) file.Write(absl::StrCat(prefix, a, "\t", prefix, b, "\n"));
+      }
+    }
     Require(file.Commit());
   }
   return path;
@@ -50,10 +55,11 @@ auto ExpectCount(uint64_t expected) {
 
 }  // namespace
 
-Contender EdgeListLoader() {
-  return {"load-edge-list", [](const Graph& graph) {
+Contender EdgeListLoader(const std::string& prefix) {
+  return {"load-edge-list" + (prefix.empty() ? "" : "/prefix:" + prefix),
+          [prefix](const Graph& graph) {
             return Timed(
-                [path = EdgeListOf(graph)] {
+                [path = EdgeListOf(graph, prefix)] {
                   return Require(LoadGraph(path)).graph.arcs();
                 },
                 ExpectCount(graph.arcs()));

@@ -1,73 +1,65 @@
+// Numbers distinct labels in their order of arrival. Nearly all the time goes
+// to cache misses, so a label's slot holds the label itself where it fits, and
+// the slots of a whole batch are fetched at once.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <mutex>
+#include <span>
+#include <string_view>
 #include <utility>
 
-#include <absl/container/flat_hash_set.h>
-#include <absl/hash/hash.h>
-
-#include <lockstep/engine/base/memory.h>
+#include <lockstep/engine/base/bits.h>
+#include <lockstep/engine/base/buffer.h>
+#include <lockstep/engine/graph/text_list.h>
 
 namespace lockstep {
 
-// Numbers distinct keys in order of arrival. Each key is stored once, in a
-// List, and the hash table holds only its number.
-template <class Key, class List>
+// A label in twelve bytes: an integer's magnitude, a text of up to 11 bytes
+// with its length, or the hash of a longer one.
+struct Brief {
+  static Brief OfMagnitude(uint64_t magnitude) { return {magnitude, kInteger}; }
+  static Brief OfText(std::string_view text);
+
+  bool is_hash() const { return tail == kHash; }
+  uint64_t Hash() const { return Mix(head + tail * kGoldenRatio); }
+
+  static constexpr uint32_t kInteger = 0xfe000000;
+  static constexpr uint32_t kHash = 0xff000000;
+  uint64_t head = 0;
+  uint32_t tail = 0;  // Never 0, which marks an empty slot.
+  // In a batch, a long text's place in the list beside it. Then the label's.
+  uint32_t number = 0;
+};
+
+// For integers or for texts, not both.
 class Interner {
  public:
-  Interner() = default;
-  Interner(const Interner&) = delete;
-  Interner& operator=(const Interner&) = delete;
+  // Sets the number of each of `batch`. Thread-safe.
+  void Intern(std::span<Brief> batch, const TextList& long_texts);
 
-  // Calls found(i, number) for each batch[i]. Thread-safe.
-  template <class Found>
-  void Intern(const List& batch, Found found) {
-    const std::lock_guard lock(mutex_);
-    for (size_t i = 0; i < batch.size(); ++i) table_.prefetch(batch[i]);
-    for (size_t i = 0; i < batch.size(); ++i) {
-      const Key key = batch[i];
-      auto entry = table_.find(key);
-      if (entry == table_.end()) {
-        keys_.push_back(key);
-        entry = table_.insert({static_cast<uint32_t>(keys_.size() - 1)}).first;
-      }
-      found(i, entry->number);
-    }
+  // The labels by number. Each frees the table.
+  CountedVector<uint64_t> TakeMagnitudes() {
+    slots_ = {};
+    return std::move(magnitudes_);
   }
-
-  // The keys by number. Frees the table.
-  List TakeKeys() {
-    table_ = EmptyTable();
-    return std::move(keys_);
+  TextList TakeTexts() {
+    slots_ = {};
+    return std::move(texts_);
   }
 
  private:
-  struct Entry {
-    uint32_t number;
-  };
-
-  // Hashes and compares entries as the keys that they stand for.
-  struct ByKey {
-    using is_transparent = void;
-
-    Key Of(Key key) const { return key; }
-    Key Of(Entry entry) const { return (*keys)[entry.number]; }
-    size_t operator()(auto a) const { return absl::Hash<Key>()(Of(a)); }
-    bool operator()(auto a, auto b) const { return Of(a) == Of(b); }
-
-    const List* keys;
-  };
-
-  using Table =
-      absl::flat_hash_set<Entry, ByKey, ByKey, CountedAllocator<Entry>>;
-
-  Table EmptyTable() const { return Table(0, ByKey{&keys_}, ByKey{&keys_}); }
+  size_t Home(const Brief& label) const { return label.Hash() >> shift_; }
+  void MakeRoom(size_t labels);
+  void Keep(const Brief& label, const TextList& long_texts);
 
   std::mutex mutex_;
-  List keys_;
-  Table table_ = EmptyTable();
+  Buffer<Brief> slots_;  // A power of two, probed in turn.
+  uint32_t shift_ = 0;
+  uint32_t count_ = 0;
+  CountedVector<uint64_t> magnitudes_;
+  TextList texts_;
 };
 
 }  // namespace lockstep

@@ -1,12 +1,27 @@
 #include <algorithm>
-#include <numeric>
+#include <span>
 #include <string>
 #include <utility>
 
+#include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/io/label_ranks.h>
 
 namespace lockstep {
 namespace {
+
+// Splits at the median until the parts are small, and sorts those in parallel.
+template <class Item>
+void SortInParts(std::span<Item> items, const auto& less) {
+  if (items.size() < 1 << 16 || ThreadCount() == 1) {
+    return std::sort(items.begin(), items.end(), less);
+  }
+  const size_t half = items.size() / 2;
+  std::nth_element(items.begin(), items.begin() + half, items.end(), less);
+  ParallelFor(2, 1, [&](size_t begin, size_t end) {
+    if (begin == 0) SortInParts(items.first(half), less);
+    if (end == 2) SortInParts(items.subspan(half), less);
+  });
+}
 
 RankedLabels RankIntegers(std::vector<IntegerList>& lists, size_t count) {
   struct Item {
@@ -24,7 +39,7 @@ RankedLabels RankIntegers(std::vector<IntegerList>& lists, size_t count) {
       negatives += list.negative ? 1 : 0;
     }
   }
-  std::sort(items.begin(), items.end(), [](const Item& a, const Item& b) {
+  SortInParts(std::span(items), [](const Item& a, const Item& b) {
     return IntegerLabel{a.magnitude, a.negative} <
            IntegerLabel{b.magnitude, b.negative};
   });
@@ -42,17 +57,38 @@ RankedLabels RankTexts(const TextList& texts) {
   for (size_t i = 0; i < texts.size(); ++i) {
     if (!IsInteger(texts[i])) order = LabelOrder::kBytewise;
   }
-  Buffer<NodeIndex> positions(texts.size());
-  std::iota(positions.begin(), positions.end(), 0);
-  std::sort(positions.begin(), positions.end(), [&](NodeIndex a, NodeIndex b) {
-    return LabelLess(order, texts[a], texts[b]);
+  // The first bytes in which texts differ settle most comparisons, without a
+  // cache miss.
+  size_t shared = texts[0].size();
+  for (size_t i = 1; i < texts.size() && shared != 0; ++i) {
+    const std::string_view first = texts[0].substr(0, shared);
+    shared = std::ranges::mismatch(first, texts[i]).in1 - first.begin();
+  }
+  struct Item {
+    uint64_t key;
+    NodeIndex position;
+  };
+  Buffer<Item> items(texts.size());
+  for (NodeIndex i = 0; i < texts.size(); ++i) {
+    const std::string_view rest =
+        order == LabelOrder::kBytewise ? texts[i].substr(shared, 8) : "";
+    items[i].position = i;
+    for (size_t j = 0; j < rest.size(); ++j) {
+      items[i].key |= uint64_t{static_cast<unsigned char>(rest[j])}
+                      << (56 - 8 * j);
+    }
+  }
+  SortInParts(std::span(items), [&](const Item& a, const Item& b) {
+    return a.key != b.key
+               ? a.key < b.key
+               : LabelLess(order, texts[a.position], texts[b.position]);
   });
   TextList sorted;
   sorted.reserve(texts.size(), texts.bytes());
   Buffer<NodeIndex> ranks(texts.size());
   for (NodeIndex rank = 0; rank < texts.size(); ++rank) {
-    sorted.push_back(texts[positions[rank]]);
-    ranks[positions[rank]] = rank;
+    sorted.push_back(texts[items[rank].position]);
+    ranks[items[rank].position] = rank;
   }
   return {Labels(std::move(sorted), order), std::move(ranks)};
 }

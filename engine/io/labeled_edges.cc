@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <functional>
 #include <utility>
 #include <vector>
 
@@ -121,17 +120,17 @@ class LabeledEdges::State {
       code = static_cast<NodeIndex>(integer->magnitude);
       return;
     }
-    const uint64_t hash = integer ? Mix(integer->magnitude)
-                                  : std::hash<std::string_view>()(label);
+    Brief brief =
+        integer ? Brief::OfMagnitude(integer->magnitude) : Brief::OfText(label);
     const uint32_t kind = !integer ? 2 : integer->negative ? 1 : 0;
-    const auto shard =
-        static_cast<uint32_t>(hash % kShardsPerKind) + kind * kShardsPerKind;
+    const auto shard = static_cast<uint32_t>(brief.Hash() % kShardsPerKind) +
+                       kind * kShardsPerKind;
     Batch& batch = workers_[worker].batches[shard];
-    if (integer) {
-      batch.magnitudes.push_back(integer->magnitude);
-    } else {
-      batch.texts.push_back(label);
+    if (brief.is_hash()) {
+      brief.number = static_cast<uint32_t>(batch.long_texts.size());
+      batch.long_texts.push_back(label);
     }
+    batch.labels.push_back(brief);
     batch.codes.push_back(&code);
     if (batch.codes.size() == kBatch) Flush(shard, batch);
   }
@@ -150,10 +149,10 @@ class LabeledEdges::State {
     for (uint32_t s = 0; s < kShards; ++s) {
       size_t size = 0;
       if (s < kIntegerShards) {
-        integers.push_back({integers_[s].TakeKeys(), s >= kShardsPerKind});
+        integers.push_back({shards_[s].TakeMagnitudes(), s >= kShardsPerKind});
         size = integers.back().magnitudes.size();
       } else {
-        size = texts.emplace_back(texts_[s - kIntegerShards].TakeKeys()).size();
+        size = texts.emplace_back(shards_[s].TakeTexts()).size();
       }
       first[s + 1] = first[s] + static_cast<NodeIndex>(size);
     }
@@ -174,8 +173,8 @@ class LabeledEdges::State {
  private:
   // Labels that wait for one shard, and where their codes go.
   struct Batch {
-    CountedVector<uint64_t> magnitudes;
-    TextList texts;
+    std::vector<Brief> labels;
+    TextList long_texts;
     std::vector<NodeIndex*> codes;
   };
 
@@ -185,23 +184,17 @@ class LabeledEdges::State {
   };
 
   void Flush(uint32_t shard, Batch& batch) {
-    const auto found = [&](size_t i, uint32_t number) {
-      *batch.codes[i] = CodeOf(shard, number);
-    };
-    if (shard < kIntegerShards) {
-      integers_[shard].Intern(batch.magnitudes, found);
-    } else {
-      texts_[shard - kIntegerShards].Intern(batch.texts, found);
+    shards_[shard].Intern(batch.labels, batch.long_texts);
+    for (size_t i = 0; i < batch.codes.size(); ++i) {
+      *batch.codes[i] = CodeOf(shard, batch.labels[i].number);
     }
-    batch.magnitudes.clear();
-    batch.texts.clear();
+    batch.labels.clear();
+    batch.long_texts.clear();
     batch.codes.clear();
   }
 
   std::vector<Worker> workers_;
-  std::array<Interner<uint64_t, CountedVector<uint64_t>>, kIntegerShards>
-      integers_;
-  std::array<Interner<std::string_view, TextList>, kShardsPerKind> texts_;
+  std::array<Interner, kShards> shards_;
 };
 
 LabeledEdges::LabeledEdges(size_t workers)
