@@ -175,8 +175,8 @@ TEST_CASE("the invariants of thinning") {
                                 {"ba:n=300,m=3", 2},
                                 {"rmat:scale=8,factor=4", 3},
                                 {"geometric:n=300,d=30", 2}}) {
-    CAPTURE(std::string(spec));
     Rng rng(++seed);
+    CAPTURE(seed);
     const Graph graph = Generated(spec);
     const ThinningChecker run(graph,
                               {.ids = RandomIds(rng, graph.nodes()),
