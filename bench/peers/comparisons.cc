@@ -79,7 +79,9 @@ std::vector<Comparison> Comparisons() {
   against_luby(OnPower("det-ruling", 2), kGrid, 40);
   against_luby(OnPower("det-ruling", 2), kThinRandom, 60);
   against_luby(OnPower("det-ruling", 2), kSkewed, 120);
-  against_luby(OnPower("det-ruling", 3), kGrid, std::nullopt);
+  for (const char* graph : {kGrid, kThinRandom, kSkewed}) {
+    against_luby(OnPower("det-ruling", 3), graph, 120);
+  }
   // So many steps leave about 1% of the nodes.
   against_luby(Plugin("power-mis", {{"k", "2"}, {"pre-steps", "13"}}), kGrid,
                25);
