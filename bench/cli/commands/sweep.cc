@@ -134,10 +134,11 @@ Exit Sweep(const Invocation& invocation) {
   uint64_t done = 0;
   uint64_t recorded = 0;
   uint64_t failed = 0;
+  uint64_t failed_before = 0;
   for (const Job& job : jobs) {
     if (const report::Run* run = resumption.StandingRecord(job)) {
       ++recorded;
-      if (!run->error.empty()) ++failed;
+      if (!run->error.empty()) ++failed_before;
       continue;
     }
     const Attempt attempt(path, job.key);
@@ -148,9 +149,14 @@ Exit Sweep(const Invocation& invocation) {
     Tell(absl::StrCat("[", recorded + done, "/", jobs.size(), "] ", job.key,
                       ": ", Outcome(result.run), "\n"));
   }
+  failed += failed_before;
+  const std::string advice =
+      failed_before == 0 ? ""
+                         : "; --retry-failed repeats the " +
+                               Grouped(failed_before) + " that failed before";
   Tell(absl::StrCat(Counted(jobs.size(), "run"), ": ", Grouped(done),
                     " done now, ", Grouped(recorded), " already recorded, ",
-                    Grouped(failed), " failed\n"));
+                    Grouped(failed), " failed", advice, "\n"));
   return failed == 0 ? Exit::kSuccess : Exit::kWrong;
 }
 

@@ -138,9 +138,10 @@ TEST_CASE("a failed run is recorded, and retried only on request") {
   CHECK(records[5]["verified"] == true);
 
   shell.Write("g", "1 2\n");
-  CheckContains(shell.Run(sweep).err, {"0 done now", "5 failed"});
+  CheckContains(shell.Run(sweep).err,
+                {"0 done now", "5 failed; --retry-failed repeats the 5"});
   CheckContains(shell.Run(sweep + " --retry-failed").err,
-                {"5 done now", "4 failed"});
+                {"5 done now", "4 failed\n"});
   CHECK(shell.Out("lockstep export r --to csv | wc -l") == "7\n");
 }
 
