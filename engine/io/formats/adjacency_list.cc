@@ -157,11 +157,29 @@ struct ListShape {
 };
 
 // NetworkX writes the time in a comment.
+bool HasTimeComment(const Sample& sample) {
+  return std::ranges::any_of(
+      sample.Rows("", 3), [](auto row) { return row.starts_with("# GMT "); });
+}
+
 bool IsFromNetworkX(const Sample& sample) {
-  return sample.extension == ".adjlist" ||
-         std::ranges::any_of(sample.Rows("", 3), [](auto row) {
-           return row.starts_with("# GMT ");
-         });
+  return sample.extension == ".adjlist" || HasTimeComment(sample);
+}
+
+// Whether neighbours have rows, but the second word of a row never has, so that
+// it may belong to the first.
+bool HasSurnames(const ListShape& shape) {
+  if (shape.style.numeric || shape.style.separator != kBlanks ||
+      !shape.style.mark.empty() || 3 * shape.known < shape.neighbors) {
+    return false;
+  }
+  size_t seconds = 0;
+  for (const Cells& row : shape.rows) {
+    if (row.size() < 2) continue;
+    if (shape.nodes.contains(row[1])) return false;
+    ++seconds;
+  }
+  return seconds >= 4;
 }
 
 }  // namespace
@@ -232,16 +250,31 @@ LoadedGraph ReadAdjacencyList(TextInput& input, const LoadOptions& options) {
         " was read as an adjacency list, though no neighbour has a row of its "
         "own; --format adjlist says that it is one");
   }
+  // NetworkX gives each node one row.
+  const bool row_each = HasTimeComment(sample);
+  const bool split_labels = row_each ? shape.nodes.size() != shape.rows.size()
+                                     : options.format.empty() &&
+                                           sample.table.complete() &&
+                                           HasSurnames(shape);
+  uint64_t rows = 0;
   input.SkipLines(sample.table.LinesAbove(style.titles));
   LabeledEdges edges(1);
   ForEachRow(input, [&](const Place& place, std::string_view row) {
     CheckFields(place, row, style.separator);
     const Cells labels = SplitList(row, style);
+    ++rows;
     if (labels.size() == 1) edges.AddNode(labels[0]);
     for (size_t i = 1; i < labels.size(); ++i)
       edges.Add(0, labels[0], labels[i]);
   });
   LoadedGraph loaded = BuildLabeled(std::move(edges), input.name(), "adjlist");
+  if (split_labels || (row_each && rows != loaded.graph.nodes())) {
+    warnings.push_back(
+        input.name() +
+        " does not have one row for each node, so it may be cut "
+        "short or have blanks inside its labels; put such labels "
+        "in double quotes");
+  }
   loaded.warnings = std::move(warnings);
   return loaded;
 }

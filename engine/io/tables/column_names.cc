@@ -47,6 +47,10 @@ constexpr std::string_view kMeasures =
     "time timestamp date year month day at age lat latitude lon lng long "
     "longitude x y z pos position weight score value count size degree type "
     "class category color colour port feature";
+constexpr std::string_view kAmounts =
+    "weight weights wt score value count rating cost distance dist length "
+    "capacity probability prob strength amount duration similarity confidence "
+    "frequency freq time timestamp date year";
 constexpr std::string_view kDescriptions =
     "label labels name names title description text group community cluster "
     "club partition gender sex target attribute features department";
@@ -215,6 +219,30 @@ bool IsAttributeName(std::string_view name) {
          (words.back() == "target" || !HasAny(words, kRoles));
 }
 
+bool IsAmountName(std::string_view name) {
+  const Cells words = WordsOf(name);
+  return HasAny(words, kAmounts) && !HasAny(words, kNodeWords) &&
+         !HasAny(words, kRoles) && !absl::ascii_isdigit(words.back()[0]);
+}
+
+bool NameLikeKeys(std::string_view first, std::string_view second) {
+  const Cells a = WordsOf(first);
+  const Cells b = WordsOf(second);
+  return !a.empty() && !b.empty() && a.back() == b.back() && IsKeyName(first);
+}
+
+bool IsNumbering(std::span<const std::string> names) {
+  if (!names.empty() && IsIndexName(names[0])) names = names.subspan(1);
+  if (names.empty() || names[0].empty()) return false;
+  const std::string stem = names[0].substr(0, names[0].size() - 1);
+  size_t number = names[0].ends_with('1') ? 1 : 0;
+  // Numbers from 1 are more often labels.
+  if (stem.empty() ? number == 1 : !absl::ascii_isalpha(stem[0])) return false;
+  return std::ranges::all_of(names, [&](const std::string& name) {
+    return name == stem + std::to_string(number++);
+  });
+}
+
 bool IsRoleName(std::string_view name) { return HasAny(KindOf(name), kRoles); }
 
 bool NameDifferentKinds(std::string_view first, std::string_view second) {
@@ -225,7 +253,9 @@ bool NameDifferentKinds(std::string_view first, std::string_view second) {
     return false;
   }
   const auto names_kind = [](std::string_view name, const Cells& kind) {
-    return HasAny(kind, kKinds) || HasAny(WordsOf(name), "id");
+    // The n of n.id is a variable in a query.
+    return HasAny(kind, kKinds) ||
+           (HasAny(WordsOf(name), "id") && name.find('.') != 1);
   };
   return names_kind(first, a) && names_kind(second, b);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -42,6 +43,13 @@ bool IsIndexName(std::string_view name);
 bool IsKeyName(std::string_view name);
 // A column that describes a node, as "label" or "latitude".
 bool IsAttributeName(std::string_view name);
+// A column of what an edge weighs, or of when it was, as "r.weight" or "year".
+bool IsAmountName(std::string_view name);
+// Whether two names are keys of the same sort, as n.id and m.id.
+bool NameLikeKeys(std::string_view first, std::string_view second);
+// Whether the names only count the columns, as 0,1,2 or V1,V2,V3, after any
+// index column.
+bool IsNumbering(std::span<const std::string> names);
 // A column of other nodes of the same kind, as "parent" or "friend_id".
 bool IsRoleName(std::string_view name);
 // Whether two columns hold different kinds of thing, as userId and movieId.

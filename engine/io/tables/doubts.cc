@@ -52,6 +52,23 @@ struct Evidence {
     return "--columns " + ColumnNumbers(heading.columns) +
            " reads it as an edge list";
   }
+  // The first two columns that are no weights, if they are not the two that
+  // would be read. An index column is the last resort.
+  std::optional<Columns> OtherEnds() const {
+    std::vector<size_t> found;
+    for (size_t column = 0; column < heading.names.size() && found.size() < 3;
+         ++column) {
+      if (!heading.IsAmount(column) &&
+          table.Facts(heading.top, column).fractions == 0) {
+        found.push_back(column);
+      }
+    }
+    if (found.size() == 3 && IsIndexName(heading.Name(found[0])))
+      found.erase(found.begin());
+    if (found.size() < 2) return std::nullopt;
+    const Columns columns = {found[0], found[1]};
+    return columns == heading.columns ? std::nullopt : std::optional(columns);
+  }
 
   const Table& table;
   const Heading& heading;
@@ -141,6 +158,35 @@ Finding SecondTable(const Evidence& seen) {
   return std::nullopt;
 }
 
+// Cytoscape names an edge "a (binds) b", beside a cell "binds".
+Finding EndsInOneCell(const Evidence& seen) {
+  const bool joined = seen.Most([](const Cells& row) {
+    return std::ranges::any_of(row, [&](std::string_view cell) {
+      const size_t open = cell.find(" (");
+      const size_t close = cell.find(") ", open);
+      return close != std::string_view::npos &&
+             std::ranges::count(row, cell.substr(open + 2, close - open - 2)) >
+                 0;
+    });
+  });
+  if (!joined || seen.ends_meet) return std::nullopt;
+  return Doubt{Verdict::kRefuse,
+               "seems to be Cytoscape's table of edges, with both ends in one "
+               "cell; export the network as SIF or GraphML"};
+}
+
+// A header that only counts many columns above two rows names no ends.
+Finding Sideways(const Evidence& seen) {
+  const Cells& names = seen.heading.names;
+  if (seen.rows.size() != 2 || !IsNumbering(names)) return std::nullopt;
+  const size_t count = names.size() - (IsIndexName(names[0]) ? 1 : 0);
+  if (count < 4) return std::nullopt;
+  return Doubt{count > 16 ? Verdict::kRefuse : Verdict::kWarn,
+               "looks like an edge index, with a row of sources above a row of "
+               "targets; --format edge-index reads one of numbers, and " +
+                   seen.AsItIs()};
+}
+
 Finding Rectangle(const Evidence& seen) {
   const auto is_bit = [](const std::string& cell) {
     return ParseWholeNumber(cell).value_or(2) < 2;
@@ -217,6 +263,33 @@ Finding LabelsWithBlanks(const Evidence& seen) {
           seen.AsItIs()};
 }
 
+// Whether the words of two columns come in fixed pairs that recur, as given
+// names and surnames do.
+bool GoTogether(const Evidence& seen, size_t column) {
+  const ColumnFacts a = seen.table.Facts(seen.heading.top, column);
+  const ColumnFacts b = seen.table.Facts(seen.heading.top, column + 1);
+  if (!a.IsWords() || b.fractions > 0 || a.SharedWith(b) > 0) return false;
+  std::set<std::pair<std::string_view, std::string_view>> pairs;
+  for (const Table::Row& row : seen.rows) {
+    if (row.cells.size() < 3) return false;
+    pairs.emplace(row.cells[column], row.cells[column + 1]);
+  }
+  return pairs.size() >= 4 && 3 * pairs.size() <= 2 * seen.rows.size() &&
+         (column == 0 || b.IsWords()) &&
+         2 * pairs.size() <= 3 * std::min(a.values.size(), b.values.size());
+}
+
+Finding NamesOfTwoWords(const Evidence& seen) {
+  if (seen.table.separator() != kBlanks || !seen.heading.names.empty() ||
+      seen.ends_meet || !(GoTogether(seen, 0) || GoTogether(seen, 1))) {
+    return std::nullopt;
+  }
+  return Doubt{Verdict::kWarn,
+               "may have blanks inside its labels, as in " + seen.Example() +
+                   "; put them in double quotes, or separate them by tabs; " +
+                   seen.AsItIs()};
+}
+
 Finding Triples(const Evidence& seen) {
   if (seen.ends_meet || seen.third.filled == 0 || seen.third.fractions > 0 ||
       seen.second.SharedWith(seen.third) > 0 || seen.rows.size() < 2 ||
@@ -257,14 +330,38 @@ Finding NumberedRows(const Evidence& seen) {
 
 Finding ListsInCells(const Evidence& seen) {
   const size_t column = seen.heading.columns[1];
-  const bool lists = seen.IsKeyed() && seen.Most([&](const Cells& row) {
-    if (row.size() <= column) return false;
-    std::string_view cell = row[column];
-    if (cell.starts_with('[') && !row[0].starts_with('[')) return true;
-    return seen.first.values.contains(formats::TakeWord(cell)) &&
-           seen.first.values.contains(formats::TakeWord(cell));
+  if (!seen.IsKeyed()) return std::nullopt;
+  // Under a header that names the ends, a label may be of any form.
+  const bool named = seen.heading.settled;
+  const bool bracketed = !named && seen.Most([&](const Cells& row) {
+    return row.size() > column && row[column].starts_with('[') &&
+           !row[seen.heading.columns[0]].starts_with('[');
   });
-  if (!lists) return std::nullopt;
+  const size_t lists = seen.Count([&](const Cells& row) {
+    if (row.size() <= column || seen.first.values.contains(row[column]))
+      return false;
+    std::string cell = row[column];
+    const bool phrase = named && !seen.first.IsWhole() &&
+                        cell.find_first_of(",;|") == std::string::npos;
+    std::ranges::replace_if(
+        cell,
+        [](char c) {
+          return std::string_view("|[]'").find(c) != std::string_view::npos;
+        },
+        ' ');
+    size_t words = 0;
+    size_t known = 0;
+    size_t numbers = 0;
+    for (std::string_view rest = cell; !rest.empty(); ++words) {
+      const std::string_view word = formats::TakeWord(rest);
+      known += seen.first.values.contains(word) ? 1 : 0;
+      numbers += IsInteger(word) ? 1 : 0;
+    }
+    return (known > 1 && 2 * known > words && !phrase) ||
+           (seen.first.IsWhole() && words > 2 && numbers == words);
+  });
+  // Many nodes may have one neighbour or none.
+  if (!bracketed && 4 * lists <= seen.rows.size()) return std::nullopt;
   return Doubt{Verdict::kRefuse,
                "seems to be an adjacency list with each node's neighbours in "
                "one cell, as in " +
@@ -313,8 +410,28 @@ std::optional<Verdict> VerdictOnNodeTable(const Evidence& seen) {
 Finding NodeTable(const Evidence& seen) {
   const auto verdict = VerdictOnNodeTable(seen);
   if (!verdict) return std::nullopt;
-  return Doubt{*verdict, "looks like a table of nodes, not of edges, as in " +
-                             seen.Example() + "; " + seen.AsItIs()};
+  const auto others = seen.OtherEnds();
+  // What was taken for an index may be the edges' first ends.
+  const bool index = others && (*others)[0] < seen.heading.columns[0];
+  return Doubt{*verdict,
+               "looks like a table of nodes, not of edges, as in " +
+                   seen.Example() + "; --columns " +
+                   ColumnNumbers(index ? *others : seen.heading.columns) +
+                   " reads it as an edge list"};
+}
+
+Finding AmountAsEnd(const Evidence& seen) {
+  for (const size_t column : seen.heading.columns) {
+    if (!seen.heading.IsAmount(column)) continue;
+    const auto others = seen.OtherEnds();
+    return Doubt{Verdict::kWarn,
+                 "was read with its column " +
+                     Quoted(seen.heading.Name(column)) +
+                     " as an end of the edges; --columns " +
+                     (others ? ColumnNumbers(*others) + " reads two others"
+                             : "says which columns hold the ends")};
+  }
+  return std::nullopt;
 }
 
 // Further cells that are labels, and no weights.
@@ -341,6 +458,12 @@ Finding LongerRows(const Evidence& seen) {
     }
   }
   if (further == 0 || seen.rows.size() < (numeric ? 3 : 2)) return std::nullopt;
+  // A third cell is a weight or a remark, unless it may be part of a label, or
+  // is a word in a row that may be a list.
+  if (*widths.rbegin() <= seen.next + 1 &&
+      (numeric || (seen.table.separator() != kBlanks && !seen.IsKeyed()))) {
+    return std::nullopt;
+  }
   const bool unnamed = seen.heading.names.empty();
   // Kinds of edge are few, but the last words of names are many.
   const bool names = unnamed && seen.table.separator() == kBlanks &&
@@ -361,10 +484,32 @@ Finding LongerRows(const Evidence& seen) {
 }
 
 // The more specific come first.
-constexpr std::array kSigns = {CountsAbove,      OtherSeparator, HalfOfHeader,
-                               SecondTable,      Rectangle,      TwoLabels,
-                               LabelsWithBlanks, Triples,        NumberedRows,
-                               ListsInCells,     NodeTable,      LongerRows};
+constexpr std::array kSigns = {
+    CountsAbove,      OtherSeparator, HalfOfHeader, SecondTable,
+    EndsInOneCell,    Sideways,       Rectangle,    TwoLabels,
+    LabelsWithBlanks, Triples,        NumberedRows, ListsInCells,
+    NodeTable,        AmountAsEnd,    LongerRows,   NamesOfTwoWords};
+// Those that hold even under a header that names the ends.
+constexpr std::array kSignsDespiteNames = {Sideways, ListsInCells};
+
+// Whether the first row is unlike those below, in a table of blanks.
+bool StandsOut(const Table& table) {
+  const Cells& top = table[0].cells;
+  if (top.size() < table.Width(1)) return true;
+  for (size_t column = 2; column < top.size(); ++column) {
+    const ColumnFacts below = table.Facts(1, column);
+    if (!IsDecimal(top[column]) && !IsMissingValue(top[column]) &&
+        below.whole_numbers + below.fractions + 1 == table.size()) {
+      return true;
+    }
+  }
+  const auto has_letter = [](const Table::Row& row) {
+    return row.cells.size() > 1 &&
+           (row.cells[0].size() == 1 || row.cells[1].size() == 1);
+  };
+  return has_letter(table[0]) && !FindNamePairs(top).empty() &&
+         std::ranges::none_of(table.From(1), has_letter);
+}
 
 }  // namespace
 
@@ -378,9 +523,12 @@ std::optional<Doubt> DoubtColumns(const Table& table, const Heading& heading,
                                       ColumnNumbers(heading.columns)};
   }
   const Evidence seen(table, heading);
-  for (const auto sign : kSigns) {
-    Finding finding =
-        heading.settled || seen.rows.empty() ? std::nullopt : sign(seen);
+  using Signs = std::span<const decltype(kSigns)::value_type>;
+  const Signs signs = heading.by_user || seen.rows.empty() ? Signs()
+                      : heading.settled ? Signs(kSignsDespiteNames)
+                                        : Signs(kSigns);
+  for (const auto sign : signs) {
+    Finding finding = sign(seen);
     if (finding && (!weightiest || finding->verdict < weightiest->verdict))
       weightiest = std::move(finding);
   }
@@ -397,13 +545,16 @@ std::string DoubtFirstRow(const Table& table, const Heading& heading,
   }
   const std::string start =
       "the first row of " + file + " was read as an edge; if it is a ";
-  if (table.separator() == kBlanks) {
-    const size_t width = table.Width(1);
-    const bool wider = width != 0 && table[0].cells.size() > width;
-    return wider ? start + "title, put # before it" : "";
-  }
   const bool recurs = table.HasLabel(1, columns, table.Cell(0, columns[0])) ||
                       table.HasLabel(1, columns, table.Cell(0, columns[1]));
+  if (table.separator() == kBlanks) {
+    const size_t width = table.Width(1);
+    if (width != 0 && table[0].cells.size() > width)
+      return start + "title, put # before it";
+    return !recurs && !heading.by_user && StandsOut(table)
+               ? start + "header, put # before it"
+               : "";
+  }
   return recurs ? "" : start + "header, name its columns with --columns";
 }
 

@@ -29,7 +29,11 @@ ExtraCell FindExtraCell(const Table& table, size_t header) {
   const Cells& names = table[header].cells;
   const auto rows = table.From(header + 1);
   size_t widest = 0;
-  for (const auto& row : rows) widest = std::max(widest, row.cells.size());
+  for (const auto& row : rows) {
+    // Such a row has no room for both a name and two ends.
+    if (row.cells.size() < 3) return kNone;
+    widest = std::max(widest, row.cells.size());
+  }
   if (names.size() < 2 || widest != names.size() + 1 || names[0].empty())
     return kNone;
   const ColumnFacts index = table.Facts(header + 1, 0);
@@ -38,6 +42,8 @@ ExtraCell FindExtraCell(const Table& table, size_t header) {
       table[header].text.starts_with('"') && rows[0].text.starts_with('"');
   const ColumnFacts first = table.Facts(header + 1, 1);
   const ColumnFacts second = table.Facts(header + 1, 2);
+  // Numbers above numbers are an edge without a weight.
+  if (HasNumber(names) && !(first.IsWords() && second.IsWords())) return kNone;
   const bool meet = first.SharedWith(second) > 0;
   const bool paired = FindUsualNames(names) || !FindNamePairs(names).empty();
   if (!index.IsWhole()) {
@@ -123,6 +129,13 @@ bool HasTellingNames(const Table& table, size_t row) {
       (first.IsWhole() || IsAttributeName(names[1]))) {
     return true;
   }
+  for (const size_t column : {0, 1}) {
+    const ColumnFacts facts = table.Facts(row + 1, column);
+    if (IsAmountName(names[column]) && !HasNumber(names) &&
+        facts.whole_numbers + facts.fractions == below.size()) {
+      return true;
+    }
+  }
   return !HasNumber(names) &&
          std::ranges::any_of(FindNamePairs(names), [&](const NamePair& pair) {
            return pair.spelt_out && StandsApart(table, row + 1, names, pair);
@@ -196,16 +209,40 @@ Columns FirstFilledColumns(const Table& table) {
   return filled.size() == 2 ? Columns{filled[0], filled[1]} : Columns{0, 1};
 }
 
-// Moves from the first two columns to a pair that the names point to, as far as
-// the rows bear that out.
-void FollowNames(const Table& table, Heading& heading) {
-  Columns& columns = heading.columns;
+// The first two columns after any that number the rows.
+Columns SkipIndex(const Heading& heading, Columns columns) {
   while (IsIndexName(heading.Name(columns[0])) &&
          columns[1] + 1 < heading.names.size()) {
     columns = {columns[1], columns[1] + 1};
   }
+  return columns;
+}
+
+// Steps over a weight, if that leaves a pair such as n.id and m.id.
+void FollowKeys(Heading& heading) {
+  std::vector<size_t> others;
+  for (size_t i = heading.columns[0]; i < heading.names.size(); ++i) {
+    if (!heading.IsAmount(i)) others.push_back(i);
+  }
+  if (others.size() == 2 &&
+      NameLikeKeys(heading.Name(others[0]), heading.Name(others[1]))) {
+    heading.columns = {others[0], others[1]};
+    heading.settled = true;
+  }
+}
+
+// Moves from the first two columns to a pair that the names point to, as far as
+// the rows bear that out.
+void FollowNames(const Table& table, Heading& heading) {
+  Columns& columns = heading.columns;
+  columns = SkipIndex(heading, columns);
+  const bool amount =
+      heading.IsAmount(columns[0]) || heading.IsAmount(columns[1]);
   const std::vector<NamePair> pairs = FindNamePairs(heading.names);
-  if (pairs.empty()) return;
+  if (pairs.empty()) {
+    if (amount) FollowKeys(heading);
+    return;
+  }
   const auto is_first_two = [&](const NamePair& pair) {
     return std::ranges::is_permutation(pair.columns, columns);
   };
@@ -224,6 +261,8 @@ void FollowNames(const Table& table, Heading& heading) {
   const bool first_two_meet = first.SharedWith(facts(columns[1])) > 0;
   const bool pair_meets = end.SharedWith(facts(pair.columns[1])) > 0;
   if (is_first_two(pair) || pair.strength == Strength::kSure ||
+      (amount && pair.strength != Strength::kInterval && end.fractions == 0 &&
+       !heading.IsAmount(pair.columns[0])) ||
       (pair.strength == Strength::kLikely
            ? keyed || !first_two_meet ||
                  std::ranges::min(pair.columns) == columns[0]
@@ -236,6 +275,51 @@ void FollowNames(const Table& table, Heading& heading) {
               (pair.strength == Strength::kPossible && !first_two_meet))) {
     heading.rivals = pair.columns;
   }
+}
+
+// Two columns that look more like ends than those that the names chose. From
+// and To may be years, and Source a database.
+std::optional<Columns> FindRivals(const Table& table, const Heading& heading) {
+  struct Overlap {
+    size_t shared;
+    size_t labels;
+    bool plausible;  // Whether many labels are in both, and neither is a key.
+  };
+  const auto ends_in = [&](Columns columns) {
+    const ColumnFacts a = table.Facts(heading.top, columns[0]);
+    const ColumnFacts b = table.Facts(heading.top, columns[1]);
+    const size_t shared = a.SharedWith(b);
+    return Overlap{
+        shared, a.values.size() + b.values.size() - shared,
+        shared >= 3 && a.fractions + b.fractions == 0 && !a.IsDistinct() &&
+            !heading.IsAmount(columns[0]) && !heading.IsAmount(columns[1]) &&
+            3 * shared >= std::max(a.values.size(), b.values.size())};
+  };
+  const Columns front = SkipIndex(heading, {0, 1});
+  const bool in_front = std::ranges::is_permutation(front, heading.columns);
+  if (heading.names.size() < 3) return std::nullopt;
+  const Overlap chosen = ends_in(heading.columns);
+  const Overlap first_two = ends_in(front);
+  if (!in_front && first_two.plausible && !IsKeyName(heading.Name(front[0])) &&
+      chosen.shared == 0) {
+    return front;
+  }
+  std::vector<Columns> named;
+  if (std::ranges::find_first_of(front, heading.columns) == front.end() &&
+      IsRoleName(heading.Name(front[1]))) {
+    named.push_back(front);
+  }
+  if (!in_front || chosen.shared == 0) {
+    for (const NamePair& pair : FindNamePairs(heading.names)) {
+      if (pair.strength != Strength::kInterval && named.size() < 8)
+        named.push_back(pair.columns);
+    }
+  }
+  for (const Columns columns : named) {
+    const Overlap ends = ends_in(columns);
+    if (ends.plausible && ends.labels > chosen.labels) return columns;
+  }
+  return std::nullopt;
 }
 
 // A comment is a header only if it names the ends. Among blanks it may also be
@@ -300,15 +384,27 @@ Heading ChosenHeading(const Table& table, const std::string& text,
 
 }  // namespace
 
+bool Heading::IsAmount(size_t column) const {
+  // After v, w is another vertex.
+  return IsAmountName(Name(column)) ||
+         (Name(column) == "w" && names.size() > 2 &&
+          (column == 0 || Name(column - 1) != "v"));
+}
+
 Heading FindHeading(const Table& table, const std::string& columns,
                     const std::string& file) {
-  if (!columns.empty()) return ChosenHeading(table, columns, file);
+  if (!columns.empty()) {
+    Heading heading = ChosenHeading(table, columns, file);
+    heading.by_user = true;
+    return heading;
+  }
   auto usual = UsualHeading(table);
   Heading heading = usual ? *std::move(usual)
                           : HeadingAbove(table, FirstFilledColumns(table));
   if (!heading.settled)
     heading.top > 0 ? FollowNames(table, heading)
                     : FollowComment(table, heading);
+  if (heading.settled) heading.rivals = FindRivals(table, heading);
   if (heading.top > 0 &&
       FindExtraCell(table, heading.top - 1) == ExtraCell::kUnclear)
     heading.rivals = {heading.columns[0] + 1, heading.columns[1] + 1};

@@ -15,12 +15,15 @@ struct Heading {
   Cells names;     // By column, from a header or a comment. Empty if none.
   Columns columns = {0, 1};
   bool settled = false;  // Whether their names or the user chose the columns.
+  bool by_user = false;  // Whether the user did.
   // Two other columns that the header makes as plausible.
   std::optional<Columns> rivals;
 
   std::string_view Name(size_t column) const {
     return column < names.size() ? std::string_view(names[column]) : "";
   }
+  // Whether a column is named as a weight or the like.
+  bool IsAmount(size_t column) const;
 };
 
 // `columns` is what --columns says, if anything. Throws a Failure if it names

@@ -209,6 +209,122 @@ TEST_CASE("of two plausible readings, the edge list is kept with a warning") {
   CHECK(Reading("user_id,friend_id\n1,2\n2,1\n") == "1-2");
 }
 
+TEST_CASE("weights may be left out of any row") {
+  CheckAllRead({"1 0\n2 0 2\n3 0 2\n4 2 7\n", "1,0\n2,0,2\n3,0\n4,2,7\n",
+                "from to\n1 0 2\n2 0\n3 0 1\n4 2 0\n"},
+               "0-1 0-2 0-3 2-4");
+  CHECK(Reading("1 0\n2 0 2\n3 0 2\n4 2 7\n", {.columns = "1,2"}) ==
+        "0-1 0-2 0-3 2-4");
+  CheckReadings({{"1 2 4\n2 3\n3 4 1\n4 1\n", "1-2 1-4 2-3 3-4"},
+                 {"a\tb\tc\na\tc\td\nc\td\tb\n", "a-b a-c c-d"},
+                 {"al bo\nbo cy 2\ncy al 3\n", "al-bo al-cy bo-cy"}});
+}
+
+TEST_CASE("an edge index may have a header of numbers and named rows") {
+  const std::string sources = "0,0,0,0,1,1,1,2,2\n";
+  const std::string targets = "1,2,3,4,2,3,4,3,4\n";
+  const std::string numbers = "0,1,2,3,4,5,6,7,8\n";
+  const std::string names = "V1,V2,V3,V4,V5,V6,V7,V8,V9\n";
+  CheckAllRead({sources + targets, numbers + sources + targets,
+                names + sources + targets,
+                "," + numbers + "0," + sources + "1," + targets,
+                "," + numbers + "source," + sources + "target," + targets,
+                "src," + sources + "dst," + targets,
+                "\"\"," + names + "\"1\"," + sources + "\"2\"," + targets,
+                names + "\"1\"," + sources + "\"2\"," + targets},
+               "0-1 0-2 0-3 0-4 1-2 1-3 1-4 2-3 2-4");
+  CHECK(Reading("0 1 1 2 2 3\n1 0 2 1 3 2\n") == "0-1 1-2 2-3");
+  CheckWarned(Reading("4 5 1 30 6\n5 6 1 40 9\n"), "4-5 5-6", "edge-index");
+  const std::string narrow = ",0,1,2,3\n0,4,5,6,7\n1,5,6,7,9\n";
+  CheckWarned(Reading(narrow), "4-5 5-6", "edge-index");
+  CHECK(Reading(narrow, {"edge-index"}) == "4-5 5-6 6-7 7-9");
+
+  // Not even the header fits in the sample.
+  std::array<std::string, 3> rows = {"", "0", "1"};
+  for (int i = 0; i < 300000; ++i) {
+    absl::StrAppend(&rows[0], ",", i);
+    absl::StrAppend(&rows[1], ",", i);
+    absl::StrAppend(&rows[2], ",", i + 1);
+  }
+  CHECK(LoadText(absl::StrJoin(rows, "\n")).graph.edges() == 300000);
+}
+
+TEST_CASE("names of two words are not split in silence") {
+  std::string edges;
+  std::string flipped;
+  std::string lists;
+  for (const char* name : {"Al Ash", "Bo Birch", "Cy Cedar", "Di Dock"}) {
+    absl::StrAppend(&edges, name, " x\n", name, " y\n");
+    absl::StrAppend(&flipped, "x ", name, "\ny ", name, "\n");
+    absl::StrAppend(&lists, name, " x y\n");
+  }
+  lists += "Ed Elm x\nx\ny\n";
+  for (const std::string& text : {edges, flipped, lists, "# GMT 0\n" + lists}) {
+    CAPTURE(text);
+    CHECK(Reading(text).find("blanks inside") != std::string::npos);
+  }
+  CHECK(Reading(edges, {.columns = "1,2"}).find('|') == std::string::npos);
+  CHECK(Reading("# GMT 0\na b c\nb\nc\n") == "a-b a-c");
+}
+
+TEST_CASE("a header is weighed against its rows") {
+  // In `row`, A and B stand for the ends, and W for a small number.
+  const auto table = [](std::string text, std::string_view row) {
+    for (int a = 1; a <= 5; ++a) {
+      for (int b = a + 1; b <= 5; ++b) {
+        text += '\n';
+        for (const char c : row) {
+          const int value = c == 'A' ? a : c == 'B' ? b : 7 + (a + b) % 2;
+          text += c >= 'A' && c <= 'Z' ? static_cast<char>('0' + value) : c;
+        }
+      }
+    }
+    return text;
+  };
+  CheckAllRead({table("weight,city_a,city_b", "W,A,B"),
+                table("x.id,e.cost,y.id", "A,W,B"),
+                table("source,target,group1,group2", "A,B,W,W")},
+               "1-2 1-3 1-4 1-5 2-3 2-4 2-5 3-4 3-5 4-5");
+  for (const auto& [text, advice] :
+       Cases{{table("gene1,gene2,source,target", "A,B,k,l"), "1,2"},
+             {table("source,target,gene1,gene2", "k,l,A,B"), "3,4"},
+             {table("who,whom,from,to", "A,B,199W,200W"), "1,2"},
+             {table("who,friend,from,to", "A,B,199W,199W"), "1,2"},
+             {table("regulator,target,source", "A,B,dbW"), "1,2"},
+             {table("who,weight,whom", "A,W,B"), "1,3"},
+             {table("who,weight,whom", "nA,W,nB"), "1,3"},
+             {table(",whom,w", "A,B,W"), "1,2"},
+             {table(",whom,p", "A,B,0.W"), "1,2"},
+             {table(",,p", "nA,nB,0.W"), "1,2"}}) {
+    const std::string& input = text;
+    const auto loaded = LoadGraphFromBytes("g", input);
+    const std::string said = loaded.ok() ? absl::StrJoin(loaded->warnings, "")
+                                         : loaded.status().ToString();
+    CAPTURE(input);
+    CAPTURE(said);
+    CHECK(said.find("--columns " + advice) != std::string::npos);
+    CHECK(Reading(input, {.columns = advice}).find('|') == std::string::npos);
+    CHECK(LoadGraphFromBytes("g", input, {.columns = advice})->graph.edges() ==
+          10);
+  }
+  for (const std::string text :
+       {"source,target\n1,\"[2, 3]\"\n2,[3]\n3,[1]\n",
+        "source,target\n1,\"2,3\"\n2,3\n3,1\n", "from,to\na,b|c\nb,c\nc,a\n"}) {
+    CheckRefused(LoadGraphFromBytes("g", text).status(), "in one cell");
+    CHECK(LoadGraphFromBytes("g", text, {.columns = "1,2"}).ok());
+  }
+  CheckRefused(LoadGraphFromBytes("g",
+                                  "SUID,interaction,name\n70,pd,a (pd) b\n"
+                                  "71,pd,b (pd) c\n")
+                   .status(),
+               "Cytoscape");
+  CHECK(Reading("from,to\na,a b\nb,[c]\n") == "[c]-b a-a b");
+  for (const std::string header : {"g h", "g h w"}) {
+    CheckWarned(Reading(header + "\nal bo 1\nbo cy 2\n"), "al-bo bo-cy g-h",
+                "if it is a header");
+  }
+}
+
 TEST_CASE("ordinary edge lists raise no doubt") {
   for (uint64_t seed = 0; seed < 600; ++seed) {
     Rng rng(seed);
