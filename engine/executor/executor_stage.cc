@@ -54,6 +54,10 @@ void Executor::RunMailStage(uint64_t work, const Job& job, const Sent& before) {
     expected = 0;
     for (const Lane& lane : used_lanes()) expected += lane.letters.size();
     expected = expected * blocks.size() / done;
+    // The run is about to fail, and two letters may want the same slot.
+    for (const Lane& lane : used_lanes()) {
+      if (lane.violation.node() != kNoNode) expected = 0;
+    }
   }
   agenda_.ClearWork();
 }
