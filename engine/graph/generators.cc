@@ -18,6 +18,8 @@ constexpr auto kGenerators = std::to_array<Generator>({
     {{"path", "path:N", "N nodes in a line"}, families::Path},
     {{"cycle", "cycle:N", "N nodes in a ring"}, families::Cycle},
     {{"star", "star:N", "node 0 joined to N - 1 leaves"}, families::Star},
+    {{"dumbbell", "dumbbell:N", "nodes 0 and 1 joined, each with N leaves"},
+     families::Dumbbell},
     {{"clique", "clique:N", "N nodes, all joined"}, families::Clique},
     {{"tree", "tree:N", "complete binary tree of N nodes"}, families::Tree},
     {{"grid", "grid:AxB[xC...]", "grid, numbered row by row"}, families::Grid},

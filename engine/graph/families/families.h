@@ -10,6 +10,7 @@ namespace lockstep::families {
 Graph Path(const Spec& spec);
 Graph Cycle(const Spec& spec);
 Graph Star(const Spec& spec);
+Graph Dumbbell(const Spec& spec);
 Graph Clique(const Spec& spec);
 Graph Tree(const Spec& spec);
 Graph Grid(const Spec& spec);

@@ -93,6 +93,15 @@ Graph Star(const Spec& spec) {
   });
 }
 
+Graph Dumbbell(const Spec& spec) {
+  const uint64_t nodes = 2 + 2 * spec.Only("N", 0, kMaxNodes / 2 - 1);
+  return FromFormula(spec, nodes, 2 * nodes, [=](NodeIndex node, auto emit) {
+    if (node > 1) return emit(node % 2);
+    emit(1 - node);
+    for (NodeIndex leaf = node + 2; leaf < nodes; leaf += 2) emit(leaf);
+  });
+}
+
 Graph Clique(const Spec& spec) {
   const uint64_t nodes = Nodes(spec, 0);
   const uint64_t arcs = nodes * nodes - nodes;

@@ -42,6 +42,9 @@ TEST_CASE("structured families match their definitions") {
   CheckDefinition("path:1e1", 10, [](int a, int b) { return b == a + 1; });
   CheckDefinition("cycle:7", 7, [](int a, int b) { return (b - a) % 5 == 1; });
   CheckDefinition("star:6", 6, [](int a, int) { return a == 0; });
+  CheckDefinition("dumbbell:3", 8,
+                  [](int a, int b) { return b == 1 || a == b % 2; });
+  CheckDefinition("dumbbell:0", 2, [](int, int) { return true; });
   CheckDefinition("clique:5", 5, [](int, int) { return true; });
   CheckDefinition("tree:12", 12,
                   [](int a, int b) { return (b + 1) / 2 == a + 1; });
@@ -185,6 +188,7 @@ TEST_CASE("a senseless spec is refused with its cause") {
       {"grid:5", "2 to 32 sides"},
       {"path:-1", "N must be a whole number from 0"},
       {"path:1e12", "N must be"},
+      {"dumbbell:3e9", "N must be"},
       {"cycle:2", "from 3"},
       {"hypercube:64", "D must be"},
       {"regular:n=5,d=3", "must be even"},
