@@ -2,32 +2,15 @@
 //
 // Output: each node's colour, from 0, and its cluster's centre.
 
-#include <array>
 #include <memory>
 #include <utility>
 
 #include <lockstep/algorithms/decompose/methods.h>
+#include <lockstep/algorithms/plugins/decompose_parameters.h>
 #include <lockstep/algorithms/verify/clusters.h>
 
 namespace lockstep {
 namespace {
-
-constexpr std::array<std::string_view, 3> kMethodNames = {"derandomized",
-                                                          "hashed", "random"};
-constexpr ChoiceParameter kMethod = {
-    .name = "method",
-    .help =
-        "hashed and random first try log n cheap colours, with delays from a "
-        "hash of the ID or from the seed",
-    .choices = kMethodNames,
-    .default_is_null = true};
-
-DecompositionMethod MethodOf(const Arguments& arguments) {
-  const std::string_view name = arguments.Get(kMethod);
-  return name == "hashed"   ? DecompositionMethod::kHashed
-         : name == "random" ? DecompositionMethod::kRandom
-                            : DecompositionMethod::kDerandomized;
-}
 
 Output RunDecompose(Network& net, const Input& input) {
   const uint64_t k = input.arguments.Get(kSmallPower);

@@ -1,6 +1,9 @@
 // The plugin `sparsify`; see sparsify.h.
 
 #include <utility>
+#include <vector>
+
+#include <absl/strings/str_cat.h>
 
 #include <lockstep/algorithms/plugins/sparsify_parameters.h>
 #include <lockstep/algorithms/sparsify/by_clusters.h>
@@ -18,7 +21,23 @@ constexpr FlagParameter kByClusters = {
     .help =
         "fix seeds in the clusters of a decomposition, whatever the diameter"};
 
+constexpr FlagParameter kStageDegrees = {
+    .name = "stage-degrees",
+    .help = "have the verifier measure the active degree after every stage"};
+
+// The nodes that are active after a stage. Stage 0 is an iteration's start.
+struct ActiveNodes {
+  uint64_t iteration;
+  uint32_t stage;
+  NodeSet nodes;
+};
+
 SparsifyOptions OptionsOf(const Arguments& arguments) {
+  if (arguments.Get(kStageDegrees) && arguments.Get(kByClusters)) {
+    FailInput(
+        "clusters have stages of their own, so --stage-degrees cannot go with "
+        "--decompose");
+  }
   if (arguments.Get(kRandomized) && arguments.Get(kByClusters)) {
     FailInput("--randomized fixes no seeds, so it cannot go with --decompose");
   }
@@ -33,7 +52,15 @@ SparsifyOptions OptionsOf(const Arguments& arguments) {
 
 Output RunSparsify(Network& net, const Input& input) {
   const Arguments& arguments = input.arguments;
-  const SparsifyOptions options = OptionsOf(arguments);
+  SparsifyOptions options = OptionsOf(arguments);
+  std::vector<ActiveNodes> history;
+  if (arguments.Get(kStageDegrees)) {
+    options.after_stage = [&](uint64_t s, uint32_t stage, const NodeSet& active,
+                              const NodeSet& /*sampled*/, const NodeSet& left) {
+      if (stage == 1) history.push_back({s, 0, active});
+      history.push_back({s, stage, left});
+    };
+  }
   PassesResult result;
   if (arguments.Get(kByClusters)) {
     result = SparsifyByClusters(net, ReadPassOptions(arguments, options.k),
@@ -41,7 +68,8 @@ Output RunSparsify(Network& net, const Input& input) {
   } else {
     const SparseSet sparse =
         arguments.Get(kRandomized)
-            ? SparsifyBySampling(net, options.k, input.subset)
+            ? SparsifyBySampling(net, options.k, input.subset,
+                                 options.after_stage)
             : Sparsify(net, options, input.subset);
     result = {.set = net.Publish(sparse.set), .effort = sparse.effort};
   }
@@ -49,7 +77,26 @@ Output RunSparsify(Network& net, const Input& input) {
   figures.push_back(
       {"constants",
        std::string(kConstantsNames[static_cast<size_t>(options.constants)])});
-  return {.set = std::move(result.set), .figures = std::move(figures)};
+  return {.set = std::move(result.set),
+          .figures = std::move(figures),
+          .certificate = std::move(history)};
+}
+
+Verdict VerifySparsify(const Evidence& evidence) {
+  const SparsifyOptions options = OptionsOf(evidence.input.arguments);
+  Verdict verdict = VerifySparseSet(evidence, options.k);
+  const auto* history =
+      std::any_cast<std::vector<ActiveNodes>>(&evidence.output.certificate);
+  if (history == nullptr) return verdict;
+  const SparsityConstants constants(options.constants,
+                                    evidence.input.knowledge);
+  for (const auto& [s, stage, nodes] : *history) {
+    verdict.measured.push_back({absl::StrCat("active_degree_", s, "_", stage),
+                                MostMembersNear(evidence.graph, nodes, s)});
+    verdict.measured.push_back({absl::StrCat("active_bound_", s, "_", stage),
+                                constants.ActiveDegreeBound(s) >> stage});
+  }
+  return verdict;
 }
 
 std::optional<Rounds> SparsifyBound(const Knowledge& known,
@@ -65,7 +112,7 @@ const Registration kSparsify({
     .summary = "a set Q that is sparse in G^k and close to every node",
     .promise = "O(log n) members within k hops of any node, domination k^2+k",
     .parameters = {kSmallPower, kConstants, kFreeBits, kRandomized, kByClusters,
-                   kQuickPasses},
+                   kQuickPasses, kStageDegrees},
     .guarantee = [](const Input& input) -> Figures {
       const SparsifyOptions options = OptionsOf(input.arguments);
       return {{"max_q_degree",
@@ -73,11 +120,7 @@ const Registration kSparsify({
               {"domination", options.k * (options.k + 1)}};
     },
     .run = RunSparsify,
-    .verify =
-        [](const Evidence& evidence) {
-          return VerifySparseSet(evidence,
-                                 evidence.input.arguments.Get(kSmallPower));
-        },
+    .verify = VerifySparsify,
     .rounds_bound = SparsifyBound,
 });
 

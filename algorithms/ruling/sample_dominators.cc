@@ -11,15 +11,23 @@ double LogNodes(const Knowledge& known) {
   return std::log(static_cast<double>(std::max<uint64_t>(known.nodes, 2)));
 }
 
+std::vector<double> SamplingChances(const Knowledge& known, double degree,
+                                    double factor) {
+  std::vector<double> chances;
+  double chance = 4 * LogNodes(known) / std::max(degree, 1.0);
+  do {
+    chances.push_back(chance *= factor);
+  } while (chance < 1);
+  return chances;
+}
+
 NodeSet SampleDominators(Network& net, uint64_t k, NodeSet active,
                          double degree, double factor,
                          const SamplingObserver& observe) {
   NodeSet dominators(net.size());
-  double chance = 4 * LogNodes(net.knowledge()) / std::max(degree, 1.0);
   uint64_t stage = 0;
-  do {
+  for (const double chance : SamplingChances(net.knowledge(), degree, factor)) {
     const Scope iteration = net.Iteration(++stage);
-    chance *= factor;
     NodeSet selected(net.size());
     net.Local(
         "select", &active,
@@ -30,7 +38,7 @@ NodeSet SampleDominators(Network& net, uint64_t k, NodeSet active,
     active -= SpreadFlag(net, "sample", k, selected);
     dominators |= selected;
     if (observe) observe(stage, selected, active);
-  } while (chance < 1);
+  }
   return dominators;
 }
 

@@ -9,6 +9,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <vector>
 
 #include <lockstep/engine/runtime/network.h>
 
@@ -16,6 +17,10 @@ namespace lockstep {
 
 // ln n, with n at least 2.
 double LogNodes(const Knowledge& known);
+
+// The chance of being selected in each stage, which takes k rounds.
+std::vector<double> SamplingChances(const Knowledge& known, double degree,
+                                    double factor);
 
 // For watching the invariants. Stages count from 1.
 using SamplingObserver = std::function<void(

@@ -48,10 +48,10 @@ ClusterSolution SolveByExecutions(Network& net, uint64_t k, uint64_t steps,
 Rounds ExecutionRounds(const Knowledge& known, uint64_t k, uint64_t steps,
                        uint64_t depth);
 
-// For k = 1 in the LOCAL model: each leader gathers its cluster, and picks
-// greedily.
+// For k = 1: each leader gathers its cluster, and picks greedily. It is meant
+// for the LOCAL model; under a bandwidth each step pays for the whole graph.
 ClusterSolution SolveAtLeaders(Network& net, const DisjointTrees& trees,
                                const ShortIds& ids);
-inline Rounds GatheringRounds(uint64_t depth) { return Rounds(depth) * 2 + 1; }
+Rounds GatheringRounds(const Knowledge& known, uint64_t depth);
 
 }  // namespace lockstep

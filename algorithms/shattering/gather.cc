@@ -22,11 +22,20 @@ struct LearnEarlierNeighbors {
   }
 };
 
+// A cluster may hold all the nodes, and send all their edges up one.
+uint64_t MostGatheredBits(const Knowledge& known) {
+  if (known.bandwidth == kUnlimited) return kUnlimited;
+  const Rounds member = Rounds(known.max_degree) * (known.id_bits + 1) + 1;
+  return (member * known.nodes + 1).count();
+}
+
 struct AnyLength {
   using Message = Payload;
   uint64_t depth;
 
-  uint64_t max_bits(const Knowledge& /*known*/) const { return kUnlimited; }
+  uint64_t max_bits(const Knowledge& known) const {
+    return MostGatheredBits(known);
+  }
 };
 
 // A member is described by its earlier neighbours, each after a 0, and then a
@@ -96,17 +105,23 @@ ClusterSolution SolveAtLeaders(Network& net, const DisjointTrees& trees,
   const Scope phase = net.Phase("gather");
   PerNodeList<NodeId> earlier(net.size());
   net.Run("describe", LearnEarlierNeighbors{},
-          {.budget = 1, .participants = &ids.members}, ids.channels, earlier);
+          {.budget = 1, .fragment = true, .participants = &ids.members},
+          ids.channels, earlier);
   PerNodeList<bool> picks(net.size());
   net.Run("up", GatherAndPick{{trees.depth}},
-          {trees.depth, false, &trees.nodes, &ids.members}, trees.seats,
+          {trees.depth, true, &trees.nodes, &ids.members}, trees.seats,
           ids.members, ids.channels, std::as_const(earlier), picks);
   ClusterSolution solution = {NodeSet(net.size()), NodeSet(net.size())};
   net.Run("down", DealPicks{{trees.depth}},
-          {trees.depth, false, &trees.nodes, &ids.leaders}, trees.seats,
+          {trees.depth, true, &trees.nodes, &ids.leaders}, trees.seats,
           ids.members, ids.subtrees, std::as_const(picks), solution.solved,
           solution.winners);
   return solution;
+}
+
+Rounds GatheringRounds(const Knowledge& known, uint64_t depth) {
+  return Rounds(depth) * 2 * known.RoundsFor(MostGatheredBits(known)) +
+         known.RoundsFor(known.id_bits);
 }
 
 }  // namespace lockstep

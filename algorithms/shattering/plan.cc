@@ -127,7 +127,7 @@ Rounds ShatteringPlan::ColorRounds(uint64_t attempt, const Rung& rung) const {
 
 Rounds ShatteringPlan::SolveRounds(uint64_t attempt, uint64_t depth) const {
   return ShortIdRounds(known_, depth) +
-         (gathers() ? GatheringRounds(depth)
+         (gathers() ? GatheringRounds(known_, depth)
                     : ExecutionRounds(known_, options_.k,
                                       ExecutionSteps(attempt), depth)) +
          options_.k;

@@ -8,7 +8,7 @@
 //         the budgets.
 // Source: Theorem 1.2; for k = 1, both approaches of Theorem 1.4. Before the
 //         paper's decomposition, each component is tried as one cluster, and
-//         all guesses start small. docs/shattering.md has the departures.
+//         all guesses start small. docs/paper.md has the departures.
 #pragma once
 
 #include <cstdint>

@@ -180,7 +180,8 @@ std::optional<Rounds> SparsifyRounds(const Knowledge& known,
 }
 
 SparseSet SparsifyBySampling(Network& net, uint64_t k,
-                             const NodeSet& candidates) {
+                             const NodeSet& candidates,
+                             const StageObserver& after_stage) {
   const SparsityConstants constants(SparsityConstants::Kind::kPaper,
                                     net.knowledge());
   SparseSet result = {candidates};
@@ -195,7 +196,9 @@ SparseSet SparsifyBySampling(Network& net, uint64_t k,
             chosen = node.random().Chance(chance);
           },
           sampled);
-      active -= SpreadFlag(net, "deactivate", 2 * s, sampled);
+      const NodeSet leaving = SpreadFlag(net, "deactivate", 2 * s, sampled);
+      if (after_stage) after_stage(s, stage, active, sampled, active - leaving);
+      active -= leaving;
       result.set |= sampled;
     }
     result.set |= active;

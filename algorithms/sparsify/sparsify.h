@@ -18,15 +18,18 @@
 
 namespace lockstep {
 
+// For watching stage i of iteration s: H_i, M_i and H_(i+1).
+using StageObserver =
+    std::function<void(uint64_t s, uint32_t stage, const NodeSet& active,
+                       const NodeSet& sampled, const NodeSet& left)>;
+
 struct SparsifyOptions {
   uint64_t k = 1;
   SparsityConstants::Kind constants = SparsityConstants::Kind::kTight;
   uint32_t free_bits = 4;
 
-  // For watching the invariants: H_i, M_i and H_(i+1); Q_s and its trees.
-  std::function<void(uint64_t s, uint32_t stage, const NodeSet& active,
-                     const NodeSet& sampled, const NodeSet& left)>
-      after_stage;
+  StageObserver after_stage;
+  // For watching Q_s and its trees.
   std::function<void(uint64_t s, const NodeSet& set, const Forest& trees)>
       after_iteration;
 };
@@ -61,7 +64,8 @@ std::optional<Rounds> SparsifyRounds(const Knowledge& known,
 // (algorithm:samplingrandomized), with the paper's constants. It needs no tree,
 // and fails with probability O(k log n / n^2).
 SparseSet SparsifyBySampling(Network& net, uint64_t k,
-                             const NodeSet& candidates);
+                             const NodeSet& candidates,
+                             const StageObserver& after_stage = nullptr);
 Rounds SamplingRounds(const Knowledge& known, uint64_t k);
 
 // Calls `body`. If memory runs out, says what would help.

@@ -15,7 +15,7 @@ struct Crowded {
 };
 
 Crowded MostCrowded(const Graph& graph, const NodeSet& set, uint64_t k,
-                    uint64_t enough) {
+                    uint64_t enough, bool among_members = false) {
   struct Count {
     NodeIndex last_member = kNoNode;
     uint32_t members = 0;
@@ -32,7 +32,8 @@ Crowded MostCrowded(const Graph& graph, const NodeSet& set, uint64_t k,
         for (const NodeIndex node : graph.neighbors(queue[head])) {
           if (std::exchange(counts[node].last_member, member) == member)
             continue;
-          if (++counts[node].members > most.members)
+          if (++counts[node].members > most.members &&
+              (!among_members || set.Contains(node)))
             most = {node, counts[node].members};
           queue.push_back(node);
         }
@@ -44,17 +45,23 @@ Crowded MostCrowded(const Graph& graph, const NodeSet& set, uint64_t k,
 
 }  // namespace
 
-Verdict VerifySparseSet(const Evidence& evidence, uint64_t k) {
+uint64_t MostMembersNear(const Graph& graph, const NodeSet& set, uint64_t k) {
+  return MostCrowded(graph, set, k, graph.nodes()).members;
+}
+
+Verdict VerifySparseSet(const Evidence& evidence, uint64_t k,
+                        Crowding crowding) {
+  const bool among_members = crowding == Crowding::kAtMembers;
+  const char* degree = among_members ? "max_induced_degree" : "max_q_degree";
   if (!evidence.output.set) return {.failure = "the output is not a set"};
-  const auto cap =
-      std::get<uint64_t>(FindFigure(evidence.guarantee, "max_q_degree"));
+  const auto cap = std::get<uint64_t>(FindFigure(evidence.guarantee, degree));
   Verdict verdict = CheckRulingSet(
       evidence.graph, *evidence.output.set, evidence.input.subset, 1,
       std::get<uint64_t>(FindFigure(evidence.guarantee, "domination")));
-  const Crowded most =
-      MostCrowded(evidence.graph, *evidence.output.set, k, 2 * cap);
+  const Crowded most = MostCrowded(evidence.graph, *evidence.output.set, k,
+                                   2 * cap, among_members);
   verdict.measured = {
-      {"max_q_degree", most.members},
+      {degree, most.members},
       {"domination", FindFigure(verdict.measured, "domination")}};
   if (most.members > cap) {
     verdict.failure =

@@ -77,7 +77,8 @@ ArgumentTexts RandomArguments(Rng& rng, const Algorithm& algorithm) {
   }
   // These exclude others.
   if (texts.contains("digits")) texts.erase("base");
-  if (texts.contains("randomized")) texts.erase("decompose");
+  if (texts.contains("randomized") || texts.contains("stage-degrees"))
+    texts.erase("decompose");
   if (algorithm.name == "sparsify" ? !texts.contains("decompose")
                                    : texts.contains("no-decompose")) {
     texts.erase("quick-passes");
