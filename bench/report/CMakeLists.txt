@@ -1,11 +1,13 @@
 set(assets ${CMAKE_CURRENT_BINARY_DIR}/assets.cc)
 set(html ${CMAKE_CURRENT_SOURCE_DIR}/page.html)
 set(script ${CMAKE_CURRENT_SOURCE_DIR}/page.js)
+set(study ${CMAKE_CURRENT_SOURCE_DIR}/study.js)
 set(embed ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
 add_custom_command(OUTPUT ${assets}
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=${assets} -DkPageHtml=${html}
+          -DkStudyScript=${study}
           -DkPageScript=${script} -DkChartLibrary=${LOCKSTEP_CHART_JS} -P ${embed}
-  DEPENDS ${html} ${script} ${LOCKSTEP_CHART_JS} ${embed}
+  DEPENDS ${html} ${script} ${study} ${LOCKSTEP_CHART_JS} ${embed}
   COMMENT "Embedding the report's page"
   VERBATIM)
 

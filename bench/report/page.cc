@@ -17,6 +17,7 @@
 namespace lockstep::report {
 
 // Defined in a file that cmake/embed.cmake writes.
+extern const char* const kStudyScript;
 extern const char* const kPageHtml;
 extern const char* const kPageScript;
 extern const char* const kChartLibrary;
@@ -165,11 +166,20 @@ json CasesJson(std::span<const Run> runs, std::span<const Case> cases) {
 
 std::string Page(std::span<const Run> runs, std::span<const Case> cases,
                  std::span<const std::string> files,
-                 std::span<const std::string> warnings) {
+                 std::span<const std::string> warnings,
+                 std::span<const Study> studies) {
   json data;
   data["files"] = files;
   data["warnings"] = warnings;
-  for (const Run& run : runs) data["runs"].push_back(RunJson(run));
+  for (const Run& run : runs) {
+    json& item = data["runs"].emplace_back(RunJson(run));
+    if (studies.empty()) continue;
+    item["file"] = run.file;
+    item["record"] = json::parse(run.record);
+  }
+  data["studies"] = json::array();
+  for (const Study& study : studies)
+    data["studies"].push_back({{"name", study.name}, {"script", study.script}});
   data["cases"] = CasesJson(runs, cases);
   // With no '<' in it, the data cannot end its element.
   const std::string text = absl::StrReplaceAll(
@@ -177,7 +187,8 @@ std::string Page(std::span<const Run> runs, std::span<const Case> cases,
       {{"<", "\\u003c"}});
   return absl::StrReplaceAll(kPageHtml, {{"{{data}}", text},
                                          {"{{library}}", kChartLibrary},
-                                         {"{{script}}", kPageScript}});
+                                         {"{{script}}", kPageScript},
+                                         {"{{study}}", kStudyScript}});
 }
 
 }  // namespace lockstep::report

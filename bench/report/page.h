@@ -7,10 +7,17 @@
 
 namespace lockstep::report {
 
+// A script that adds sections to the report; see study.js.
+struct Study {
+  std::string name;
+  std::string script;
+};
+
 // The report: one HTML page that loads nothing else. It lists `runs` and draws
 // their `cases`. `files` are the names of the files that they came from.
 std::string Page(std::span<const Run> runs, std::span<const Case> cases,
                  std::span<const std::string> files,
-                 std::span<const std::string> warnings);
+                 std::span<const std::string> warnings,
+                 std::span<const Study> studies = {});
 
 }  // namespace lockstep::report

@@ -181,6 +181,7 @@ Run ReadRun(const json& object, const std::string& place) {
   if (run.verified == false && run.error.empty()) {
     run.error = "verification failed";
   }
+  run.record = object.dump();
   return run;
 }
 
@@ -234,6 +235,7 @@ Results ParseResults(std::string_view text, const std::string& name) {
   } else {
     ReadLines(text, name, results);
   }
+  for (Run& run : results.runs) run.file = name;
   return results;
 }
 

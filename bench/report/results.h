@@ -45,6 +45,9 @@ struct Run {
   std::string commit;
   std::string cpu;
   std::string date;  // In ISO 8601 and UTC, so it sorts as text.
+
+  std::string file;    // The name of the one that it was read from.
+  std::string record;  // All of it, as JSON.
 };
 
 struct Results {

@@ -4,22 +4,32 @@
 #include <lockstep/bench/cli/options/results_input.h>
 #include <lockstep/bench/cli/terminal/destination.h>
 #include <lockstep/bench/report/page.h>
+#include <lockstep/engine/io/open_text.h>
 
 namespace lockstep::cli {
 namespace {
 
 Syntax ReportSyntax(Words /*words*/) {
-  return {{ResultsArgument(), OutputOption("the HTML page to write", true)}};
+  return {{ResultsArgument(),
+           {.name = "--study",
+            .value = "FILE",
+            .help = "a script that adds sections of its own; may be repeated",
+            .repeatable = true},
+           OutputOption("the HTML page to write", true)}};
 }
 
 Exit WriteReport(const Invocation& invocation) {
-  CheckPaths(invocation, {"RESULTS"}, {"-o"});
+  CheckPaths(invocation, {"RESULTS", "--study"}, {"-o"});
   Destination output(invocation.Text("-o"));
   const auto runs = ReadRuns(invocation, "RESULTS");
   std::vector<std::string> warnings;
   const auto cases = report::Cases(runs, warnings);
   Warn(warnings);
-  output.Finish(report::Page(runs, cases, invocation.All("RESULTS"), warnings));
+  std::vector<report::Study> studies;
+  for (const std::string& path : invocation.All("--study"))
+    studies.push_back({path, ReadText(path)});
+  output.Finish(
+      report::Page(runs, cases, invocation.All("RESULTS"), warnings, studies));
   return Exit::kSuccess;
 }
 

@@ -52,6 +52,50 @@ size_t Occurrences(const std::string& text, const std::string& part) {
   return count;
 }
 
+TEST_CASE("a study adds sections from the records of one file") {
+  const Shell shell;
+  if (!HasBrowser(shell)) return;
+  shell.Out("lockstep sweep --algorithm beep --graph path:9 -k 2,5 -o a.jsonl");
+  shell.Out("lockstep sweep --algorithm beep --graph path:9 -k 7 -o b.jsonl");
+  shell.Write("broken.js", "study.records('c');");
+  shell.Write("s.js", R"(
+    const all = study.records('a'), rounds = (r) => r.rounds_bound;
+    const page = study.section('</script><img src=x>{{study}}');
+    page.chart({title: 'T', x: 'k', y: 'rounds', lines: [
+      study.line('beeps', all, (r) => r.parameters.k, rounds)]});
+    page.table(['<i>'], [[{text: 0, mark: '!'}]]);
+    page.conclude(study.range(all, rounds) + ' of ' + study.records().length);
+    // The end.)");
+  shell.Out(
+      "lockstep report a.jsonl b.jsonl --study broken.js --study s.js -o "
+      "r.html");
+  CheckContains(
+      Rendered(shell, ""),
+      {"The study broken.js failed", "no results file is named c",
+       "<h2>&lt;/script&gt;&lt;img src=x&gt;{{study}}</h2>", "T: beeps (2)",
+       "<th>&lt;i&gt;</th>", "class=\"marked\">0 !<", "</b>2–5 of 3</p>"});
+  shell.Fails("lockstep report a.jsonl --study none.js -o x", 2, "none.js");
+  shell.Fails("lockstep report a.jsonl --study s.js -o s.js", 2, "s.js");
+}
+
+TEST_CASE("the paper's studies draw and conclude from the quick experiments") {
+  const Shell shell;
+  if (!HasBrowser(shell)) return;
+  shell.Out("paper='" LOCKSTEP_SOURCE R"(/data/paper'
+    for file in "$paper"/*.sweep; do
+      sed '/^# --quick stops here/,$d' "$file" >quick
+      lockstep sweep --file quick --seed 1 -o "$(basename "$file" .sweep).jsonl" || exit
+    done
+    for file in "$paper"/*.js; do studies+=(--study "$file"); done
+    lockstep report *.jsonl "${studies[@]}" -o r.html)");
+  const std::string body = Rendered(shell, "");
+  const std::string studies = body.substr(0, body.find("<h2>Scaling"));
+  CHECK(Occurrences(studies, "<b>Conclusion.") == 6);
+  for (const char* fault : {"NaN", "undefined", "Infinity", "<li>"})
+    CHECK(Occurrences(studies, fault) == 0);
+  CheckContains(studies, {" †<", "Q-message (4), broadcast (4)"});
+}
+
 TEST_CASE("the report draws its charts and sorts its table in a browser") {
   const Shell shell;
   if (!HasBrowser(shell)) return;

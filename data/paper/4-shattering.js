@@ -1,0 +1,87 @@
+// Shattering, from steps.sweep and components.sweep.
+const {groups, line, median, number, range} = study;
+const nodes = (r) => r.graph.nodes;
+const degree = (r) => r.graph.max_degree;
+const steps = (r) => r.parameters['pre-steps'];
+const rounds = (r) => r.rounds;
+
+const page = study.section('4. Shattering');
+page.claim(
+    `After Θ(c log Δ) steps a node is undecided with probability at most Δ^−c
+    (lem:5indepUndecided). The undecided nodes then form components of O(tΔ⁴) nodes,
+    where t = log n / log Δ, and fewer than t of one component are far apart from
+    each other (lem:shatteringV2). Post-shattering groups them into a ball around
+    each such node.`);
+page.note(`The lemmas name no constants. The dashes take 2c log₂ Δ steps for the
+    first, and 1 for the constant of the second. Balls are counted in components
+    that include the paths between them. Zeros are not drawn on a logarithmic axis.`);
+
+const [, stepped] = groups(study.records('steps'), nodes).at(-1);
+const share = (r) => r.result.left_nodes / nodes(r);
+const desire = stepped.filter((r) => r.algorithm === 'shattering-mis');
+page.chart({
+  title: 'The share of nodes left',
+  subtitle: `${stepped[0].graph.source}, ten seeds`,
+  x: 'steps',
+  y: 'share',
+  linear: 'x',
+  lines: [
+    line('shattering-mis', desire, steps, share),
+    line(
+        'power-mis', stepped.filter((r) => r.algorithm === 'power-mis'), steps,
+        share),
+    line(
+        'Δ^−c', desire, steps, (r) => 2 ** (-steps(r) / 2),
+        {color: 7, dashed: true})
+  ]
+});
+
+const all = study.records('components');
+const ways = [
+  ['one-phase', 16, 'one phase of 16 steps'],
+  ['two-phase', 8, 'two phases of 8'], ['one-phase', 8, 'one phase of 8']
+].map(([approach, count, name]) => ({
+        name,
+        records: all.filter(
+            (r) => r.parameters.approach === approach && steps(r) === count)
+      }));
+const t = (r) => Math.log(nodes(r)) / Math.log(degree(r));
+const component = (r) => r.result.largest_left_component;
+const balls = (r) => r.result.most_component_balls;
+for (const [title, y, value, limits] of [
+         [
+           'The largest component left', 'nodes', component,
+           [['tΔ⁴', (r) => t(r) * degree(r) ** 4]]
+         ],
+         ['The most balls in one component', 'balls', balls, [['t', t]]],
+         ['One phase against two', 'rounds', rounds, []]]) {
+  page.chart({
+    title,
+    subtitle: 'shattering-mis on random 4-regular graphs, ten seeds',
+    x: 'n',
+    y,
+    lines: [
+      ...ways.map(({name, records}) => line(name, records, nodes, value)),
+      ...limits.map(
+          ([name, limit]) =>
+              line(name, all, nodes, limit, {color: 7, dashed: true}))
+    ]
+  });
+}
+
+const shares = groups(desire, steps)
+                   .map(([at, same]) => [at, median(same, share)])
+                   .filter(([, left]) => left > 0);
+const halving = (shares.at(-1)[0] - shares[0][0]) /
+    Math.log2(shares[0][1] / shares.at(-1)[1]);
+const [n, [largest]] = groups(all, nodes).at(-1);
+const outcomes = ways.map(({name, records}) => {
+  const own = records.filter((r) => nodes(r) === n);
+  return `After ${name}, the largest component has ${
+      range(own, component)} nodes, the most balls in one number ${
+      range(own, balls)}, and the run takes ${range(own, rounds)} rounds.`;
+});
+page.conclude(`The share that is left halves every ${
+    number(halving)} steps. At n = ${number(n)},
+    t is ${number(t(largest))} and tΔ⁴ is ${
+    number(t(largest) * degree(largest) ** 4)}. ${outcomes.join(' ')}`);

@@ -1,0 +1,57 @@
+// The tightness of lem:comms, from edges.sweep.
+const {groups, line, number} = study;
+const all = study.records('edges');
+const members = (r) => r.result.size;
+const load = (r) => r.result.heaviest_edge_bits;
+const [broadcast, each] = [true, false].map(
+    (flag) => all.filter((r) => r.parameters.broadcast === flag));
+
+const page = study.section('6. The load on one edge');
+page.claim(
+    `If a node has P members of Q nearby, a broadcast from each puts P messages
+    on an edge, and a message from each to each (a Q-message) P²/4 in either
+    direction. So lem:comms, whose rounds grow with P and with P², is tight.`);
+page.note(
+    `The graph is that of fig:commTools: two joined hubs with P/2 members each,
+    and k = 3. A message has 32 bits, and in a Q-message it carries its sender's ID.
+    The heaviest edge is counted in both directions together. Rounds are budgets,
+    set by what the nodes know: that P is at most about Δ², and at most n = 512.`);
+
+const idBits = (r) => Math.ceil(Math.log2(r.known_n));
+page.chart({
+  title: 'Bits on the heaviest edge, between the hubs',
+  x: 'members P',
+  y: 'bits',
+  lines: [
+    line('Q-message', each, members, load),
+    line('broadcast', broadcast, members, load),
+    line(
+        'P²/2 messages', each, members,
+        (r) => members(r) ** 2 / 2 * (32 + idBits(r)),
+        {color: 0, dashed: true}),
+    line(
+        'P messages', broadcast, members, (r) => members(r) * 32,
+        {color: 1, dashed: true})
+  ]
+});
+page.chart({
+  title: 'Rounds, with learning the trees',
+  x: 'members P',
+  y: 'rounds',
+  lines: [['Q-message', each], ['broadcast', broadcast]].flatMap(
+      ([name, records], color) =>
+          [line(name, records, members, (r) => r.rounds, {color}),
+           line(
+               'its bound', records, members, (r) => r.rounds_bound,
+               {color, dashed: true})])
+});
+
+function exponent(records) {
+  const points = groups(records, members).map(([, [r]]) => r);
+  const growth = (value) => Math.log(value(points.at(-1)) / value(points[0]));
+  return (growth(load) / growth(members)).toFixed(2);
+}
+page.conclude(
+    `Up to P = ${number(Math.max(...all.map(members)))}, the load grows as P^${
+        exponent(broadcast)} for a broadcast and as P^${
+        exponent(each)} for a Q-message.`);
