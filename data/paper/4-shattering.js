@@ -78,7 +78,7 @@ const [n, [largest]] = groups(all, nodes).at(-1);
 const outcomes = ways.map(({name, records}) => {
   const own = records.filter((r) => nodes(r) === n);
   return `After ${name}, the largest component has ${
-      range(own, component)} nodes, the most balls in one number ${
+      range(own, component)} nodes, the peak of balls in a component is ${
       range(own, balls)}, and the run takes ${range(own, rounds)} rounds.`;
 });
 page.conclude(`The share that is left halves every ${
