@@ -160,7 +160,11 @@ function plot(id, title, subtitle, type, content, options) {
 function logTicks(axis) {
   const ticks = [];
   const decades = Math.log10(axis.max / axis.min);
-  if (!(decades >= 0.7 && decades < 40)) return;
+  if (!(decades >= 0.7 && decades < 40)) {
+    axis.ticks =
+        axis.ticks.filter(({value}) => value >= axis.min && value <= axis.max);
+    return;
+  }
   for (let power = Math.floor(Math.log10(axis.min)); 10 ** power <= axis.max;
        ++power) {
     for (const step of decades < 2.5 ? [1, 2, 5] : [1]) {

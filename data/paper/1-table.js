@@ -14,7 +14,7 @@ const sampling = ['dropping any node', (r) => r.result.size < nodes(r)];
 // For each row: its command, which of that algorithm's records it has, the
 // paper's result and rounds, and its technique with a test of whether that ran.
 const ROWS = [
-  ['decomposition-mis, LOCAL', null, 'MIS of G', 'O(log⁷ n)'],
+  ['decomposition-mis --method hashed, LOCAL', null, 'MIS of G', 'O(log⁷ n)'],
   ['rounding-mis', null, 'MIS of G', 'Õ(log n log² Δ)'],
   [
     'digit-ruling --base 2', (r) => r.parameters.base === 2, '(k+1, k log n)',
@@ -56,7 +56,7 @@ const ROWS = [
   ],
   [
     'beta-ruling --beta 3', null, '(k+1, kβ), new',
-    'Õ(βk (k log Δ)^(1/(β−1)) + k⁴ log⁵ log n)',
+    'Õ(βk (k log Δ)^(1/(β−1)) + βk log log n + k⁴ log⁵ log n)',
     ['thinning by sampling', (r) => r.result.sparse_size < nodes(r)]
   ]
 ].map(([name, has, result, claim, [technique, ran] = ['', () => true]]) => {
@@ -69,7 +69,8 @@ const rowOf = (name) => ROWS.find((row) => row.name === name);
 const page = study.section('1. The comparison table');
 page.claim(`Each algorithm computes this in so many rounds. A result (α, β) is a
     set whose members are at least α apart, with every node within β hops of one.
-    An MIS is maximal, so no node can be added; it is not a maximum one.`);
+    An MIS is maximal, so no node can be added; it is not a maximum one.
+    Δ is the largest degree, and Õ hides powers of log log n.`);
 page.table(
     ['command', 'result', 'rounds in the paper', 'technique'],
     ROWS.map((row) => [row.name, row.result, row.claim, row.technique]));
@@ -81,8 +82,11 @@ page.note(`Below are the rounds, from the least to the most over ten seeds. The
     and the guaranteed domination, on the row's largest graphs.`);
 page.note(`For k = 1, det-ruling is rounding-mis.
     For k > 1 the samplers stop at 10⁴ nodes, as
-    their answers are slow to verify. decomposition-mis tries hashed
-    colours first. det-ruling needed its last pass, from which its bound comes, in ${
+    their answers are slow to verify. gv-sample takes its chances from Δ, where the
+    original uses each node's own degree. decomposition-mis first tries cheap
+    colours, from hashes of the IDs; the decomposition that has the bound takes
+    millions of rounds. det-ruling likewise first tries quick passes on guessed
+    budgets. It needed its last pass, from which its bound comes, in ${
     all.filter((r) => r.result.last_pass).length} of its ${
     rowOf('det-ruling').records.length} runs.`);
 

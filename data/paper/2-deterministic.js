@@ -97,7 +97,8 @@ function wins(key) {
 }
 page.conclude(
     `Up to n = 2^${most}, the new algorithm wins as run ${wins('asRun')}, and by
-    its bound ${wins('guaranteed')}. On paths of diameter up to ${
+    its bound ${wins('guaranteed')}. The wins as run are those of our quick
+    passes, which guess their budgets and have no guarantee. On paths of diameter up to ${
         number(Math.max(...paths.map(
             diameter)))} it takes ${range(clustered, rounds)} rounds
     with the decomposition, and ${range(spanning, rounds)} without.`);

@@ -84,4 +84,6 @@ const outcomes = ways.map(({name, records}) => {
 page.conclude(`The share that is left halves every ${
     number(halving)} steps. At n = ${number(n)},
     t is ${number(t(largest))} and tΔ⁴ is ${
-    number(t(largest) * degree(largest) ** 4)}. ${outcomes.join(' ')}`);
+    number(t(largest) * degree(largest) ** 4)}. ${outcomes.join(' ')} More
+    balls than t do not refute the lemma: its constant is unstated, and they show
+    that so few steps are too few.`);

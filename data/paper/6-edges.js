@@ -9,10 +9,11 @@ const [broadcast, each] = [true, false].map(
 const page = study.section('6. The load on one edge');
 page.claim(
     `If a node has P members of Q nearby, a broadcast from each puts P messages
-    on an edge, and a message from each to each (a Q-message) P²/4 in either
-    direction. So lem:comms, whose rounds grow with P and with P², is tight.`);
+    on an edge, and a message from each to each (a Q-message) P²/4.
+    So lem:comms, whose rounds grow with P and with P², is tight.`);
 page.note(
-    `The graph is that of fig:commTools: two joined hubs with P/2 members each,
+    `P²/4 messages cross in each direction, so we expect P²/2 in all.
+    The graph is that of fig:commTools: two joined hubs with P/2 members each,
     and k = 3. A message has 32 bits, and in a Q-message it carries its sender's ID.
     The heaviest edge is counted in both directions together. Rounds are budgets,
     set by what the nodes know: that P is at most about Δ², and at most n = 512.`);
