@@ -70,9 +70,9 @@ Colors RegionColors(const Graph& graph, std::span<const NodeIndex> members) {
 Colors ValueColors(NodeIndex nodes, const Output& output) {
   Colors colors(nodes, kGrey);
   for (NodeIndex node = 0; node < nodes && !output.columns.empty(); ++node) {
-    const uint32_t value = output.columns.front().values[node];
-    if (value != Column::kNone)
-      colors[node] = static_cast<uint8_t>(value % kGrey);
+    const Column& column = output.columns.front();
+    if (column.Has(node))
+      colors[node] = static_cast<uint8_t>(column.Key(node) % kGrey);
   }
   return colors;
 }
@@ -174,6 +174,12 @@ void Draw(const Graph& graph, const Placement& placement, const Output& output,
     DrawEdges(graph, placement.points, file);
   }
   DrawNodes(placement, colors, file);
+  if (output.edges) {
+    Strokes chosen(
+        file, R"(stroke="#1d2430" stroke-width=".2" stroke-linecap="round")");
+    for (const auto& [a, b] : output.edges->pairs)
+      chosen.Add(placement.points[a], placement.points[b]);
+  }
   DrawMembers(graph, placement.points, members, file);
   file.Write("</svg>\n");
 }

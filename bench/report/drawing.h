@@ -11,7 +11,7 @@ namespace lockstep::report {
 
 // Writes an SVG picture. A set's members are black dots, and each node of the
 // subset has the colour of a nearest member. In a table, the first column gives
-// the colour.
+// the colour. Edges of the output are black lines.
 void Draw(const Graph& graph, const Placement& placement, const Output& output,
           const std::optional<NodeSet>& subset, const std::string& title,
           OutputFile& file);

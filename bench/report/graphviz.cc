@@ -17,7 +17,7 @@ using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
 File NamelessFile() {
   File file(std::tmpfile(), std::fclose);
-  if (!file) FailLimit("--draw cannot make a temporary file");
+  if (!file) FailLimit("a picture cannot make a temporary file");
   return file;
 }
 
@@ -34,9 +34,9 @@ void RunGraphviz(const char* program, int in, int out) {
   }
   const int status = AwaitChild(child);
   if (WIFEXITED(status) && WEXITSTATUS(status) == kNotFound) {
-    FailInput(
-        absl::StrCat("--draw needs Graphviz for this graph, but cannot run '",
-                     program, "'; install the package graphviz"));
+    FailInput(absl::StrCat(
+        "a picture needs Graphviz for this graph, but cannot run '", program,
+        "'; install the package graphviz"));
   }
 }
 
@@ -61,7 +61,7 @@ std::vector<Point> GraphvizPoints(const Graph& graph) {
   const File out = NamelessFile();
   if (std::fputs(DotText(graph).c_str(), in.get()) < 0 ||
       std::fflush(in.get()) != 0) {
-    FailLimit("--draw cannot write a temporary file");
+    FailLimit("a picture cannot write a temporary file");
   }
   std::rewind(in.get());
   RunGraphviz(graph.nodes() <= 500 ? "neato" : "sfdp", fileno(in.get()),

@@ -1,3 +1,4 @@
+#include <bit>
 #include <span>
 
 #include <absl/strings/str_format.h>
@@ -8,12 +9,22 @@
 namespace lockstep::report {
 namespace {
 
+template <class Number>
+uint64_t BitsOf(Number number) {
+  if constexpr (std::is_same_v<Number, double>) {
+    return std::bit_cast<uint64_t>(number);
+  } else {
+    return number;
+  }
+}
+
 // Each item is mixed with its position, and none waits for the one before.
 template <class Items>
 uint64_t Digest(uint64_t key, const Items& items) {
   uint64_t sum = 0;
   uint64_t salt = key;
-  for (const uint64_t item : items) sum += Mix((salt += kGoldenRatio) ^ item);
+  for (const auto item : items)
+    sum += Mix((salt += kGoldenRatio) ^ BitsOf(item));
   return Mix(key, sum);
 }
 
@@ -41,6 +52,19 @@ std::string Fingerprint(const NodeSet& subset) {
   return absl::StrFormat("%016x", Digest(0, subset.words()));
 }
 
+std::string Fingerprint(const std::vector<InputValues>& columns) {
+  uint64_t digest = 0;
+  for (const InputValues& column : columns) {
+    digest = std::visit(
+        [&](const auto& cells) { return Digest(digest, cells); }, column);
+  }
+  return absl::StrFormat("%016x", digest);
+}
+
+std::string Fingerprint(std::span<const double> weights) {
+  return absl::StrFormat("%016x", Digest(0, weights));
+}
+
 std::optional<std::string> ChangedInput(const Inputs& a, const Inputs& b) {
   if (Conflict(a.graph_fingerprint, b.graph_fingerprint) ||
       Conflict(a.nodes, b.nodes) || Conflict(a.edges, b.edges) ||
@@ -48,6 +72,9 @@ std::optional<std::string> ChangedInput(const Inputs& a, const Inputs& b) {
     return "graph";
   }
   if (Conflict(a.subset_fingerprint, b.subset_fingerprint)) return "subset";
+  if (Conflict(a.input_fingerprint, b.input_fingerprint)) return "input";
+  if (Conflict(a.weights_fingerprint, b.weights_fingerprint))
+    return "weighting";
   return std::nullopt;
 }
 

@@ -1,12 +1,15 @@
-// Whether two runs had the same graph and subset, whatever their paths say.
+// Whether two runs had the same graph, subset, input and weights, whatever
+// their paths say.
 #pragma once
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 
 #include <lockstep/engine/graph/graph.h>
 #include <lockstep/engine/graph/node_set.h>
+#include <lockstep/engine/plugin/input.h>
 
 namespace lockstep::report {
 
@@ -15,6 +18,8 @@ namespace lockstep::report {
 // change.
 std::string Fingerprint(const Graph& graph);
 std::string Fingerprint(const NodeSet& subset);
+std::string Fingerprint(const std::vector<InputValues>& columns);
+std::string Fingerprint(std::span<const double> weights);
 
 // What a record says of its inputs. Any part may be missing.
 struct Inputs {
@@ -23,9 +28,12 @@ struct Inputs {
   std::optional<uint64_t> max_degree;
   std::optional<std::string> graph_fingerprint;
   std::optional<std::string> subset_fingerprint;
+  std::optional<std::string> input_fingerprint;
+  std::optional<std::string> weights_fingerprint;
 };
 
-// "graph" or "subset" if a part that both have shows that it differs.
+// "graph", "subset", "input" or "weighting" if a part that both have shows that
+// it differs.
 std::optional<std::string> ChangedInput(const Inputs& a, const Inputs& b);
 
 }  // namespace lockstep::report

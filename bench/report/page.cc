@@ -55,8 +55,10 @@ std::string Family(const Run& run) {
 class GraphNames {
  public:
   std::string Of(const Run& run) {
-    std::vector<const Inputs*>& versions =
-        versions_[{run.graph, Plain(FindFigure(run.setting, "subset"))}];
+    std::vector<const Inputs*>& versions = versions_[{
+        run.graph, Plain(FindFigure(run.setting, "subset")) + '\0' +
+                       Plain(FindFigure(run.setting, "input")) + '\0' +
+                       Plain(FindFigure(run.setting, "weights"))}];
     size_t version = 0;
     while (version < versions.size() &&
            ChangedInput(*versions[version], run.inputs)) {

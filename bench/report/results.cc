@@ -110,7 +110,9 @@ Figures Setting(const Fields& record) {
       {"ids", "input"},
       {"known_n", graph.Any("nodes")},
       {"known_degree", graph.Any("max_degree")},
-      {"subset", {}}};
+      {"subset", {}},
+      {"input", {}},
+      {"weights", {}}};
   Figures setting;
   for (const auto& [key, fallback] : defaults) {
     const Value value = record.Any(key);
@@ -161,7 +163,9 @@ Run ReadRun(const json& object, const std::string& place) {
       .graph = graph.Text("source"),
       .inputs = {graph.FindCount("nodes"), graph.FindCount("edges"),
                  graph.FindCount("max_degree"), fingerprints.FindText("graph"),
-                 fingerprints.FindText("subset")},
+                 fingerprints.FindText("subset"),
+                 fingerprints.FindText("input"),
+                 fingerprints.FindText("weights")},
       .threads = record.Count("threads"),
       .seed = record.Count("seed"),
       .job = record.TextOrEmpty("job"),
@@ -172,8 +176,10 @@ Run ReadRun(const json& object, const std::string& place) {
       .date = record.Object("context").TextOrEmpty("date")};
   record.Expect(record["parameters"].is_object(), "parameters", "an object");
   for (const auto& item : record["parameters"].items()) {
+    const bool real = item.value().is_number() && !WholeNumber(item.value());
     run.parameters.push_back(
-        {item.key(), record.Object("parameters").Any(item.key())});
+        real ? RealFigure(item.key(), item.value().get<double>())
+             : Figure{item.key(), record.Object("parameters").Any(item.key())});
   }
   if (run.error.empty() || !record["rounds"].is_null()) {
     ReadMeasures(record, place, run);

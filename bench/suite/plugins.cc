@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <array>
+#include <memory>
 
 #include <lockstep/bench/suite/plugins.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/graph/weights.h>
 #include <lockstep/engine/plugin/run.h>
 
 namespace lockstep::suite {
@@ -36,7 +38,8 @@ std::vector<ArgumentTexts> Powers(const Algorithm& algorithm, uint64_t most) {
   std::vector<ArgumentTexts> all;
   for (const Parameter& parameter : algorithm.parameters) {
     const auto* number = std::get_if<NumberParameter>(&parameter);
-    if (number == nullptr || number->name != kPower.name) continue;
+    if (number == nullptr || number->real || number->name != kPower.name)
+      continue;
     for (uint64_t k = number->least; k <= std::min(most, number->most); ++k) {
       all.push_back({{"k", std::to_string(k)}});
     }
@@ -54,11 +57,18 @@ Contender Plugin(const std::string& algorithm, const ArgumentTexts& arguments) {
   }
   return {name, [=](const Graph& graph) -> Trial {
             const Algorithm* found = Require(FindAlgorithm(algorithm));
+            const bool weighted = found->weights != WeightKind::kNone;
+            const auto weights = std::make_shared<const Buffer<double>>(
+                weighted ? RandomWeights(graph, 1, 100, 1) : Buffer<double>());
             return [=, &graph](const StopClock& stop_clock) {
-              return RunPlugin(*found, graph,
-                               {.arguments = arguments,
-                                .verify = stop_clock != nullptr,
-                                .supervision = {.on_verify = stop_clock}});
+              return RunPlugin(
+                  *found, graph,
+                  {.arguments = arguments,
+                   .verify = stop_clock != nullptr,
+                   .supervision = {.on_verify = stop_clock},
+                   .weights = weighted ? std::optional<std::span<const double>>(
+                                             *weights)
+                                       : std::nullopt});
             };
           }};
 }
@@ -77,6 +87,7 @@ std::vector<Case> PluginCases(const Flags& flags) {
   std::vector<Case> cases;
   for (const std::string& graph : graphs) {
     for (const Algorithm* algorithm : Algorithms()) {
+      if (!algorithm->inputs.empty() && !algorithm->inputs_optional) continue;
       for (const auto& arguments : Powers(*algorithm, flags.quick ? 2 : 3)) {
         for (const size_t count : threads) {
           cases.push_back({Plugin(algorithm->name, arguments), graph, count});

@@ -5,6 +5,7 @@
 
 #include <lockstep/engine/audit/audit.h>
 #include <lockstep/engine/audit/compare.h>
+#include <lockstep/engine/audit/inputs.h>
 #include <lockstep/engine/audit/recorder.h>
 #include <lockstep/engine/base/text.h>
 
@@ -17,7 +18,8 @@ std::vector<NodeIndex> NamedNodes(const Algorithm& algorithm,
   std::vector<NodeIndex> nodes;
   for (const Parameter& parameter : algorithm.parameters) {
     const auto text = options.run.arguments.find(NameOf(parameter));
-    if (!std::holds_alternative<NodeParameter>(parameter) ||
+    const auto* label = std::get_if<NodeParameter>(&parameter);
+    if (label == nullptr || label->any_text ||
         text == options.run.arguments.end()) {
       continue;
     }
@@ -66,6 +68,8 @@ bool Examine(const Algorithm& algorithm, Case& trial, Report& report) {
     Recorder recorder(pair.graphs[side], pair.distances);
     RunOptions run = trial.run;
     run.subset = pair.subsets[side];
+    run.inputs = pair.inputs[side];
+    if (const auto& weights = pair.weights[side]) run.weights = *weights;
     recorder.Attach(run.supervision);
     const auto result = RunAlgorithm(algorithm, pair.graphs[side], run);
     trial.finding = recorder.finding();
@@ -86,12 +90,15 @@ bool Examine(const Algorithm& algorithm, Case& trial, Report& report) {
 }  // namespace
 
 Report Audit(const Algorithm& algorithm, const Options& options) {
-  Require(CheckOptions(algorithm, options.run));
+  RunOptions promised = options.run;
+  PromiseInputs(algorithm, promised);
+  Require(CheckOptions(algorithm, promised));
   const PairLimits limits = LimitsOf(algorithm, options);
   Report report;
   for (uint64_t index = 0; index < options.pairs; ++index) {
     if (options.on_pair) options.on_pair(index);
     Case trial = {.pair = MakePair(limits, options.run.seed, index)};
+    SupplyInputs(algorithm, options.run.seed, index, trial.pair);
     trial.run = OptionsFor(trial.pair, options.run, index);
     if (Examine(algorithm, trial, report)) continue;
     if (index == 0 && trial.finding && !trial.side) {

@@ -29,7 +29,7 @@ struct Options {
 // The pair on which the audit stopped.
 struct Case {
   GraphPair pair;
-  RunOptions run;  // For both graphs, apart from their subsets.
+  RunOptions run;  // For both graphs, apart from what `pair` gives each.
   // Set if the finding, or the error, shows on one graph by itself.
   std::optional<size_t> side;
   std::optional<Finding> finding;

@@ -168,13 +168,17 @@ std::vector<NodeIndex> Places(NodeIndex nodes, NodeIndex extra,
   return places;
 }
 
-std::vector<uint64_t> Distances(const GraphPair& pair) {
+}  // namespace
+
+std::vector<uint64_t> Distances(const GraphPair& pair,
+                                std::span<const NodeIndex> others) {
   const Graph& graph = pair.graphs[0];
   std::vector<uint64_t> distances(graph.nodes(), kApart);
   std::vector<NodeIndex> queue;
   for (NodeIndex v = 0; v < graph.nodes(); ++v) {
     const auto& [first, second] = pair.subsets;
-    if (std::ranges::equal(graph.neighbors(v), pair.graphs[1].neighbors(v)) &&
+    if (std::ranges::count(others, v) == 0 &&
+        std::ranges::equal(graph.neighbors(v), pair.graphs[1].neighbors(v)) &&
         (!first || !second || first->Contains(v) == second->Contains(v))) {
       continue;
     }
@@ -190,8 +194,6 @@ std::vector<uint64_t> Distances(const GraphPair& pair) {
   }
   return distances;
 }
-
-}  // namespace
 
 GraphPair MakePair(const PairLimits& limits, uint64_t seed, uint64_t index) {
   RandomStream random(Mix(seed, index), 0);

@@ -30,11 +30,17 @@ struct GraphPair {
   std::array<std::optional<NodeSet>, 2> subsets;
   IdOrder id_order;
   // For each node of the first graph, the hops to the nearest node whose edges
-  // or membership of the subset differ.
+  // or membership of the subset differ, or whose input or weights may.
   std::vector<uint64_t> distances;
+  std::array<std::optional<std::vector<InputValues>>, 2> inputs;
+  std::array<std::optional<Buffer<double>>, 2> weights;
 };
 
 // Pair 0 is one graph twice.
 GraphPair MakePair(const PairLimits& limits, uint64_t seed, uint64_t index);
+
+// The distances of a pair in which the nodes of `others` differ as well.
+std::vector<uint64_t> Distances(const GraphPair& pair,
+                                std::span<const NodeIndex> others = {});
 
 }  // namespace lockstep::audit

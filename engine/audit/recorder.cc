@@ -35,7 +35,8 @@ void ForEachNode(uint32_t block, uint64_t nodes, const auto& visit) {
 }  // namespace
 
 Recorder::Recorder(const Graph& graph, std::span<const uint64_t> distances)
-    : distances_(distances),
+    : graph_(graph),
+      distances_(distances),
       components_(LowestOfComponents(graph)),
       writes_(graph.nodes()),
       halts_(graph.nodes()) {
@@ -223,14 +224,28 @@ void Recorder::Ends(const Ledger& ledger, const Output& output) {
     auto& values = transcript_.nodes[node].output;
     if (output.set) values.push_back(output.set->Contains(node) ? 1 : 0);
     for (const Column& column : output.columns) {
-      values.push_back(column.values[node]);
+      values.push_back(column.Key(node));
+    }
+    for (Port port = 0; output.edges && port < graph_.degree(node); ++port) {
+      if (output.edges->marks[graph_.offsets()[node] + port])
+        values.push_back(port);
     }
   }
   if (output.set) CheckTimed(ArrayOf(*output.set), "the output set");
+  using Kind = internal::LocalArray::Kind;
+  if (output.edges) {
+    CheckTimed({.kind = Kind::kPortMarks,
+                .data = output.edges->marks.data(),
+                .offsets = graph_.offsets().data()},
+               "the output edges");
+  }
   for (const Column& column : output.columns) {
-    CheckTimed({.kind = internal::LocalArray::Kind::kColumn,
-                .data = column.values.data()},
-               "the output column " + Quoted(column.name));
+    internal::LocalArray array = {.kind = Kind::kWideColumn,
+                                  .data = column.wide.data()};
+    if (!column.reals.empty()) array.data = column.reals.data();
+    if (!column.values.empty())
+      array = {.kind = Kind::kColumn, .data = column.values.data()};
+    CheckTimed(array, "the output column " + Quoted(column.name));
   }
 }
 

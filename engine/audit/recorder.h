@@ -20,7 +20,7 @@ namespace lockstep::audit {
 class Recorder final : public internal::Witness {
  public:
   // Keeps what node v does before round distances[v], and nothing of the nodes
-  // beyond that array, which must outlive this.
+  // beyond that array. Both arguments must outlive this.
   Recorder(const Graph& graph, std::span<const uint64_t> distances);
 
   // Makes this the witness of a run.
@@ -62,6 +62,7 @@ class Recorder final : public internal::Witness {
   }
   [[noreturn]] void Stop(Finding finding);
 
+  const Graph& graph_;
   std::span<const uint64_t> distances_;
   std::vector<NodeIndex> components_;  // Each node's, by its lowest node.
   Transcript transcript_;

@@ -46,7 +46,7 @@ struct Transcript {
     std::vector<Sends> sends;
     std::vector<Setting> settings;
     std::optional<Setting> last_setting;
-    std::vector<uint32_t> output;
+    std::vector<uint64_t> output;
   };
   // The end of a phase without a budget.
   struct OpenEnd {

@@ -9,19 +9,35 @@ namespace {
 using internal::LocalArray;
 
 bool SameBytes(std::span<const std::byte> a, std::span<const std::byte> b) {
-  return a.size() == b.size() && std::memcmp(a.data(), b.data(), a.size()) == 0;
+  return a.size() == b.size() &&
+         (a.empty() || std::memcmp(a.data(), b.data(), a.size()) == 0);
 }
 
-uint32_t ElementOf(LocalArray::Kind kind, std::span<const std::byte> bytes,
+// Where a node's part starts, in any array but a set.
+size_t StartOf(const LocalArray& array, size_t node) {
+  if (array.kind == LocalArray::Kind::kPortMarks) return array.offsets[node];
+  return node * (array.kind == LocalArray::Kind::kColumn ? sizeof(uint32_t)
+                                                         : sizeof(uint64_t));
+}
+
+// A digest of the node's part of `bytes`, which are laid out as `array` is.
+uint64_t ElementOf(const LocalArray& array, std::span<const std::byte> bytes,
                    size_t node) {
-  if (kind == LocalArray::Kind::kSet) {
-    uint64_t word = 0;
+  uint64_t word = 0;
+  if (array.kind == LocalArray::Kind::kSet) {
     std::memcpy(&word, &bytes[node / 64 * sizeof(word)], sizeof(word));
     return word >> (node % 64) & 1;
   }
-  uint32_t value = 0;
-  std::memcpy(&value, &bytes[node * sizeof(value)], sizeof(value));
-  return value;
+  const size_t start = StartOf(array, node);
+  const size_t size = StartOf(array, node + 1) - start;
+  if (array.kind != LocalArray::Kind::kPortMarks) {
+    std::memcpy(&word, &bytes[start], size);
+    return word;
+  }
+  for (size_t port = 0; port < size; ++port) {
+    if (bytes[start + port] != std::byte{0}) word = Mix(word + 1, port);
+  }
+  return word;
 }
 
 }  // namespace
@@ -30,7 +46,7 @@ std::span<const std::byte> WriteLog::Bytes(const LocalArray& array) const {
   return {static_cast<const std::byte*>(array.data),
           array.kind == LocalArray::Kind::kSet
               ? CeilDiv(nodes_, 64) * sizeof(uint64_t)
-              : nodes_ * sizeof(uint32_t)};
+              : StartOf(array, nodes_)};
 }
 
 void WriteLog::Look(std::span<const LocalArray> locals, const Write& write) {
@@ -46,8 +62,7 @@ void WriteLog::Look(std::span<const LocalArray> locals, const Write& write) {
     }
     if (SameBytes(bytes, copy.bytes)) continue;
     for (NodeIndex node = 0; node < nodes_; ++node) {
-      if (ElementOf(array.kind, bytes, node) !=
-          ElementOf(array.kind, copy.bytes, node)) {
+      if (ElementOf(array, bytes, node) != ElementOf(array, copy.bytes, node)) {
         copy.writes[node] = write;
       }
     }
@@ -69,8 +84,8 @@ std::span<const WriteLog::Write> WriteLog::WritesTo(const LocalArray& array,
   // Arrays that hold one value throughout are equal by chance.
   bool varies = false;
   for (NodeIndex node = 1; or_copy && node < nodes_; ++node) {
-    varies |= ElementOf(array.kind, Bytes(array), node) !=
-              ElementOf(array.kind, Bytes(array), 0);
+    varies |= ElementOf(array, Bytes(array), node) !=
+              ElementOf(array, Bytes(array), 0);
   }
   if (!varies) return {};
   // Of several, the one that was ready first speaks for the algorithm.

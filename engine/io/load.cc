@@ -1,9 +1,13 @@
+#include <algorithm>
 #include <filesystem>
+#include <optional>
 #include <utility>
 
 #include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/real.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/graph/generators.h>
+#include <lockstep/engine/graph/weights.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/load.h>
 #include <lockstep/engine/io/open_text.h>
@@ -19,7 +23,7 @@ bool IsMissing(const std::string& path) {
 
 void CheckOptionsApply(const formats::Format& format,
                        const LoadOptions& options, const std::string& file) {
-  const auto check = [&](bool given, formats::Takes option, const char* use) {
+  const auto check = [&](bool given, unsigned option, const char* use) {
     if (!given || (format.takes & option) != 0) return;
     FailInput(use + (", but " + file) + " is in the format " +
               std::string(format.name));
@@ -31,6 +35,56 @@ void CheckOptionsApply(const formats::Format& format,
   check(!options.labels.empty() && options.labels != "auto" &&
             options.labels != "id",
         formats::kLabels, "--labels is for GML, GraphML, GEXF and Pajek");
+  check(!options.weights.empty(), formats::kWeights | formats::kNamedWeights,
+        "--weights is read from edge lists, Matrix Market, METIS, DIMACS, "
+        "Pajek, GML, GraphML and GEXF");
+  check(!options.weights.empty() && options.weights != "auto",
+        formats::kNamedWeights,
+        "--weights other than auto names a column or an attribute");
+}
+
+struct WeightDraw {
+  uint64_t least;
+  uint64_t most;
+  uint64_t seed;
+};
+
+// "random:1..100,seed=7". Unset if `text` asks for a file's weights.
+std::optional<WeightDraw> ParseWeightDraw(std::string_view text) {
+  constexpr std::string_view kStart = "random:";
+  constexpr std::string_view kSeed = ",seed=";
+  if (!text.starts_with(kStart)) return std::nullopt;
+  std::string_view range = text.substr(kStart.size());
+  std::optional<uint64_t> seed = 1;
+  if (const size_t at = range.find(kSeed); at != std::string_view::npos) {
+    seed = ParseWholeNumber(range.substr(at + kSeed.size()));
+    range = range.substr(0, at);
+  }
+  const size_t dots = std::min(range.find(".."), range.size());
+  const auto least = ParseWholeNumber(range.substr(0, dots));
+  const auto most =
+      ParseWholeNumber(range.substr(std::min(dots + 2, range.size())));
+  if (!seed || !least || !most || *least > *most ||
+      static_cast<double>(*most) >= kExactReals) {
+    FailInput(
+        "--weights must be random:A..B[,seed=S], with whole numbers A <= B < "
+        "2^53, not " +
+        Quoted(text));
+  }
+  return WeightDraw{*least, *most, *seed};
+}
+
+// Calls load(options), and draws the weights if they are not to be read.
+template <class Load>
+LoadedGraph WithWeights(const LoadOptions& options, const Load& load) {
+  const auto draw = ParseWeightDraw(options.weights);
+  if (!draw) return load(options);
+  LoadOptions plain = options;
+  plain.weights.clear();
+  LoadedGraph loaded = load(plain);
+  loaded.weights =
+      RandomWeights(loaded.graph, draw->least, draw->most, draw->seed);
+  return loaded;
 }
 
 LoadedGraph ReadGraph(std::unique_ptr<ByteSource> bytes, LoadOptions options) {
@@ -70,12 +124,19 @@ absl::StatusOr<LoadedGraph> LoadGraph(const std::string& source,
                                       const LoadOptions& options) {
   return Guarded([&]() -> absl::StatusOr<LoadedGraph> {
     if (!options.format.empty()) formats::ReadableFormat(options.format);
-    if (!IsMissing(source)) return ReadGraph(OpenSource(source), options);
-    if (!IsGeneratorSpec(source)) {
-      FailInput("there is no file or generator " + Quoted(source) +
-                SuggestGenerator(source));
-    }
-    return LoadedGraph{Require(Generate(source)), "generator"};
+    return WithWeights(options, [&](const LoadOptions& own) -> LoadedGraph {
+      if (!IsMissing(source)) return ReadGraph(OpenSource(source), own);
+      if (!IsGeneratorSpec(source)) {
+        FailInput("there is no file or generator " + Quoted(source) +
+                  SuggestGenerator(source));
+      }
+      if (!own.weights.empty()) {
+        FailInput(
+            "a generator has no weights to read; draw them, as with --weights "
+            "random:1..100");
+      }
+      return {Require(Generate(source)), "generator"};
+    });
   });
 }
 
@@ -83,7 +144,9 @@ absl::StatusOr<LoadedGraph> LoadGraphFromBytes(const std::string& name,
                                                std::string bytes,
                                                const LoadOptions& options) {
   return Guarded([&]() -> absl::StatusOr<LoadedGraph> {
-    return ReadGraph(MemorySource(name, std::move(bytes)), options);
+    return WithWeights(options, [&](const LoadOptions& own) {
+      return ReadGraph(MemorySource(name, std::move(bytes)), own);
+    });
   });
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +32,11 @@ struct LoadOptions {
   // Whether the two columns of an edge list, or the rows and columns of a dense
   // matrix, are different nodes. They are labelled left:ID and right:ID.
   bool bipartite = false;
+  // Where the weights are: an edge list's column, by name or by number; an
+  // attribute of the edges; or "auto" for the file's own. For any graph,
+  // "random:1..100[,seed=S]" draws them. Empty for none.
+  std::string weights = {};
+  bool whole_weights = false;  // Whether to refuse any but WeightKind::kWhole.
 };
 
 struct LoadedGraph {
@@ -44,6 +50,9 @@ struct LoadedGraph {
   std::string columns;
   std::string labels;
   bool bipartite = false;
+  std::string weights_from = {};
+  // If they were asked for, as RunOptions takes them.
+  std::optional<Buffer<double>> weights = std::nullopt;
 };
 
 // `source` is a path, "-" for standard input, or a generator spec. A file that

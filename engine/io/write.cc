@@ -1,5 +1,3 @@
-#include <absl/strings/str_cat.h>
-
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/format.h>
@@ -12,12 +10,11 @@ void AppendCells(const Output& output, const Labels& labels, NodeIndex node,
                  std::string& line) {
   for (const Column& column : output.columns) {
     line += '\t';
-    const uint32_t value = column.values[node];
-    if (value == Column::kNone) continue;
+    if (!column.Has(node)) continue;
     if (column.kind == Column::Kind::kNode) {
-      AppendField(labels, value, line);
+      AppendField(labels, column.values[node], line);
     } else {
-      absl::StrAppend(&line, value);
+      line += column.Text(node, labels);
     }
   }
 }
@@ -41,6 +38,15 @@ absl::Status WriteOutput(const Output& output, const Labels& labels,
                          OutputFile& file) {
   return Guarded([&] {
     std::string line;
+    if (output.edges && !output.set) {
+      for (const auto& [a, b] : output.edges->pairs) {
+        line.clear();
+        AppendField(labels, a, line);
+        AppendField(labels, b, line += '\t');
+        file.Write(line += '\n');
+      }
+      return file.status();
+    }
     for (NodeIndex node = 0; node < labels.size(); ++node) {
       if (output.set && !output.set->Contains(node)) continue;
       line.clear();

@@ -21,8 +21,9 @@ absl::StatusOr<std::vector<std::string>> WriteGraph(const Graph& graph,
                                                     std::string_view format,
                                                     OutputFile& file);
 
-// A set as one label a line. Any other output as `label<TAB>value...` lines
-// with no header, where a node is its label and no value is an empty cell.
+// A set as one label a line, and edges as two. Any other output as
+// `label<TAB>value...` lines with no header, where a node is its label and no
+// value is an empty cell.
 absl::Status WriteOutput(const Output& output, const Labels& labels,
                          OutputFile& file);
 

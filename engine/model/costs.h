@@ -71,7 +71,7 @@ struct Supervision {
   // Called like `on_round`, for every message, in the order of round, sender
   // and receiver.
   std::function<void(const SentMessage&)> on_message;
-  internal::Witness* witness = nullptr;  // Only the audit sets it.
+  internal::Witness* witness = nullptr;  // For the audit and the replay.
 };
 
 }  // namespace lockstep

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <optional>
 
 #include <lockstep/engine/base/bits.h>
 
@@ -17,12 +18,22 @@ inline constexpr Port kNoPort = std::numeric_limits<Port>::max();
 // The bandwidth of the LOCAL model.
 inline constexpr uint64_t kUnlimited = std::numeric_limits<uint64_t>::max();
 
+// The whole numbers from `least` to `most`.
+struct InputRange {
+  uint64_t least = 0;
+  uint64_t most = 0;
+};
+
 // What every node knows before the first round.
 struct Knowledge {
   uint64_t nodes = 0;       // An upper bound on n, and on the range of IDs.
   uint64_t max_degree = 0;  // An upper bound on the largest degree.
   uint32_t id_bits = 1;     // The width of an ID: ceil(log2 n), at least 1.
   uint64_t bandwidth = 0;   // Bits per edge, direction and round.
+  // With weights, the largest in magnitude, rounded up; at least 1.
+  uint64_t max_weight = 0;
+  // With an input, the smallest and the largest of its whole numbers.
+  std::optional<InputRange> input_range = std::nullopt;
 
   // The knowledge that follows from the two bounds, at the default bandwidth of
   // max(32, 4 ceil(log2 n)).

@@ -96,13 +96,14 @@ struct BoolView {
 
 // A local as the engine checks it.
 struct LocalArray {
-  // The two kinds of local that can become an output, and the rest.
-  enum class Kind { kOther, kSet, kColumn };
+  // The kinds of local that can become an output, and the rest.
+  enum class Kind { kOther, kSet, kColumn, kWideColumn, kPortMarks };
   std::string_view type;
   uint64_t nodes = ~uint64_t{0};  // How many it has room for.
   Kind kind = Kind::kOther;
   const void* data = nullptr;
-  uint64_t identity = 0;  // 0 if it is not known.
+  uint64_t identity = 0;              // 0 if it is not known.
+  const ArcIndex* offsets = nullptr;  // Of a PerPort.
 };
 
 // A local of an algorithm's own making is taken on trust.
@@ -149,8 +150,12 @@ class PerNode {
 
   friend internal::LocalArray ArrayOf(const PerNode& local) {
     using Kind = internal::LocalArray::Kind;
+    constexpr bool kWide =
+        std::is_same_v<T, uint64_t> || std::is_same_v<T, double>;
     return {"PerNode", local.items_.size(),
-            std::is_same_v<T, uint32_t> ? Kind::kColumn : Kind::kOther,
+            std::is_same_v<T, uint32_t> ? Kind::kColumn
+            : kWide                     ? Kind::kWideColumn
+                                        : Kind::kOther,
             local.items_.data(), local.identity_.number()};
   }
 
@@ -159,17 +164,39 @@ class PerNode {
   internal::Identity identity_;
 };
 
+// Its members only keep the compiler from saying more.
+template <class T>
+requires(!std::is_trivially_copyable_v<T>) class PerNode<T> {
+  static_assert(std::is_trivially_copyable_v<T>,
+                "a PerNode holds only plain data, so use a PerNodeList<T> in "
+                "place of a vector or a string per node");
+
+ public:
+  explicit PerNode(NodeIndex nodes = 0, T initial = {});
+  std::span<T> Collect() const;
+};
+
 // One T per port of each node, each starting as T{}. Network::NewPerPort makes
 // one, which must not outlive the graph.
 template <class T>
 class PerPort {
+  static_assert(std::is_trivially_copyable_v<T>,
+                "a PerPort holds only plain data, so use a PerNodeList<T> in "
+                "place of a vector or a string per port");
+
  public:
   PerPort() = default;
+  // Takes one item for each arc of a graph with these offsets.
+  PerPort(std::span<const ArcIndex> offsets, Buffer<T> items)
+      : items_(std::move(items)),
+        offsets_(offsets.data()),
+        nodes_(offsets.size() - 1) {}
 
   // One node's values, for collecting outputs between phases.
   std::span<const T> Collect(NodeIndex node) const {
     return ViewOf(*this).At(node);
   }
+  Buffer<T> Release() && { return std::move(items_); }
 
   friend internal::RowView<T> ViewOf(PerPort& local) {
     return {local.items_.data(), local.offsets_};
@@ -178,19 +205,24 @@ class PerPort {
     return {local.items_.data(), local.offsets_};
   }
   friend internal::LocalArray ArrayOf(const PerPort& local) {
-    return {"PerPort", local.nodes_};
+    using Kind = internal::LocalArray::Kind;
+    return {"PerPort",
+            local.nodes_,
+            std::is_same_v<T, bool> ? Kind::kPortMarks : Kind::kOther,
+            local.items_.data(),
+            local.identity_.number(),
+            local.offsets_};
   }
 
  private:
   friend class Network;
   explicit PerPort(std::span<const ArcIndex> offsets)
-      : items_(internal::DefaultBuffer<T>(offsets.back())),
-        offsets_(offsets.data()),
-        nodes_(offsets.size() - 1) {}
+      : PerPort(offsets, internal::DefaultBuffer<T>(offsets.back())) {}
 
   Buffer<T> items_;
   const ArcIndex* offsets_ = nullptr;
   size_t nodes_ = 0;
+  internal::Identity identity_;
 };
 
 template <class T>

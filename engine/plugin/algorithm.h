@@ -14,19 +14,13 @@
 #include <lockstep/engine/model/knowledge.h>
 #include <lockstep/engine/model/rounds.h>
 #include <lockstep/engine/plugin/figures.h>
+#include <lockstep/engine/plugin/input.h>
 #include <lockstep/engine/plugin/output.h>
 #include <lockstep/engine/plugin/parameter.h>
 
 namespace lockstep {
 
 class Network;
-
-// What the nodes are told.
-struct Input {
-  const Knowledge& knowledge;
-  const Arguments& arguments;
-  const NodeSet& subset;  // The nodes that may be chosen; by default, all.
-};
 
 // What a verifier sees: everything.
 struct Evidence {
@@ -52,6 +46,7 @@ struct Algorithm {
   std::vector<Parameter> parameters;
   bool takes_subset = true;
 
+  // Only `run` is required. Without `verify`, a result is not verified.
   Figures (*guarantee)(const Input&) = nullptr;
   Output (*run)(Network&, const Input&) = nullptr;
   Verdict (*verify)(const Evidence&) = nullptr;
@@ -60,6 +55,15 @@ struct Algorithm {
   // fails.
   std::optional<Rounds> (*rounds_bound)(const Knowledge&,
                                         const Arguments&) = nullptr;
+
+  // The columns of --input. A run needs all of them, or if they are optional,
+  // all or none.
+  std::vector<InputColumn> inputs = {};
+  bool inputs_optional = false;
+  WeightKind weights = WeightKind::kNone;  // Any other needs --weights.
+  // Called before the run, and like a verifier sees everything. Returns why the
+  // input is unfit, or an empty text.
+  std::string (*check_input)(const Graph&, const Input&) = nullptr;
 };
 
 // Define one at namespace scope to add an algorithm to the registry.

@@ -4,6 +4,7 @@
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/real.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/plugin/parameter.h>
 
@@ -16,8 +17,23 @@ namespace {
                          Quoted(text)));
 }
 
+Value ParseWithin(std::string_view name, const internal::RealBounds& bounds,
+                  const std::string& text) {
+  const auto number = ParseReal(text);
+  if (number && *number >= bounds.least && *number <= bounds.most) {
+    return RealText(*number);
+  }
+  std::string wanted = "a number";
+  if (bounds.least != RealParameter().least)
+    wanted += " from " + RealText(bounds.least);
+  if (bounds.most != RealParameter().most)
+    wanted += " up to " + RealText(bounds.most);
+  Refuse(name, wanted, text);
+}
+
 Value Parse(const NumberParameter& parameter, const std::string& text,
             const Labels* /*labels*/) {
+  if (parameter.real) return ParseWithin(parameter.name, *parameter.real, text);
   const auto number = ParseWholeNumber(text);
   if (!number || *number < parameter.least || *number > parameter.most) {
     Refuse(parameter.name,
@@ -48,7 +64,7 @@ Value Parse(const ChoiceParameter& parameter, const std::string& text,
 
 Value Parse(const NodeParameter& parameter, const std::string& text,
             const Labels* labels) {
-  if (labels != nullptr && !labels->Find(text)) {
+  if (!parameter.any_text && labels != nullptr && !labels->Find(text)) {
     FailInput(absl::StrCat(OptionName(parameter.name),
                            ": the graph has no node ", Quoted(text)));
   }
@@ -83,7 +99,12 @@ std::string_view HelpOf(const Parameter& parameter) {
 
 Value DefaultOf(const Parameter& parameter) {
   if (const auto* number = std::get_if<NumberParameter>(&parameter)) {
+    if (number->real && number->real->fallback)
+      return RealText(*number->real->fallback);
     return number->fallback ? Value(*number->fallback) : Value();
+  }
+  if (const auto* text = std::get_if<NodeParameter>(&parameter)) {
+    return text->fallback ? Value(std::string(*text->fallback)) : Value();
   }
   if (const auto* choice = std::get_if<ChoiceParameter>(&parameter)) {
     return std::string(choice->choices.front());
@@ -107,9 +128,11 @@ Arguments::Arguments(std::string_view algorithm,
     const auto parse = [&](const auto& typed) {
       return Parse(typed, given->second, labels);
     };
+    const auto* number = std::get_if<NumberParameter>(&parameter);
     values_.push_back({std::string(NameOf(parameter)),
                        given == texts.end() ? DefaultOf(parameter)
-                                            : std::visit(parse, parameter)});
+                                            : std::visit(parse, parameter),
+                       number != nullptr && number->real});
     const auto* choice = std::get_if<ChoiceParameter>(&parameter);
     if (choice != nullptr && choice->default_is_null &&
         values_.back().value == DefaultOf(parameter)) {
@@ -151,6 +174,30 @@ std::optional<NodeIndex> Arguments::Find(const NodeParameter& parameter) const {
   const auto* label = std::get_if<std::string>(&Declared(parameter.name));
   return label != nullptr && labels_ != nullptr ? labels_->Find(*label)
                                                 : std::nullopt;
+}
+
+double Arguments::Get(const RealParameter& parameter) const {
+  const auto number = Find(parameter);
+  if (!number) FailInput(OptionName(parameter.name) + " is required");
+  return *number;
+}
+
+std::optional<double> Arguments::Find(const RealParameter& parameter) const {
+  const auto* text = std::get_if<std::string>(&Declared(parameter.name));
+  return text != nullptr ? ParseReal(*text) : std::nullopt;
+}
+
+std::string_view Arguments::Get(const TextParameter& parameter) const {
+  const auto text = Find(parameter);
+  if (!text) FailInput(OptionName(parameter.name) + " is required");
+  return *text;
+}
+
+std::optional<std::string_view> Arguments::Find(
+    const TextParameter& parameter) const {
+  const auto* text = std::get_if<std::string>(&Declared(parameter.name));
+  if (text == nullptr) return std::nullopt;
+  return *text;
 }
 
 }  // namespace lockstep

@@ -15,6 +15,16 @@
 
 namespace lockstep {
 
+namespace internal {
+
+struct RealBounds {
+  std::optional<double> fallback;
+  double least;
+  double most;
+};
+
+}  // namespace internal
+
 // Declare parameters as constexpr objects. A one-letter name becomes the option
 // -k, any other --name.
 struct NumberParameter {
@@ -23,6 +33,8 @@ struct NumberParameter {
   std::optional<uint64_t> fallback;  // Without one, it may be left unset.
   uint64_t least = 0;
   uint64_t most = std::numeric_limits<uint64_t>::max();
+  // Set by a RealParameter, in place of the three above.
+  std::optional<internal::RealBounds> real = std::nullopt;
 };
 
 // Off unless given.
@@ -46,10 +58,43 @@ struct ChoiceParameter {
 struct NodeParameter {
   std::string_view name;
   std::string_view help;
+  // Set by a TextParameter, whose text need be no label.
+  bool any_text = false;
+  std::optional<std::string_view> fallback = std::nullopt;
 };
 
+// Programs visit this, so it keeps these four types.
 using Parameter = std::variant<NumberParameter, FlagParameter, ChoiceParameter,
                                NodeParameter>;
+
+// A finite real number.
+struct RealParameter {
+  std::string_view name;
+  std::string_view help;
+  std::optional<double> fallback = std::nullopt;
+  double least = std::numeric_limits<double>::lowest();
+  double most = std::numeric_limits<double>::max();
+
+  // NOLINTNEXTLINE(google-explicit-constructor): it is listed among them.
+  constexpr operator Parameter() const {
+    return NumberParameter{.name = name,
+                           .help = help,
+                           .fallback = std::nullopt,
+                           .real = internal::RealBounds{fallback, least, most}};
+  }
+};
+
+// Any text.
+struct TextParameter {
+  std::string_view name;
+  std::string_view help;
+  std::optional<std::string_view> fallback = std::nullopt;
+
+  // NOLINTNEXTLINE(google-explicit-constructor): it is listed among them.
+  constexpr operator Parameter() const {
+    return NodeParameter{name, help, true, fallback};
+  }
+};
 
 std::string_view NameOf(const Parameter& parameter);
 std::string_view HelpOf(const Parameter& parameter);
@@ -88,6 +133,10 @@ class Arguments {
   bool Get(const FlagParameter& parameter) const;
   std::string_view Get(const ChoiceParameter& parameter) const;
   std::optional<NodeIndex> Find(const NodeParameter& parameter) const;
+  double Get(const RealParameter& parameter) const;
+  std::optional<double> Find(const RealParameter& parameter) const;
+  std::string_view Get(const TextParameter& parameter) const;
+  std::optional<std::string_view> Find(const TextParameter& parameter) const;
 
   // Every parameter, defaults included. A node appears as its label.
   const Figures& values() const { return values_; }

@@ -8,6 +8,8 @@
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/stopwatch.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/graph/weights.h>
+#include <lockstep/engine/plugin/given.h>
 #include <lockstep/engine/plugin/run.h>
 #include <lockstep/engine/plugin/setting.h>
 #include <lockstep/engine/runtime/network.h>
@@ -54,16 +56,43 @@ void CheckShape(const Output& output, const Graph& graph) {
   if (output.set && output.set->universe() != graph.nodes()) {
     FailModel("the output set does not have one flag per node");
   }
+  if (output.edges && output.edges->marks.size() != graph.arcs()) {
+    FailModel("the output edges do not have one mark per port");
+  }
   for (const Column& column : output.columns) {
-    if (column.values.size() != graph.nodes()) {
+    if (column.kind != Column::Kind::kNumber &&
+        column.values.size() != column.size()) {
+      FailModel("the output column " + Quoted(column.name) +
+                " names nodes, so it must have 32-bit values");
+    }
+    if (column.size() != graph.nodes() ||
+        std::max({column.values.size(), column.wide.size(),
+                  column.reals.size()}) != graph.nodes()) {
       FailModel("the output column " + Quoted(column.name) +
                 " does not have one value per node");
     }
   }
 }
 
+void ResolveEdges(EdgeSet& edges, const Graph& graph) {
+  edges.pairs.clear();
+  ArcIndex arc = 0;
+  for (NodeIndex node = 0; node < graph.nodes(); ++node) {
+    for (const NodeIndex other : graph.neighbors(node)) {
+      if (!edges.marks[arc++]) continue;
+      if (!edges.marks[FindArc(graph, other, node)]) {
+        FailModel("node " + Quoted(graph.labels().Text(node)) +
+                  " outputs its edge to " + Quoted(graph.labels().Text(other)) +
+                  ", which does not; both ends must mark an edge");
+      }
+      if (node < other) edges.pairs.emplace_back(node, other);
+    }
+  }
+}
+
 void ResolveNames(Output& output, const Graph& graph,
                   std::span<const NodeId> ids) {
+  if (output.edges) ResolveEdges(*output.edges, graph);
   for (Column& column : output.columns) {
     if (column.kind == Column::Kind::kId) ResolveIds(column, graph, ids);
     if (column.kind == Column::Kind::kPort) ResolvePorts(column, graph);
@@ -72,10 +101,16 @@ void ResolveNames(Output& output, const Graph& graph,
 
 uint64_t Size(const Output& output) {
   if (output.set) return output.set->Count();
+  if (output.edges) return output.edges->pairs.size();
   if (output.columns.empty()) return 0;
-  const auto& values = output.columns.front().values;
-  return values.size() -
-         std::count(values.begin(), values.end(), Column::kNone);
+  const Column& first = output.columns.front();
+  const auto& values = first.values;
+  uint64_t size =
+      values.size() - std::count(values.begin(), values.end(), Column::kNone);
+  for (NodeIndex node = 0; values.empty() && node < first.size(); ++node) {
+    size += first.Has(node) ? 1 : 0;
+  }
+  return size;
 }
 
 void Append(const Figures& more, Figures& figures) {
@@ -109,8 +144,15 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
   result.parameters = arguments.values();
   result.threads = ThreadCount();
   result.knowledge = internal::CommonKnowledge(graph, options);
-  const Input input = {result.knowledge, arguments, subset};
-  result.guarantee = algorithm.guarantee(input);
+  const internal::Given given =
+      internal::HandOver(algorithm, graph, ids, options, result.knowledge);
+  const Input input = {result.knowledge, arguments, subset, &given};
+  if (algorithm.check_input != nullptr) {
+    const std::string problem = algorithm.check_input(graph, input);
+    if (!problem.empty()) FailInput(problem);
+  }
+  if (algorithm.guarantee != nullptr)
+    result.guarantee = algorithm.guarantee(input);
   result.rounds_bound = DeclaredBound(algorithm, input);
   {
     Ledger ledger(options.seed, options.supervision);
@@ -134,7 +176,7 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
   result.run_seconds = running.seconds();
 
   result.result.push_back({"size", Size(result.output)});
-  if (options.verify) {
+  if (options.verify && algorithm.verify != nullptr) {
     if (options.supervision.on_verify) options.supervision.on_verify();
     const Stopwatch verifying;
     Verdict verdict =
@@ -153,9 +195,7 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
 absl::Status CheckOptions(const Algorithm& algorithm,
                           const RunOptions& options) {
   return Guarded([&] {
-    if (!algorithm.guarantee || !algorithm.run || !algorithm.verify) {
-      FailModel(algorithm.name + " lacks a guarantee, a run or a verifier");
-    }
+    if (algorithm.run == nullptr) FailModel(algorithm.name + " lacks a run");
     const Arguments checked(algorithm.name, algorithm.parameters,
                             options.arguments, nullptr);
     if (options.bandwidth == 0) FailInput("--bandwidth must be at least 1");
@@ -168,6 +208,7 @@ absl::Status CheckOptions(const Algorithm& algorithm,
     if (options.subset && !algorithm.takes_subset) {
       FailInput(algorithm.name + " has no option --subset");
     }
+    internal::CheckNeeds(algorithm, options);
     return absl::OkStatus();
   });
 }

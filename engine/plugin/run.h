@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,11 @@ struct RunOptions {
   std::optional<NodeSet> subset;
   bool verify = true;
   Supervision supervision;
+  // One for each of Algorithm::inputs.
+  std::optional<std::vector<InputValues>> inputs = std::nullopt;
+  // One for each of Graph::targets(), as graph/weights.h makes them. They are
+  // not copied here, and must outlive the run.
+  std::optional<std::span<const double>> weights = std::nullopt;
 };
 
 struct RunResult {
@@ -43,10 +49,10 @@ struct RunResult {
   Costs costs;
   std::vector<PhaseCosts> phases;  // Leaves only; they add up to `costs`.
   Figures guarantee;
-  // `size` (a set's members, or the nodes with a value in a table's first
-  // column), what the verifier measured, and the algorithm's own figures.
+  // `size` (a set's nodes or edges, or the nodes with a value in a table's
+  // first column), what the verifier measured, and the algorithm's own figures.
   Figures result;
-  std::optional<bool> verified;  // Unset if verification was turned off.
+  std::optional<bool> verified;  // Unset if no verifier ran.
   std::string failure;           // The verifier's witness.
   Output output;
   double run_seconds = 0;

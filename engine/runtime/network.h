@@ -13,6 +13,7 @@
 #include <lockstep/engine/executor/ledger.h>
 #include <lockstep/engine/graph/graph.h>
 #include <lockstep/engine/model/locals.h>
+#include <lockstep/engine/model/message_faults.h>
 #include <lockstep/engine/model/schedule.h>
 #include <lockstep/engine/runtime/runner.h>
 
@@ -58,21 +59,39 @@ class Network {
   template <class Program, class... Locals>
   void Run(std::string_view name, const Program& program,
            const Schedule& schedule, Locals&... locals) {
-    const Scope phase(ledger_, name);
-    const auto arrays = ArraysOf(locals...);
-    CheckSizes("", arrays,
-               {schedule.participants, schedule.starters, schedule.audience});
-    const internal::ProgramRunner runner(program, knowledge_,
-                                         ViewOf(locals)...);
-    const auto pack = [&](const std::byte* stored, BitWriter& writer) {
-      return runner.Pack(stored, writer);
-    };
-    const auto unpack = [&](Payload payload, std::byte* stored) {
-      runner.Unpack(payload, stored);
-    };
-    executor_.Run({internal::ChannelFor<Program>::kDelivery, runner.size(),
-                   runner, pack, unpack, runner.layout(), arrays},
-                  schedule);
+    using Fault = internal::MessageFault;
+    constexpr Fault kFault = internal::FaultOf<Program>();
+    static_assert(kFault != Fault::kNoInteger,
+                  "a Message holds only integers and enums, so send a real "
+                  "number as fixed point, or as std::bit_cast<uint64_t>(x) in "
+                  "64 bits");
+    static_assert(
+        kFault != Fault::kWidthCount,
+        "widths() must return one width for each member of the "
+        "Message, in order, as Widths(known.id_bits, 1) does for two");
+    static_assert(kFault != Fault::kNoWidths,
+                  "declare the size of the Message, with `auto widths(const "
+                  "Knowledge&) const { return Widths(BITS...); }`");
+    static_assert(kFault != Fault::kNoMaxBits,
+                  "declare the size of the longest Payload, with `uint64_t "
+                  "max_bits(const Knowledge&) const`");
+    if constexpr (kFault == Fault::kNone) {
+      const Scope phase(ledger_, name);
+      const auto arrays = ArraysOf(locals...);
+      CheckSizes("", arrays,
+                 {schedule.participants, schedule.starters, schedule.audience});
+      const internal::ProgramRunner runner(program, knowledge_,
+                                           ViewOf(locals)...);
+      const auto pack = [&](const std::byte* stored, BitWriter& writer) {
+        return runner.Pack(stored, writer);
+      };
+      const auto unpack = [&](Payload payload, std::byte* stored) {
+        runner.Unpack(payload, stored);
+      };
+      executor_.Run({internal::ChannelFor<Program>::kDelivery, runner.size(),
+                     runner, pack, unpack, runner.layout(), arrays},
+                    schedule);
+    }
   }
 
   // Lets each of `nodes` (null: all) compute by itself, which takes no rounds:

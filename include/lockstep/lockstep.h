@@ -1,6 +1,7 @@
 // Running algorithms. Link lockstep::algorithms.
 //
 //   graphs       Graph, NodeSet, GraphFromEdges, GraphFromCsr, Generate
+//   weights      WeightsFromEdges, RandomWeights
 //   typed calls  MaximalIndependentSet, RulingSet, DeterministicRulingSet
 //   by name      FindAlgorithm, RunAlgorithm
 //
@@ -11,4 +12,5 @@
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/graph/build.h>
 #include <lockstep/engine/graph/generators.h>
+#include <lockstep/engine/graph/weights.h>
 #include <lockstep/engine/plugin/run.h>

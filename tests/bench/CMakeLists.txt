@@ -6,10 +6,10 @@ target_link_libraries(lockstep-plugins PRIVATE lockstep::main)
 
 lockstep_test(cli_test cli nlohmann_json::nlohmann_json Threads::Threads)
 add_dependencies(cli_test lockstep lockstep-plugins lockstep-bench
-  spread-out coloring coloring-bench)
+  spread-out coloring coloring-bench matching shortest-paths tour)
 target_compile_options(cli_test PRIVATE -O0)
 set(folders $<TARGET_FILE_DIR:lockstep>)
-foreach(program lockstep-plugins spread-out coloring)
+foreach(program lockstep-plugins spread-out coloring matching shortest-paths tour)
   string(APPEND folders :$<TARGET_FILE_DIR:${program}>)
 endforeach()
 target_compile_definitions(cli_test PRIVATE LOCKSTEP_PROGRAM_FOLDERS="${folders}"

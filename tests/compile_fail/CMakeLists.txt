@@ -21,8 +21,16 @@ endfunction()
 lockstep_misuse(index_state "operator\\[\\]|subscript")
 lockstep_misuse(reach_graph "private")
 lockstep_misuse(write_shared "read-only|const member")
-lockstep_misuse(undeclared_field "only 1 name")
 lockstep_misuse(beep_port "inbox")
 lockstep_misuse(beep_send "can only be broadcast")
 lockstep_misuse(output_temporary "SetOutput is given a copy")
 lockstep_misuse(output_by_value "SetOutput is given a copy" -O1 -S -o /dev/null)
+
+# These get one error, which says what to do.
+lockstep_misuse(undeclared_field "one width for each member")
+lockstep_misuse(real_field "send a real number as fixed point")
+lockstep_misuse(no_widths "declare the size of the Message")
+lockstep_misuse(vector_state "use a PerNodeList")
+set_tests_properties(
+  misuse_undeclared_field misuse_real_field misuse_no_widths misuse_vector_state
+  PROPERTIES FAIL_REGULAR_EXPRESSION "error: .*error: ")

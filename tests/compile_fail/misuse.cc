@@ -1,5 +1,7 @@
 // Compiles as it stands. Each MISUSE macro adds one way to cheat the model,
-// which must not.
+// or one slip, which must not.
+
+#include <vector>
 
 #include <lockstep/plugin.h>
 
@@ -7,7 +9,11 @@ namespace lockstep {
 
 struct Program {
   struct Message {
+#ifdef MISUSE_real_field
+    double declared;
+#else
     uint32_t declared;
+#endif
 #ifdef MISUSE_undeclared_field
     uint32_t smuggled;
 #endif
@@ -15,7 +21,9 @@ struct Program {
   const PerNode<int>* everyone;
   int shared;
 
+#ifndef MISUSE_no_widths
   auto widths(const Knowledge& /*known*/) const { return Widths(8); }
+#endif
 
   void Step(auto& node, int& own, [[maybe_unused]] bool input) const {
     own = 1;
@@ -61,6 +69,11 @@ struct Answer {
 void Use(Network& net, const NodeSet& input) {
   PerNode<int> states(net.size());
   net.Run("program", Program{&states, 0}, {.budget = 1}, states, input);
+#ifdef MISUSE_vector_state
+  PerNode<std::vector<int>> lists(net.size());
+  net.Local(
+      "fill", nullptr, [](auto&, auto& list) { list.push_back(1); }, lists);
+#endif
   net.Run("beeper", Beeper{}, {.budget = 1});
   net.Run("answer", Answer{}, {.budget = 1}, states);
 }

@@ -1,5 +1,6 @@
 #include <array>
 #include <cerrno>
+#include <cmath>
 #include <filesystem>
 #include <system_error>
 
@@ -14,6 +15,7 @@
 #include <lockstep/bench/cli/terminal/display.h>
 #include <lockstep/bench/cli/terminal/progress.h>
 #include <lockstep/engine/audit/audit.h>
+#include <lockstep/engine/base/real.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/write.h>
 
@@ -81,7 +83,48 @@ std::string RepeatingOptions(const Algorithm& algorithm,
                       run.known_degree.value_or(0));
 }
 
-// Writes the graphs and their subsets, and returns the commands that run them.
+std::string WeightedGraphMl(const Graph& graph,
+                            std::span<const double> weights) {
+  std::string text =
+      "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
+      "<key id=\"w\" for=\"edge\" attr.name=\"weight\" attr.type=\"double\"/>\n"
+      "<graph edgedefault=\"undirected\">\n";
+  ArcIndex arc = 0;
+  for (NodeIndex node = 0; node < graph.nodes(); ++node) {
+    absl::StrAppend(&text, "<node id=\"", node, "\"/>\n");
+    for (const NodeIndex other : graph.neighbors(node)) {
+      const double weight = weights[arc++];
+      if (other > node) continue;
+      absl::StrAppend(&text, "<edge source=\"", other, "\" target=\"", node,
+                      "\"><data key=\"w\">", RealText(weight),
+                      "</data></edge>\n");
+    }
+  }
+  return text + "</graph>\n</graphml>\n";
+}
+
+// A node's label is its index.
+std::string InputTable(NodeIndex nodes,
+                       const std::vector<InputValues>& columns) {
+  std::string text;
+  for (NodeIndex node = 0; node < nodes; ++node) {
+    absl::StrAppend(&text, node);
+    for (const InputValues& column : columns) {
+      text += '\t';
+      if (const auto* reals = std::get_if<std::vector<double>>(&column)) {
+        if (!std::isnan((*reals)[node])) text += RealText((*reals)[node]);
+      } else if (const uint64_t whole =
+                     std::get<std::vector<uint64_t>>(column)[node];
+                 whole != Column::kNoWide) {
+        absl::StrAppend(&text, whole);
+      }
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+// Writes the graphs and their inputs, and returns the commands that run them.
 std::string SavePair(const Algorithm& algorithm, const audit::Case& failed,
                      const std::filesystem::path& folder) {
   std::error_code error;
@@ -98,10 +141,15 @@ std::string SavePair(const Algorithm& algorithm, const audit::Case& failed,
                              (folder / kSides[side]).string();
     // GraphML keeps isolated nodes, and labels that start at 0.
     Destination file(stem + ".graphml");
-    file.Write([&](OutputFile& out) {
-      return WriteGraph(graph, "graphml", out).status();
-    });
-    file.Commit();
+    const auto& weights = failed.pair.weights[side];
+    if (weights) {
+      file.Finish(WeightedGraphMl(graph, *weights));
+    } else {
+      file.Write([&](OutputFile& out) {
+        return WriteGraph(graph, "graphml", out).status();
+      });
+      file.Commit();
+    }
     absl::StrAppend(&commands, "  ", ForShell(program_invocation_name), " run ",
                     ForShell(algorithm.name), " ", ForShell(stem + ".graphml"),
                     RepeatingOptions(algorithm, failed.run));
@@ -112,6 +160,11 @@ std::string SavePair(const Algorithm& algorithm, const audit::Case& failed,
       }
       Destination(stem + ".subset").Finish(labels);
       commands += " --subset " + ForShell(stem + ".subset");
+    }
+    if (weights) commands += " --weights weight";
+    if (const auto& inputs = failed.pair.inputs[side]) {
+      Destination(stem + ".input").Finish(InputTable(graph.nodes(), *inputs));
+      commands += " --input " + ForShell(stem + ".input");
     }
     commands += " --messages " + ForShell(stem + ".csv");
     if (failed.finding) {

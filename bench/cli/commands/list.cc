@@ -23,7 +23,17 @@ JsonObject AlgorithmJson(const Algorithm& algorithm) {
                    {"summary", algorithm.summary},
                    {"guarantee", algorithm.promise},
                    {"takes_subset", algorithm.takes_subset}});
-  json.Set("parameters", parameters);
+  std::vector<std::string> inputs;
+  inputs.reserve(algorithm.inputs.size());
+  for (const InputColumn& column : algorithm.inputs)
+    inputs.emplace_back(column.name);
+  const bool whole = algorithm.weights == WeightKind::kWhole;
+  json.Set("parameters", parameters)
+      .Set("inputs", inputs)
+      .Set("needs_input", !inputs.empty() && !algorithm.inputs_optional)
+      .Set("weights", algorithm.weights == WeightKind::kNone
+                          ? Value()
+                          : Value(whole ? "whole" : "real"));
   return json;
 }
 
@@ -64,6 +74,8 @@ std::string ListText() {
                                     (option.value.empty() ? "" : " ") +
                                     option.value + ": " + option.help});
     }
+    for (const std::string& need : Needs(*algorithm))
+      algorithms.push_back({"", need});
   }
   Rows generators;
   for (const GeneratorInfo& generator : Generators()) {

@@ -10,6 +10,7 @@
 #include <lockstep/bench/report/cases.h>
 #include <lockstep/bench/report/drawing.h>
 #include <lockstep/bench/report/inputs.h>
+#include <lockstep/bench/report/replay.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/stopwatch.h>
@@ -30,6 +31,7 @@ Syntax OwnSyntax() {
       {"--messages", "FILE", "write a CSV row for each message"},
       {"--watch", "LABEL", "keep only the --messages from and to this node"},
       {"--draw", "FILE", "write an SVG picture of the output"},
+      {"--replay", "FILE", "write an HTML page that plays the run back"},
   }))};
 }
 
@@ -40,7 +42,7 @@ Syntax RunSyntax(Words words) {
 }
 
 const std::vector<std::string> kRunOutputs = {"-o", "--trace", "--messages",
-                                              "--draw"};
+                                              "--draw", "--replay"};
 
 // Whether an output goes to standard output, which --json needs for itself.
 bool TakesStandardOutput(const Invocation& invocation) {
@@ -65,12 +67,12 @@ Exit Run(const Invocation& typed) {
   const Algorithm& algorithm = *Require(FindAlgorithm(typed.Text("ALGORITHM")));
   const Invocation invocation = WithoutParameters(typed, algorithm);
   const bool json = invocation.Flag("--json");
-  const GraphInput input(invocation);
+  const GraphInput input(invocation, algorithm.weights);
   RunOptions options = ReadRunOptions(typed, algorithm, OwnSyntax());
   options.threads = input.threads();
 
   const bool prints = TakesStandardOutput(invocation);
-  CheckPaths(invocation, {"GRAPH", "--subset"}, kRunOutputs);
+  CheckPaths(invocation, {"GRAPH", "--subset", "--input"}, kRunOutputs);
   std::optional<Destination> output;
   if (const auto path = invocation.Find("-o")) output.emplace(*path);
   std::optional<RoundTrace> trace;
@@ -82,16 +84,20 @@ Exit Run(const Invocation& typed) {
   }
   std::optional<Destination> drawing;
   if (const auto path = invocation.Find("--draw")) drawing.emplace(*path);
+  std::optional<Destination> page;
+  if (const auto path = invocation.Find("--replay")) page.emplace(*path);
 
   Record record = StartRecord(invocation, algorithm, options);
   Progress progress;
   const Stopwatch stopwatch;
   const LoadedGraph loaded = input.Load(progress);
   const Labels& labels = loaded.graph.labels();
-  TakeInputs(input.source(), loaded, options, record);
+  TakeInputs(algorithm, input.source(), loaded, options, record);
   record.load_seconds = stopwatch.seconds();
+  std::optional<report::Replay> replay;
+  if (page) replay.emplace(loaded.graph);
   report::Placement placement;
-  if (drawing) {
+  if (drawing || replay) {
     progress.Stage("placing the nodes");
     placement = report::Place(input.source(), loaded);
   }
@@ -115,6 +121,7 @@ Exit Run(const Invocation& typed) {
       trace->Add(round);
     };
   }
+  if (replay) replay->Attach(options);
   progress.Follow(algorithm.name, options.supervision);
   RunInto(record, algorithm, loaded.graph, options);
   if (json) record.graph_fingerprint = report::Fingerprint(loaded.graph);
@@ -128,12 +135,20 @@ Exit Run(const Invocation& typed) {
       return status;
     });
   }
+  const std::string title = algorithm.name +
+                            report::NameParts(record.run.parameters) + " on " +
+                            input.source();
+  if (page && replay) {
+    page->Write([&](OutputFile& file) {
+      file.Write(replay->Page(placement, record.run, title));
+      file.Flush();
+      return absl::OkStatus();
+    });
+  }
   if (drawing) {
     drawing->Write([&](OutputFile& file) {
       report::Draw(loaded.graph, placement, record.run.output, options.subset,
-                   algorithm.name + report::NameParts(record.run.parameters) +
-                       " on " + input.source(),
-                   file);
+                   title, file);
       file.Flush();
       return absl::OkStatus();
     });
@@ -143,7 +158,11 @@ Exit Run(const Invocation& typed) {
   if (messages) messages->Commit();
   if (output) output->Commit();
   if (drawing) drawing->Commit();
+  if (page) page->Commit();
   progress.Stop();
+  if (const std::string omission = replay ? replay->Omission(record.run) : "";
+      !omission.empty())
+    Warn({omission});
 
   record.peak_memory_bytes = PeakResidentBytes();
   if (prints) {

@@ -66,14 +66,17 @@ class Resumption {
  private:
   bool HasChanged(const Job& job, const report::Inputs& recorded) {
     const std::string graph = job.invocation.Text("GRAPH");
-    const auto subset = job.invocation.Find("--subset");
+    const Invocation own = job.own();
     const bool generated = IsGeneratorSpec(graph) && IsNoFile(graph);
-    if (!recorded.nodes || (generated && !subset)) return false;
+    if (!recorded.nodes ||
+        (generated && !own.Find("--subset") && !own.Find("--input")))
+      return false;
 
     const report::Run& now = supervisor_.Inspect(job);
     if (const auto input = ChangedInput(recorded, now.inputs)) {
+      const bool in_graph = *input == "graph" || *input == "weighting";
       WarnOnce("the " + *input + " " +
-               Quoted(*input == "graph" ? graph : subset.value_or("")) +
+               Quoted(in_graph ? graph : own.Text("--" + *input)) +
                " has changed, so its runs are done again");
       return true;
     }

@@ -27,12 +27,14 @@ std::vector<Option> WithGraphOptions(std::vector<Option> options) {
   return options;
 }
 
-GraphInput::GraphInput(const Invocation& invocation)
+GraphInput::GraphInput(const Invocation& invocation, WeightKind weights)
     : source_(invocation.Text("GRAPH")),
       options_{.format = invocation.Text("--format"),
                .columns = invocation.Text("--columns"),
                .labels = invocation.Text("--labels"),
-               .bipartite = invocation.Flag("--bipartite")},
+               .bipartite = invocation.Flag("--bipartite"),
+               .weights = invocation.Text("--weights"),
+               .whole_weights = weights == WeightKind::kWhole},
       threads_(invocation.Number("--threads", 1, kMaxThreads).value_or(0)),
       max_memory_(invocation.Bytes("--max-memory").value_or(0)) {}
 
@@ -55,6 +57,8 @@ Figures GraphFigures(const std::string& source, const LoadedGraph& loaded) {
   if (!loaded.columns.empty()) figures.push_back({"columns", loaded.columns});
   if (!loaded.labels.empty()) figures.push_back({"labels", loaded.labels});
   if (loaded.bipartite) figures.push_back({"bipartite", true});
+  if (!loaded.weights_from.empty())
+    figures.push_back({"weights", loaded.weights_from});
   return figures;
 }
 

@@ -9,6 +9,7 @@
 #include <lockstep/engine/graph/node_set.h>
 #include <lockstep/engine/io/load.h>
 #include <lockstep/engine/plugin/figures.h>
+#include <lockstep/engine/plugin/input.h>
 
 namespace lockstep::cli {
 
@@ -20,7 +21,8 @@ std::vector<Option> WithGraphOptions(std::vector<Option> options);
 class GraphInput {
  public:
   // Checks the options, and loads nothing yet.
-  explicit GraphInput(const Invocation& invocation);
+  explicit GraphInput(const Invocation& invocation,
+                      WeightKind weights = WeightKind::kNone);
 
   const std::string& source() const { return source_; }
   // 0 for every core.
@@ -29,7 +31,8 @@ class GraphInput {
   // The same for two inputs that load the same graph.
   std::string key() const {
     return source_ + '\0' + options_.format + '\0' + options_.columns + '\0' +
-           options_.labels + (options_.bipartite ? '1' : '0');
+           options_.labels + (options_.bipartite ? '1' : '0') + '\0' +
+           options_.weights + (options_.whole_weights ? '1' : '0');
   }
 
   void LimitMemory() const { SetMemoryLimit(max_memory_); }
@@ -44,7 +47,7 @@ class GraphInput {
 };
 
 // `source`, `nodes`, `edges`, `max_degree` and `format`; and `columns`,
-// `labels` and `bipartite` where they apply.
+// `labels`, `bipartite` and `weights` where they apply.
 Figures GraphFigures(const std::string& source, const LoadedGraph& loaded);
 
 // Reads --subset. Prints its warnings, and adds them to `warnings`.

@@ -11,9 +11,9 @@
 namespace lockstep::cli {
 namespace {
 
-constexpr std::array<std::string_view, 7> kYieldingOptions = {
-    "--messages", "--watch", "--labels", "--bipartite",
-    "--pairs",    "--nodes", "--save"};
+constexpr std::array<std::string_view, 10> kYieldingOptions = {
+    "--messages", "--watch", "--labels", "--bipartite", "--pairs",
+    "--nodes",    "--save",  "--input",  "--weights",   "--replay"};
 
 bool GivesWay(std::string_view option, const Algorithm& algorithm) {
   return std::ranges::count(kYieldingOptions, option) != 0 &&
@@ -71,8 +71,8 @@ Option ParameterOption(const Parameter& parameter) {
 
   if (const auto* choice = std::get_if<ChoiceParameter>(&parameter)) {
     option.value = absl::StrJoin(Choices(*choice), "|");
-  } else if (std::holds_alternative<NodeParameter>(parameter)) {
-    option.value = "LABEL";
+  } else if (const auto* node = std::get_if<NodeParameter>(&parameter)) {
+    option.value = node->any_text ? "TEXT" : "LABEL";
   } else {
     option.value.push_back(absl::ascii_toupper(NameOf(parameter).front()));
   }
@@ -88,17 +88,42 @@ JsonObject ParameterJson(const Parameter& parameter) {
                    {"option", OptionName(NameOf(parameter))},
                    {"help", std::string(HelpOf(parameter))},
                    {"default", DefaultOf(parameter)}});
-  if (const auto* number = std::get_if<NumberParameter>(&parameter)) {
+  const auto* number = std::get_if<NumberParameter>(&parameter);
+  const auto* node = std::get_if<NodeParameter>(&parameter);
+  if (number != nullptr && number->real) {
+    json.SetReal("default", number->real->fallback)
+        .Set("type", "real")
+        .SetReal("min", number->real->least)
+        .SetReal("max", number->real->most);
+  } else if (number != nullptr) {
     json.Set("type", "number")
         .Set("min", number->least)
         .Set("max", number->most);
   } else if (const auto* choice = std::get_if<ChoiceParameter>(&parameter)) {
     json.Set("type", "choice").Set("choices", Choices(*choice));
   } else {
-    json.Set("type", std::holds_alternative<FlagParameter>(parameter) ? "flag"
-                                                                      : "node");
+    json.Set("type", node == nullptr  ? "flag"
+                     : node->any_text ? "text"
+                                      : "node");
   }
   return json;
+}
+
+std::vector<std::string> Needs(const Algorithm& algorithm) {
+  std::vector<std::string> lines;
+  if (!algorithm.inputs.empty()) {
+    lines.emplace_back(algorithm.inputs_optional
+                           ? "--input FILE (optional): label"
+                           : "--input FILE (required): label");
+    for (const InputColumn& column : algorithm.inputs)
+      lines.back().append(" ").append(column.name);
+  }
+  if (algorithm.weights != WeightKind::kNone) {
+    lines.emplace_back(algorithm.weights == WeightKind::kWhole
+                           ? "--weights W (required): whole numbers"
+                           : "--weights W (required): real numbers");
+  }
+  return lines;
 }
 
 void AddParameterOptions(Words words, Syntax& syntax) {
@@ -111,6 +136,7 @@ void AddParameterOptions(Words words, Syntax& syntax) {
     syntax.footer = named->name + ": " + named->summary +
                     "\nGuarantee: " + named->promise +
                     (named->takes_subset ? "" : "\nIt takes no --subset.");
+    for (const std::string& need : Needs(*named)) syntax.footer += "\n" + need;
   } else {
     Rows rows;
     for (const Algorithm* algorithm : Algorithms()) {

@@ -9,6 +9,8 @@ namespace lockstep::cli {
 
 Option ParameterOption(const Parameter& parameter);
 JsonObject ParameterJson(const Parameter& parameter);
+// A line for each of --input and --weights that the algorithm takes.
+std::vector<std::string> Needs(const Algorithm& algorithm);
 
 // Adds the parameters of every registered algorithm, because options may come
 // before the algorithm's name. The help shows those of the one in `words`.

@@ -4,8 +4,11 @@
 #include <lockstep/bench/cli/options/parameters.h>
 #include <lockstep/bench/cli/options/run_options.h>
 #include <lockstep/bench/report/inputs.h>
+#include <lockstep/engine/audit/inputs.h>
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/node_table.h>
+#include <lockstep/engine/io/open_text.h>
 
 namespace lockstep::cli {
 namespace {
@@ -24,6 +27,24 @@ std::optional<uint64_t> Bandwidth(const Invocation& invocation) {
         Quoted(*text));
   }
   return bits;
+}
+
+void TakeTable(const Algorithm& algorithm, const std::string& path,
+               const Labels& labels, RunOptions& options, Record& record,
+               InputCache& cache) {
+  const auto [text, fresh] = cache.tables.try_emplace(path);
+  if (fresh) {
+    text->second = Guarded(
+        [&]() -> absl::StatusOr<std::string> { return ReadText(path); });
+  }
+  Require(text->second.status());
+  NodeTable table =
+      Require(ParseNodeTable(path, *text->second, labels, algorithm.inputs));
+  if (fresh) Warn(table.warnings);
+  record.warnings.insert(record.warnings.end(), table.warnings.begin(),
+                         table.warnings.end());
+  record.input_fingerprint = report::Fingerprint(table.columns);
+  options.inputs = std::move(table.columns);
 }
 
 }  // namespace
@@ -46,6 +67,9 @@ std::vector<Option> WithRunOptions(std::vector<Option> options) {
           {"--known-n", "N", "a bound on n, told to the nodes in its place"},
           {"--known-degree", "D", "a bound on the largest degree, likewise"},
           {"--subset", "FILE", "the labels of the nodes that may be chosen"},
+          {"--input", "FILE", "each node's input, in rows of label and values"},
+          {"--weights", "W",
+           "auto, a column or attribute, or random:A..B[,seed=S]"},
           {"--no-verify", "", "do not check the output"},
           {"--max-rounds", "R", "stop rather than pass R rounds"},
       });
@@ -67,7 +91,16 @@ RunOptions ReadRunOptions(const Invocation& invocation,
     options.supervision.max_rounds = *rounds;
   }
   if (invocation.Find("--subset")) options.subset.emplace();
+  const Invocation rest = WithoutParameters(invocation, algorithm);
+  if (rest.Find("--input")) options.inputs.emplace();
+  if (!rest.Text("--weights").empty()) options.weights.emplace();
+  // The command without these options makes up its own.
+  if (!own.Has("--input")) audit::PromiseInputs(algorithm, options);
   Require(CheckOptions(algorithm, options));
+  if (!own.Has("--input")) {
+    options.inputs.reset();
+    options.weights.reset();
+  }
   return options;
 }
 
@@ -80,6 +113,8 @@ Record StartRecord(const Invocation& invocation, const Algorithm& algorithm,
       .seed = options.seed,
       .ids = IdOrderName(options.id_order),
       .subset = invocation.Find("--subset"),
+      .input = options.inputs ? invocation.Find("--input") : std::nullopt,
+      .weights = options.weights ? invocation.Find("--weights") : std::nullopt,
       .graph = {{"source", invocation.Text("GRAPH")}},
       .run = {.parameters = arguments.values(),
               .threads = options.threads != 0 ? options.threads : ThreadCount(),
@@ -88,12 +123,20 @@ Record StartRecord(const Invocation& invocation, const Algorithm& algorithm,
                             .bandwidth = options.bandwidth.value_or(0)}}};
 }
 
-void TakeInputs(const std::string& source, const LoadedGraph& loaded,
-                RunOptions& options, Record& record, InputCache* cache) {
+void TakeInputs(const Algorithm& algorithm, const std::string& source,
+                const LoadedGraph& loaded, RunOptions& options, Record& record,
+                InputCache* cache) {
   InputCache own;
   if (cache == nullptr) cache = &own;
   record.graph = GraphFigures(source, loaded);
   record.warnings = loaded.warnings;
+  if (loaded.weights) {
+    options.weights = *loaded.weights;
+    record.weights_fingerprint = report::Fingerprint(*options.weights);
+  }
+  if (record.input)
+    TakeTable(algorithm, *record.input, loaded.graph.labels(), options, record,
+              *cache);
   if (!record.subset) return;
 
   const bool fresh = !cache->subsets.contains(*record.subset);
@@ -123,6 +166,11 @@ void RunInto(Record& record, const Algorithm& algorithm, const Graph& graph,
   options.supervision.on_verify = on_verify;
   record.run = Require(std::move(result));
   record.finished = true;
+  if (algorithm.verify == nullptr && options.verify) {
+    record.warnings.push_back(
+        algorithm.name + " has no verifier, so its output is not verified");
+    Warn({record.warnings.back()});
+  }
 }
 
 }  // namespace lockstep::cli

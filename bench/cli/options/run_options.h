@@ -15,8 +15,8 @@ namespace lockstep::cli {
 // `options`, then those that ReadRunOptions reads.
 std::vector<Option> WithRunOptions(std::vector<Option> options);
 
-// Checks everything that needs no graph. `own` has the command's options. A
-// subset is left empty, until the graph gives its labels their meaning.
+// Checks everything that needs no graph. `own` has the command's options. The
+// subset, the inputs and the weights are left empty until there is a graph.
 RunOptions ReadRunOptions(const Invocation& invocation,
                           const Algorithm& algorithm, const Syntax& own);
 
@@ -27,19 +27,21 @@ const std::string& IdOrderName(IdOrder order);
 Record StartRecord(const Invocation& invocation, const Algorithm& algorithm,
                    const RunOptions& options);
 
-// What the runs on one loaded graph share, so that no subset is read twice.
+// What the runs on one loaded graph share, so that no file is read twice.
 struct InputCache {
   struct Subset {
     absl::StatusOr<NodeSet> nodes;
     std::vector<std::string> warnings;
   };
-  std::map<std::string, Subset> subsets;  // By path.
+  std::map<std::string, Subset> subsets;                      // By path.
+  std::map<std::string, absl::StatusOr<std::string>> tables;  // Their texts.
 };
 
-// Reads the subset, if there is one, into `options`, and describes both inputs
-// in the record, but for the graph's fingerprint, which takes time.
-void TakeInputs(const std::string& source, const LoadedGraph& loaded,
-                RunOptions& options, Record& record,
+// Puts the subset, the inputs and the weights into `options`, and describes
+// them and the graph in the record, but for the graph's fingerprint, which
+// takes time.
+void TakeInputs(const Algorithm& algorithm, const std::string& source,
+                const LoadedGraph& loaded, RunOptions& options, Record& record,
                 InputCache* cache = nullptr);
 
 // Runs the algorithm, and finishes the record. Throws a Failure.

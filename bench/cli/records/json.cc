@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include <lockstep/bench/cli/records/json.h>
+#include <lockstep/engine/base/real.h>
 
 namespace lockstep::cli {
 
@@ -14,7 +15,14 @@ struct JsonObject::Tree {
 
 JsonObject::JsonObject(const Figures& figures)
     : tree_(std::make_unique<Tree>()) {
-  for (const Figure& figure : figures) Set(figure.name, figure.value);
+  for (const Figure& figure : figures) {
+    const auto* text = std::get_if<std::string>(&figure.value);
+    if (figure.is_real && text != nullptr) {
+      SetReal(figure.name, ParseReal(*text));
+    } else {
+      Set(figure.name, figure.value);
+    }
+  }
 }
 
 JsonObject::JsonObject(JsonObject&& other) noexcept = default;

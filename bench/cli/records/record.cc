@@ -62,11 +62,19 @@ std::string RecordLine(const Record& record) {
       .Set("ids", record.ids)
       .Set("known_n", known(run.knowledge.nodes))
       .Set("known_degree", known(run.knowledge.max_degree))
-      .Set("subset", OrNull(record.subset))
-      .Set("graph", JsonObject(record.graph))
-      .Set("fingerprints",
-           JsonObject(Figures{{"graph", OrNull(record.graph_fingerprint)},
-                              {"subset", OrNull(record.subset_fingerprint)}}))
+      .Set("subset", OrNull(record.subset));
+  Figures fingerprints = {{"graph", OrNull(record.graph_fingerprint)},
+                          {"subset", OrNull(record.subset_fingerprint)}};
+  if (record.input) {
+    json.Set("input", *record.input);
+    fingerprints.push_back({"input", OrNull(record.input_fingerprint)});
+  }
+  if (record.weights) {
+    json.Set("weights", *record.weights);
+    fingerprints.push_back({"weights", OrNull(record.weights_fingerprint)});
+  }
+  json.Set("graph", JsonObject(record.graph))
+      .Set("fingerprints", JsonObject(fingerprints))
       .Set("warnings", record.warnings);
   if (record.finished) {
     SetMeasures(json, record);

@@ -16,10 +16,14 @@ struct Record {
   std::string algorithm;
   uint64_t seed = 0;
   std::string ids;
-  std::optional<std::string> subset;  // The file's path.
+  std::optional<std::string> subset;   // The file's path.
+  std::optional<std::string> input;    // Likewise.
+  std::optional<std::string> weights;  // As typed.
   Figures graph;
   std::optional<std::string> graph_fingerprint;
   std::optional<std::string> subset_fingerprint;
+  std::optional<std::string> input_fingerprint;
+  std::optional<std::string> weights_fingerprint;
   std::vector<std::string> warnings;  // From reading the inputs.
   RunResult run;
   double load_seconds = 0;

@@ -14,6 +14,8 @@ std::string AlgorithmLine(const Record& record) {
     absl::StrAppend(&line, ", ", parameter.name, " = ", Shown(parameter.value));
   }
   if (record.subset) absl::StrAppend(&line, ", subset ", *record.subset);
+  if (record.input) absl::StrAppend(&line, ", input ", *record.input);
+  if (record.weights) absl::StrAppend(&line, ", weights ", *record.weights);
   return line;
 }
 
@@ -31,7 +33,7 @@ std::string ReadingLine(const Figures& graph) {
   std::string line;
   for (const auto& [name, value] : graph) {
     if (name == "format") line = Shown(value);
-    if (name == "columns" || name == "labels")
+    if (name == "columns" || name == "labels" || name == "weights")
       absl::StrAppend(&line, ", ", name, " ", Shown(value));
     if (name == "bipartite") line += ", bipartite";
   }

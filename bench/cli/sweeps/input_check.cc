@@ -46,8 +46,9 @@ std::vector<std::string> InputProblems(std::span<const Job> jobs) {
   std::set<std::pair<std::string, std::string>> seen;
   std::vector<std::string> problems;
   for (const Job& job : jobs) {
-    for (const char* option : {"GRAPH", "--format", "--subset"}) {
-      const auto value = job.invocation.Find(option);
+    const Invocation own = job.own();
+    for (const char* option : {"GRAPH", "--format", "--subset", "--input"}) {
+      const auto value = own.Find(option);
       if (!value || !seen.emplace(option, *value).second) continue;
       problems.push_back(OptionProblem(option, *value));
     }

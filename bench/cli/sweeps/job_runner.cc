@@ -24,7 +24,8 @@ Record StartRecord(const Job& job) {
 
 std::string LoadingKey(const Job& job) {
   std::string key = job.input().key();
-  for (const char* option : {"--subset", "--threads", "--max-memory"}) {
+  for (const char* option :
+       {"--subset", "--input", "--threads", "--max-memory"}) {
     key += '\0' + job.invocation.Text(option);
   }
   return key;
@@ -39,7 +40,8 @@ Record JobRunner::Do(const Job& job, bool run) {
     record.load_seconds = load_seconds_;
     record.graph_fingerprint = fingerprint_;
     RunOptions options = OptionsOf(job);
-    TakeInputs(input.source(), loaded, options, record, &cache_);
+    TakeInputs(job.algorithm(), input.source(), loaded, options, record,
+               &cache_);
     if (!run) return absl::OkStatus();
 
     input.LimitMemory();

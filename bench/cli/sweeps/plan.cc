@@ -93,7 +93,8 @@ std::string KeyOf(const Invocation& job, const Algorithm& algorithm) {
   static const std::vector<std::string> kKeyed = [] {
     std::vector<std::string> names = ReadingOptions();
     names.insert(names.end(), {"--subset", "--bandwidth", "--ids", "--known-n",
-                               "--known-degree", "--no-verify", "--threads"});
+                               "--known-degree", "--no-verify", "--threads",
+                               "--input", "--weights"});
     return names;
   }();
   for (const std::string& option : kKeyed) {
@@ -121,6 +122,14 @@ std::vector<Texts> Product(const Invocation& lists, const Algorithm& algorithm,
                  : ListOf(lists, option));
   }
   for (const std::string& option : ReadingOptions()) {
+    Multiply(jobs, option, WithoutParameters(lists, algorithm).All(option));
+  }
+  // Like parameters, these two go to the algorithms that take them.
+  for (const auto& [option, taken] :
+       {std::pair("--input", !algorithm.inputs.empty()),
+        std::pair("--weights", algorithm.weights != WeightKind::kNone)}) {
+    if (!taken) continue;
+    used.insert(option);
     Multiply(jobs, option, WithoutParameters(lists, algorithm).All(option));
   }
   for (const char* option :
@@ -171,6 +180,11 @@ class Planner {
         FailInput("no algorithm of the sweep has the option " + option.name);
       }
     }
+    for (const std::string option : {"--input", "--weights"}) {
+      if (given_.contains(option) && !used_.contains(option)) {
+        FailInput("no algorithm of the sweep has the option " + option);
+      }
+    }
     std::vector<Job> jobs;
     for (std::vector<Job>& group : by_graph_) {
       std::ranges::stable_sort(group, {}, &Job::repeat);
@@ -202,8 +216,10 @@ const Algorithm& Job::algorithm() const {
   return *Require(FindAlgorithm(invocation.Text("ALGORITHM")));
 }
 
-GraphInput Job::input() const {
-  return GraphInput(WithoutParameters(invocation, algorithm()));
+GraphInput Job::input() const { return GraphInput(own(), algorithm().weights); }
+
+Invocation Job::own() const {
+  return WithoutParameters(invocation, algorithm());
 }
 
 Syntax PlanSyntax() {

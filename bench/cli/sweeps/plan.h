@@ -17,6 +17,8 @@ struct Job {
 
   const Algorithm& algorithm() const;
   GraphInput input() const;
+  // Without the plugin's parameters that have the name of an option.
+  Invocation own() const;
 };
 
 // The options that a definition may hold too, without the plugins' parameters.

@@ -89,8 +89,8 @@ JobResult Supervisor::Ask(char verb, const Job& job,
 
 std::string Supervisor::ClaimPipes(const Job& job) {
   const std::pair reader(worker_.generation(), job.input().key());
-  for (const char* option : {"GRAPH", "--subset"}) {
-    const std::string path = job.invocation.Text(option);
+  for (const char* option : {"GRAPH", "--subset", "--input"}) {
+    const std::string path = job.own().Text(option);
     if (IsReadOnce(path) &&
         pipes_.emplace(path, reader).first->second != reader) {
       return Quoted(path) +

@@ -26,19 +26,21 @@ bool IsTaggedEdge(std::string_view line) {
 
 class DimacsReader {
  public:
+  explicit DimacsReader(const LoadOptions& options) : weights_(options) {}
+
   void Read(Line& line) {
     if (line.done()) return;
     const char tag = absl::ascii_tolower(line.rest()[0]);
     if (tag == 'c' || tag == '%' || tag == '#') return;
     if (!edges_) return ReadHeader(line);
     if (absl::ascii_isdigit(tag)) {
-      edges_->Read(line);
+      edges_->Read(line, weights_);
       return;
     }
     const std::string_view word = line.Word();
     if (IsKeyword(word, "e") || IsKeyword(word, "a")) {
       format_ = tag == 'e' ? "dimacs" : "dimacs9";
-      edges_->Read(line);
+      edges_->Read(line, weights_);
     } else if (word.size() != 1 ||
                std::string_view("ndvx").find(tag) == std::string_view::npos) {
       // Those four describe nodes and parameters.
@@ -54,7 +56,8 @@ class DimacsReader {
     if (format_ != "dimacs" || (2 * count != declared_ && count < declared_)) {
       edges_->Expect(end, declared_, "edges");
     }
-    return std::move(*edges_).Build(format_.c_str());
+    return std::move(weights_).Apply(end.file,
+                                     std::move(*edges_).Build(format_.c_str()));
   }
 
  private:
@@ -78,6 +81,7 @@ class DimacsReader {
   }
 
   std::optional<NumberedEdges> edges_;
+  WeightLog weights_;
   uint64_t declared_ = 0;
   std::string format_ = "pace";
 };
@@ -96,8 +100,8 @@ bool IsDimacs(const Sample& sample) {
           sample.extension == ".gr" || rows.size() == 20);
 }
 
-LoadedGraph ReadDimacs(TextInput& input, const LoadOptions& /*options*/) {
-  DimacsReader reader;
+LoadedGraph ReadDimacs(TextInput& input, const LoadOptions& options) {
+  DimacsReader reader(options);
   const Place end = ForEachLine(input, [&](Line& line) { reader.Read(line); });
   return std::move(reader).Finish(end);
 }

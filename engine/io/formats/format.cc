@@ -17,7 +17,8 @@ namespace {
 using enum Sign;
 using tables::ReadEdgeList;
 
-constexpr unsigned kTable = kColumns | kBipartite;
+constexpr unsigned kTable = kColumns | kBipartite | kNamedWeights;
+constexpr unsigned kAttributes = kLabels | kNamedWeights;
 
 // A page about a graph may quote one, so pages come first. Then come the
 // formats with keywords, and last those that only the shape of their rows gives
@@ -28,23 +29,23 @@ constexpr auto kFormats = std::to_array<Format>({
     {"lfs", "a Git LFS pointer, not the file that it stands for", IsLfsPointer},
     {"dot", "Graphviz's DOT language, which lockstep only writes", IsDot,
      kKeyword, nullptr, 0, WriteDot, ".dot .gv"},
-    {"graphml", "GraphML", IsGraphMl, kKeyword, ReadGraphMl, kLabels,
+    {"graphml", "GraphML", IsGraphMl, kKeyword, ReadGraphMl, kAttributes,
      WriteGraphMl, ".graphml .xml"},
-    {"gexf", "GEXF", IsGexf, kKeyword, ReadGexf, kLabels},
+    {"gexf", "GEXF", IsGexf, kKeyword, ReadGexf, kAttributes},
     {"xml", "XML, but not GraphML or GEXF", IsXml},
     {"mtx", "Matrix Market, coordinate", IsMatrixMarket, kKeyword,
-     ReadMatrixMarket, 0, WriteMatrixMarket, ".mtx .mm"},
+     ReadMatrixMarket, kWeights, WriteMatrixMarket, ".mtx .mm"},
     {"rb", "Rutherford-Boeing and Harwell-Boeing", IsRutherfordBoeing, kKeyword,
      ReadRutherfordBoeing},
-    {"gml", "GML", IsGml, kKeyword, ReadGml, kLabels, nullptr, ".gml"},
-    {"pajek", "Pajek", IsPajek, kKeyword, ReadPajek, kLabels, nullptr,
-     ".net .paj"},
+    {"gml", "GML", IsGml, kKeyword, ReadGml, kAttributes, nullptr, ".gml"},
+    {"pajek", "Pajek", IsPajek, kKeyword, ReadPajek, kLabels | kWeights,
+     nullptr, ".net .paj"},
     {"ligra", "Ligra's AdjacencyGraph", IsLigra, kKeyword, ReadLigra},
-    {"dimacs", "DIMACS .col and .clq", IsDimacs, kKeyword, ReadDimacs, 0,
+    {"dimacs", "DIMACS .col and .clq", IsDimacs, kKeyword, ReadDimacs, kWeights,
      nullptr, ".col .clq .dimacs"},
-    {"dimacs9", "DIMACS9 .gr", nullptr, kKeyword, ReadDimacs, 0, nullptr,
+    {"dimacs9", "DIMACS9 .gr", nullptr, kKeyword, ReadDimacs, kWeights, nullptr,
      ".gr"},
-    {"pace", "PACE .gr", nullptr, kKeyword, ReadDimacs},
+    {"pace", "PACE .gr", nullptr, kKeyword, ReadDimacs, kWeights},
     {"dl", "a UCINET DL file; export it as Pajek", IsUcinet, kRows},
     {"vna",
      "a NetDraw VNA file, with sections of nodes and ties; export it as Pajek",
@@ -72,7 +73,7 @@ constexpr auto kFormats = std::to_array<Format>({
      ReadDenseMatrix, kBipartite},
     {"multiline-adjlist", "NetworkX's multi-line adjacency list",
      IsMultilineList, kRows, ReadMultilineList},
-    {"metis", "METIS", IsMetis, kRows, ReadMetis, 0, WriteMetis,
+    {"metis", "METIS", IsMetis, kRows, ReadMetis, kWeights, WriteMetis,
      ".graph .metis"},
     {"hmetis", "a hypergraph in the format of hMETIS, not a plain graph",
      IsHmetis, kRows},

@@ -16,7 +16,13 @@ namespace lockstep::formats {
 using Warnings = std::vector<std::string>;
 
 // The fields of LoadOptions that a reader heeds.
-enum Takes : unsigned { kColumns = 1, kBipartite = 2, kLabels = 4 };
+enum Takes : unsigned {
+  kColumns = 1,
+  kBipartite = 2,
+  kLabels = 4,
+  kWeights = 8,
+  kNamedWeights = 16
+};
 
 // What a format is recognised by.
 enum class Sign {

@@ -9,6 +9,7 @@
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/formats/node_names.h>
 #include <lockstep/engine/io/formats/xml.h>
+#include <lockstep/engine/io/weight_log.h>
 
 namespace lockstep::formats {
 namespace {
@@ -17,7 +18,10 @@ class GexfReader {
  public:
   GexfReader(const std::string& file, std::string_view text,
              const LoadOptions& options)
-      : file_(file), xml_(file, text), names_(options, {"label", "name"}) {}
+      : file_(file),
+        xml_(file, text),
+        names_(options, {"label", "name"}),
+        weights_(options) {}
 
   LoadedGraph Read() && {
     uint64_t graphs = 0;
@@ -25,7 +29,9 @@ class GexfReader {
       if (IsElement(graph, "graph") && ++graphs == 1) Visit(graph, 1);
     }
     if (graphs == 0) Place{file_, 1}.Fail("there is no <graph> in the file");
-    return names_.Apply(file_, std::move(edges_).Build(file_, "gexf", graphs));
+    return names_.Apply(
+        file_, std::move(weights_).Apply(
+                   file_, std::move(edges_).Build(file_, "gexf", graphs)));
   }
 
  private:
@@ -39,14 +45,30 @@ class GexfReader {
       } else if (IsElement(child, "edge")) {
         edges_.AddEdge(place, Attribute(child, "source"),
                        Attribute(child, "target"));
+        if (weights_.wanted()) ReadWeight(place, child);
       } else if (IsElement(child, "nodes") || IsElement(child, "edges")) {
         Visit(child, depth + 1);
-      } else if (IsElement(child, "attributes") &&
-                 Attribute(child, "class") != "edge") {
+      } else if (IsElement(child, "attributes")) {
+        auto& titles =
+            Attribute(child, "class") == "edge" ? edge_titles_ : titles_;
         for (const pugi::xml_node attribute : child.children())
-          titles_[Attribute(attribute, "id")] = Attribute(attribute, "title");
+          titles[Attribute(attribute, "id")] = Attribute(attribute, "title");
       }
     }
+  }
+
+  void ReadWeight(const Place& place, pugi::xml_node edge) {
+    // Gephi leaves out a weight of 1, which is the format's default.
+    weights_.Offer("weight", edge.attribute("weight").as_string("1"));
+    for (const pugi::xml_node value : Child(edge, "attvalues").children()) {
+      const std::string_view key =
+          Attribute(value, value.attribute("for") ? "for" : "id");
+      const auto title = edge_titles_.find(key);
+      weights_.Offer(title != edge_titles_.end() ? title->second : key,
+                     Attribute(value, "value"));
+    }
+    weights_.AddOffered(place, Attribute(edge, "source"),
+                        Attribute(edge, "target"));
   }
 
   void ReadNode(const Place& place, pugi::xml_node node) {
@@ -67,6 +89,8 @@ class GexfReader {
   XmlDocument xml_;
   NamedEdges edges_;
   NodeNames names_;
+  WeightLog weights_;
+  std::map<std::string_view, std::string_view> edge_titles_;
   std::map<std::string_view, std::string_view> titles_;
 };
 

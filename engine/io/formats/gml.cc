@@ -12,6 +12,7 @@
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/formats/node_names.h>
+#include <lockstep/engine/io/weight_log.h>
 
 namespace lockstep::formats {
 namespace {
@@ -91,7 +92,8 @@ std::string GmlId(std::string_view value) {
   return number ? std::to_string(*number) : std::string(value);
 }
 
-void ReadGmlGraph(GmlTokens& tokens, NamedEdges& edges, NodeNames& names) {
+void ReadGmlGraph(GmlTokens& tokens, NamedEdges& edges, NodeNames& names,
+                  WeightLog& weights) {
   std::vector<std::pair<std::string_view, std::string_view>> attributes;
   tokens.ForEachPair([&](std::string_view kind, std::string_view list) {
     const bool node = IsKeyword(kind, "node");
@@ -106,9 +108,12 @@ void ReadGmlGraph(GmlTokens& tokens, NamedEdges& edges, NodeNames& names) {
       if (IsKeyword(key, "source")) source = GmlId(value);
       if (IsKeyword(key, "target")) target = GmlId(value);
       if (node && value != "[") attributes.emplace_back(key, value);
+      if (!node && weights.wanted())
+        weights.Offer(key, value[0] == '"' ? GmlId(value) : std::string(value));
       tokens.SkipValue(value);
     });
     node ? edges.AddNode(start, id) : edges.AddEdge(start, source, target);
+    if (!node) weights.AddOffered(start, source, target);
     for (const auto& [key, value] : attributes) {
       if (names.Wants(key)) names.Add(id, key, WithoutEntities(GmlId(value)));
     }
@@ -143,13 +148,17 @@ LoadedGraph ReadGml(TextInput& input, const LoadOptions& options) {
   GmlTokens tokens(input.name(), {text.data(), text.size()});
   NamedEdges edges;
   NodeNames names(options, {"label", "name"});
+  WeightLog weights(options);
   uint64_t graphs = 0;
   while (FindGmlGraph(tokens, text.size())) {
-    ++graphs == 1 ? ReadGmlGraph(tokens, edges, names) : tokens.SkipValue("[");
+    ++graphs == 1 ? ReadGmlGraph(tokens, edges, names, weights)
+                  : tokens.SkipValue("[");
   }
   if (graphs == 0) tokens.place().Fail("there is no 'graph [' in the file");
-  return names.Apply(input.name(),
-                     std::move(edges).Build(input.name(), "gml", graphs));
+  return names.Apply(
+      input.name(),
+      std::move(weights).Apply(
+          input.name(), std::move(edges).Build(input.name(), "gml", graphs)));
 }
 
 }  // namespace lockstep::formats

@@ -14,6 +14,7 @@
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/formats/node_names.h>
 #include <lockstep/engine/io/formats/xml.h>
+#include <lockstep/engine/io/weight_log.h>
 
 namespace lockstep::formats {
 namespace {
@@ -22,7 +23,10 @@ class GraphMlReader {
  public:
   GraphMlReader(const std::string& file, std::string_view text,
                 const LoadOptions& options)
-      : file_(file), xml_(file, text), names_(options, {"name", "label"}) {}
+      : file_(file),
+        xml_(file, text),
+        names_(options, {"name", "label"}),
+        weights_(options) {}
 
   LoadedGraph Read() && {
     uint64_t graphs = 0;
@@ -31,12 +35,16 @@ class GraphMlReader {
       for (const pugi::xml_node child : root.children()) {
         if (IsElement(child, "key") && Attribute(child, "for") != "edge")
           attributes_[Attribute(child, "id")] = Attribute(child, "attr.name");
+        if (IsElement(child, "key") && Attribute(child, "for") != "node" &&
+            Attribute(child, "for") != "graph")
+          edge_keys_[Attribute(child, "id")] = child;
         if (IsElement(child, "graph") && ++graphs == 1) Visit(child, 1);
       }
     }
     if (graphs == 0) Place{file_, 1}.Fail("there is no <graph> in the file");
-    return names_.Apply(file_,
-                        std::move(edges_).Build(file_, "graphml", graphs));
+    return names_.Apply(
+        file_, std::move(weights_).Apply(
+                   file_, std::move(edges_).Build(file_, "graphml", graphs)));
   }
 
  private:
@@ -49,6 +57,7 @@ class GraphMlReader {
       } else if (IsElement(child, "edge")) {
         edges_.AddEdge(place, Attribute(child, "source"),
                        Attribute(child, "target"));
+        if (weights_.wanted()) ReadWeight(place, child);
       } else if (IsElement(child, "hyperedge")) {
         place.Fail("a hyperedge is not an edge of a plain graph");
       } else if (!IsElement(child, "graph")) {
@@ -56,6 +65,24 @@ class GraphMlReader {
       }
       Visit(child, depth + 1);
     }
+  }
+
+  void ReadWeight(const Place& place, pugi::xml_node edge) {
+    const auto offer = [&](std::string_view id, pugi::xml_node value) {
+      const auto key = edge_keys_.find(id);
+      const std::string_view name =
+          key == edge_keys_.end() ? "" : Attribute(key->second, "attr.name");
+      weights_.Offer(name.empty() ? id : name, value.child_value());
+    };
+    for (const auto& [id, key] : edge_keys_) {
+      if (const pugi::xml_node fallback = Child(key, "default"))
+        offer(id, fallback);
+    }
+    for (const pugi::xml_node data : edge.children()) {
+      if (IsElement(data, "data")) offer(Attribute(data, "key"), data);
+    }
+    weights_.AddOffered(place, Attribute(edge, "source"),
+                        Attribute(edge, "target"));
   }
 
   void ReadNode(const Place& place, pugi::xml_node node) {
@@ -81,6 +108,8 @@ class GraphMlReader {
   XmlDocument xml_;
   NamedEdges edges_;
   NodeNames names_;
+  WeightLog weights_;
+  std::map<std::string_view, pugi::xml_node> edge_keys_;
   std::map<std::string_view, std::string_view> attributes_;  // By key.
 };
 

@@ -1,5 +1,5 @@
-// Matrix Market coordinate files. Only the positions of the entries matter, so
-// every field and symmetry reads alike.
+// Matrix Market coordinate files. An entry is an edge, and its value the
+// weight, so every field and symmetry reads alike.
 
 #include <algorithm>
 #include <optional>
@@ -93,7 +93,8 @@ bool IsMatrixMarket(const Sample& sample) {
   return height == TakeWord(size) && CountWords(size) == 1;
 }
 
-LoadedGraph ReadMatrixMarket(TextInput& input, const LoadOptions& /*options*/) {
+LoadedGraph ReadMatrixMarket(TextInput& input, const LoadOptions& options) {
+  WeightLog weights(options);
   const Sample sample(input);
   const auto commented = CommentedSize(sample);
   const auto top = sample.Rows("", kTitleRows + 1);
@@ -107,7 +108,7 @@ LoadedGraph ReadMatrixMarket(TextInput& input, const LoadOptions& /*options*/) {
       in_title = false;
     }
     if (in_title || line.done() || line.rest().starts_with('%')) return;
-    if (edges) return edges->Read(line);
+    if (edges) return edges->Read(line, weights);
 
     const auto size = commented ? commented : SizeIn(line.rest());
     if (!size) {
@@ -117,11 +118,11 @@ LoadedGraph ReadMatrixMarket(TextInput& input, const LoadOptions& /*options*/) {
     RequireSquare(line, size->rows, size->columns);
     edges.emplace(line, size->rows);
     declared = size->entries;
-    if (commented) edges->Read(line);
+    if (commented) edges->Read(line, weights);
   });
   if (!edges) end.Fail("the size line 'rows columns entries' is missing");
   edges->Expect(end, declared, "entries");
-  return std::move(*edges).Build("mtx");
+  return std::move(weights).Apply(end.file, std::move(*edges).Build("mtx"));
 }
 
 Warnings WriteMatrixMarket(const Graph& graph, OutputFile& file) {

@@ -40,8 +40,10 @@ class MetisRows {
     for (uint64_t i = 0; i < node_weights; ++i) line.Number("a node's weight");
     while (!line.done()) {
       AddTarget(line, line.Number("a neighbour"));
-      if (edge_weights && line.Word().empty())
-        line.Fail("an edge's weight is missing");
+      if (!edge_weights) continue;
+      const std::string_view weight = line.Word();
+      if (weight.empty()) line.Fail("an edge's weight is missing");
+      if (log.wanted()) weights.push_back(log.Parse(line, weight));
     }
     rows.push_back({position, targets.size()});
   }
@@ -124,6 +126,8 @@ class MetisRows {
   uint64_t row_count = 0;
   CountedVector<Row> rows;           // Those that are not blank.
   CountedVector<NodeIndex> targets;  // As written.
+  WeightLog log;
+  CountedVector<double> weights;  // Beside `targets`, if the log wants them.
 
  private:
   void AddTarget(const Place& place, uint64_t number) {
@@ -151,6 +155,8 @@ class MetisRows {
     }
     has_header = true;
     edge_weights = fmt % 10 == 1;
+    if (log.wanted() && !edge_weights)
+      line.Fail("the header declares no weights of edges, for --weights");
     node_weights = fmt / 100 + fmt / 10 % 10 * std::max<uint64_t>(ncon, 1);
   }
 };
@@ -271,15 +277,18 @@ bool IsMetis(const Sample& sample) {
                      });
 }
 
-LoadedGraph ReadMetis(TextInput& input, const LoadOptions& /*options*/) {
+LoadedGraph ReadMetis(TextInput& input, const LoadOptions& options) {
   MetisRows metis;
+  metis.log = WeightLog(options);
   const Place end = ForEachLine(input, [&](Line& line) { metis.Read(line); });
   if (!metis.has_header) end.Fail("the header 'NODES EDGES' is missing");
   const auto owners = metis.SymmetricOwners();
   if (!owners) FailAsymmetric(metis, end);
   NumberedEdges edges(end, metis.nodes, metis.first);
   uint64_t loops = 0;
+  ArcIndex arc = 0;
   metis.ForEachArc(*owners, [&](NodeIndex a, NodeIndex b) {
+    if (metis.log.wanted()) metis.log.Add({a, b, metis.weights[arc++]});
     if (a <= b) edges.Add({a, b});
     loops += a == b ? 1 : 0;
   });
@@ -310,7 +319,7 @@ LoadedGraph ReadMetis(TextInput& input, const LoadOptions& /*options*/) {
   metis.targets = CountedVector<NodeIndex>();
   LoadedGraph loaded = std::move(edges).Build("metis");
   loaded.warnings = std::move(warnings);
-  return loaded;
+  return std::move(metis.log).Apply(input.name(), std::move(loaded));
 }
 
 Warnings WriteMetis(const Graph& graph, OutputFile& file) {

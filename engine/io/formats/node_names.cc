@@ -10,6 +10,7 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/graph/weights.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/formats/node_names.h>
 
@@ -91,7 +92,23 @@ LoadedGraph NodeNames::Rename(const Candidate& candidate,
         absl::StrCat(file, " has no ", Printable(candidate.attribute), " for ",
                      nameless, " of its nodes, which keep their ids"));
   }
-  loaded.graph = std::move(edges).Build().graph;
+  Graph renamed = std::move(edges).Build().graph;
+  if (loaded.weights) {
+    std::vector<NodeIndex> places;
+    places.reserve(names.size());
+    for (const std::string& name : names)
+      places.push_back(renamed.labels().Find(name).value());
+    Buffer<double> weights(graph.arcs());
+    ArcIndex arc = 0;
+    for (NodeIndex node = 0; node < graph.nodes(); ++node) {
+      for (const NodeIndex neighbor : graph.neighbors(node)) {
+        weights[FindArc(renamed, places[node], places[neighbor])] =
+            (*loaded.weights)[arc++];
+      }
+    }
+    loaded.weights = std::move(weights);
+  }
+  loaded.graph = std::move(renamed);
   loaded.labels = candidate.attribute;
   return loaded;
 }

@@ -25,9 +25,16 @@ NodeIndex NumberedEdges::Index(const Place& place, uint64_t label) const {
   return static_cast<NodeIndex>(label - first_label_);
 }
 
-void NumberedEdges::Read(Line& line) {
+Edge NumberedEdges::Read(Line& line) {
   const NodeIndex a = Index(line, line.Number("the edge's first endpoint"));
-  Add({a, Index(line, line.Number("the edge's second endpoint"))});
+  const Edge edge = {a, Index(line, line.Number("the edge's second endpoint"))};
+  Add(edge);
+  return edge;
+}
+
+void NumberedEdges::Read(Line& line, WeightLog& weights) {
+  const auto [a, b] = Read(line);
+  if (weights.wanted()) weights.Add({a, b, weights.Parse(line, line.rest())});
 }
 
 void NumberedEdges::Expect(const Place& end, uint64_t declared,

@@ -7,6 +7,7 @@
 #include <lockstep/engine/graph/edge_chunks.h>
 #include <lockstep/engine/io/formats/lines.h>
 #include <lockstep/engine/io/load.h>
+#include <lockstep/engine/io/weight_log.h>
 
 namespace lockstep::formats {
 
@@ -26,7 +27,9 @@ class NumberedEdges {
     ++count_;
   }
   // Adds the edge given by the next two words.
-  void Read(Line& line);
+  Edge Read(Line& line);
+  // The same, where the rest of the line is its weight.
+  void Read(Line& line, WeightLog& weights);
 
   // Refuses a count other than `declared`. `things` is what the format counts.
   void Expect(const Place& end, uint64_t declared, const char* things) const;

@@ -18,7 +18,7 @@ namespace {
 class PajekReader {
  public:
   explicit PajekReader(const LoadOptions& options)
-      : names_(options, {"label"}) {}
+      : names_(options, {"label"}), weights_(options) {}
 
   void Read(Line& line) {
     if (line.done() || line.rest().starts_with('%')) return;
@@ -29,7 +29,7 @@ class PajekReader {
     if (section_ == Section::kUnknown && IsInteger(line.Word()) &&
         IsInteger(line.Word()))
       skipped_ = unknown_;
-    if (section_ == Section::kPairs) edges_->Read(line);
+    if (section_ == Section::kPairs) ReadPair(line);
     if (section_ == Section::kLists) ReadList(line);
     if (section_ == Section::kMatrix) ReadCells(line);
   }
@@ -49,7 +49,8 @@ class PajekReader {
           "the section " + Quoted(skipped_) + " of " + end.file +
           " was skipped; if its rows are edges, call it *Edges");
     }
-    return names_.Apply(end.file, std::move(loaded));
+    return names_.Apply(end.file,
+                        std::move(weights_).Apply(end.file, std::move(loaded)));
   }
 
  private:
@@ -106,7 +107,18 @@ class PajekReader {
     names_.Add(std::to_string(number), "label", WithoutEntities(name));
   }
 
+  void ReadPair(Line& line) {
+    const auto [a, b] = edges_->Read(line);
+    if (!weights_.wanted()) return;
+    // How to draw the edge may follow its weight.
+    const std::string_view rest = line.rest();
+    weights_.Add(
+        {a, b,
+         weights_.Parse(line, rest.substr(0, rest.find_first_of(" \t")))});
+  }
+
   void ReadList(Line& line) {
+    if (weights_.wanted()) line.Fail("a list of neighbours has no weights");
     const NodeIndex node =
         edges_->Index(line, line.Number("a vertex's number"));
     while (!line.done()) {
@@ -131,8 +143,10 @@ class PajekReader {
       }
       if (cells_ == Cells()) line.Fail("the matrix has too many entries");
       if (value == 0) continue;
-      edges_->Add({static_cast<NodeIndex>(cells_ / Columns()),
-                   static_cast<NodeIndex>(first_mode_ + cells_ % Columns())});
+      const auto a = static_cast<NodeIndex>(cells_ / Columns());
+      const auto b = static_cast<NodeIndex>(first_mode_ + cells_ % Columns());
+      edges_->Add({a, b});
+      if (weights_.wanted()) weights_.Add({a, b, weights_.Parse(line, word)});
     }
   }
 
@@ -144,6 +158,7 @@ class PajekReader {
 
   std::optional<NumberedEdges> edges_;
   NodeNames names_;
+  WeightLog weights_;
   std::string unknown_;  // The last section that is not Pajek's own.
   std::string skipped_;  // Such a section with rows that look like edges.
   bool in_values_ = false;

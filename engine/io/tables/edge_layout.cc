@@ -133,7 +133,8 @@ bool HasCodes(const Table& table, const Heading& heading) {
 
 EdgeLayout FindEdgeLayout(const TextInput& input, const LoadOptions& options) {
   EdgeLayout layout = {.bipartite = options.bipartite};
-  if (input.head().starts_with(kNoHeaderComment) && options.columns.empty()) {
+  const bool headless = input.head().starts_with(kNoHeaderComment);
+  if (headless && options.columns.empty() && options.weights.empty()) {
     layout.format = "edgelist";
     layout.literal = true;
     return layout;
@@ -143,7 +144,8 @@ EdgeLayout FindEdgeLayout(const TextInput& input, const LoadOptions& options) {
   ReadComments(sample, layout);
   const bool declared_bipartite = layout.bipartite && !options.bipartite;
   layout.bipartite |= options.bipartite;
-  layout.literal = options.format == "edgelist" && options.columns.empty();
+  layout.literal =
+      (headless || options.format == "edgelist") && options.columns.empty();
 
   Heading heading;
   if (!layout.literal) {
@@ -152,6 +154,9 @@ EdgeLayout FindEdgeLayout(const TextInput& input, const LoadOptions& options) {
       heading = {.top = heading.top, .columns = {0, 2}, .settled = true};
     WeighDoubts(table, heading, options, input.name(), layout);
   }
+  if (!options.weights.empty())
+    layout.weights =
+        FindWeightColumn(table, heading, options.weights, input.name());
   const size_t top = heading.top;
   layout.separator = table.separator();
   layout.row_separators = table.row_separators();
@@ -174,10 +179,11 @@ EdgeLayout FindEdgeLayout(const TextInput& input, const LoadOptions& options) {
                                                   : "csv";
   }
   // Plain numbers may be set apart by tabs in one row and spaces in the next.
+  // An empty cell would then let another take the place of a weight.
   const bool spans_lines = std::ranges::any_of(
       table.From(0),
       [](const Table::Row& row) { return CountLines(row.text) > 1; });
-  if (layout.separator == '\t' && plain && !spans_lines &&
+  if (layout.separator == '\t' && plain && !spans_lines && !layout.weights &&
       options.columns.empty() &&
       (!heading.settled || layout.columns == Columns{0, 1})) {
     layout.separator = kBlanks;

@@ -11,6 +11,7 @@
 #include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/load.h>
 #include <lockstep/engine/io/tables/table.h>
+#include <lockstep/engine/io/tables/weight_column.h>
 #include <lockstep/engine/io/text_input.h>
 
 namespace lockstep::tables {
@@ -27,6 +28,7 @@ struct EdgeLayout {
   std::string column_names = "1,2";  // As --columns takes them.
   // Where a row without ends has a node, as Neo4j exports them.
   std::optional<size_t> node_column;
+  std::optional<WeightColumn> weights;  // If they are wanted.
 
   size_t width = 2;           // The cells of the first edge's row.
   uint64_t header_lines = 0;  // Lines before the first that may be an edge.

@@ -145,11 +145,16 @@ LoadedGraph ReadEdgeList(TextInput& input, const LoadOptions& options) {
   input.KeepRowsWhole(layout.row_separators);
   LabeledEdges edges(ThreadCount());
   std::vector<RowNotes> workers(ThreadCount());
+  for (RowNotes& worker : workers) worker.weights = WeightLog(options);
   input.Parse(ThreadCount(), [&](std::string_view block, size_t worker) {
     return ReadEdgeRows(block, layout, edges, worker, workers[worker]);
   });
   RowNotes notes;
-  for (const RowNotes& worker : workers) notes.Merge(worker);
+  WeightLog weights(options);
+  for (RowNotes& worker : workers) {
+    notes.Merge(worker);
+    weights.Merge(std::move(worker.weights));
+  }
   BuiltGraph built = std::move(edges).Build();
   LoadedGraph loaded = {.graph = std::move(built.graph),
                         .format = layout.format,
@@ -171,7 +176,9 @@ LoadedGraph ReadEdgeList(TextInput& input, const LoadOptions& options) {
   WarnOfCounts(layout, file, loaded);
   WarnOfStrayHeader(layout, file, loaded);
   WarnOfMissingValues(notes, file, loaded);
-  return loaded;
+  if (!layout.weights) return loaded;
+  return std::move(weights).Apply(file, std::move(loaded),
+                                  layout.weights->name);
 }
 
 std::vector<std::string> WriteEdgeList(const Graph& graph, OutputFile& file) {

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstring>
@@ -76,7 +77,10 @@ class RowReader {
     // Among blanks, the cells after the ends are not looked at.
     bool spans_lines =
         layout_.separator == kBlanks && !layout_.row_separators.empty();
-    const size_t last = std::max(layout_.columns[0], layout_.columns[1]);
+    const auto& weights = layout_.weights;
+    const size_t last = std::max({layout_.columns[0], layout_.columns[1],
+                                  weights ? weights->column : 0});
+    weight_.clear();
     std::string_view rest = row;
     // Later columns matter only if a quote in them could hide the line's end.
     for (size_t column = 0;
@@ -92,6 +96,7 @@ class RowReader {
       if (!field.error.empty())
         throw LineError{number, std::string(field.error)};
       spans_lines |= field.spans_lines;
+      if (weights && column == weights->column) weight_ = field.text;
       if (end == 2) continue;
       if (field.spans_lines)
         throw LineError{
@@ -106,6 +111,11 @@ class RowReader {
       if (missing[0] != missing[1]) AddNode(ends[missing[0] ? 1 : 0]);
     } else {
       edges_.Add(worker_, ends[0], ends[1]);
+      if (weights)
+        AddWeight(ends,
+                  weights->in_dictionary ? DictionaryEntry(row, weights->name)
+                                         : weight_,
+                  number);
     }
     return spans_lines ? CountLines(row) : 1;
   }
@@ -136,6 +146,14 @@ class RowReader {
     }
     notes_.missing.emplace(field.text);
     return layout_.numeric;
+  }
+
+  void AddWeight(const std::array<std::string_view, 2>& ends,
+                 std::string_view text, uint64_t number) {
+    std::string problem;
+    const auto weight = notes_.weights.Parse(text, problem);
+    if (!weight) throw LineError{number, problem};
+    notes_.weights.Add(ends[0], ends[1], *weight);
   }
 
   void AddNode(std::string_view label) {
@@ -187,6 +205,7 @@ class RowReader {
   size_t worker_;
   RowNotes& notes_;
   std::array<std::string, 3> storage_;
+  std::string weight_;
 };
 
 }  // namespace
@@ -207,8 +226,8 @@ void RowNotes::Merge(const RowNotes& other) {
 
 uint64_t ReadEdgeRows(std::string_view block, const EdgeLayout& layout,
                       LabeledEdges& edges, size_t worker, RowNotes& notes) {
-  const bool fast =
-      layout.columns[0] + layout.columns[1] == 1 && !layout.bipartite;
+  const bool fast = layout.columns[0] + layout.columns[1] == 1 &&
+                    !layout.bipartite && !layout.weights;
   const bool quotes = !layout.row_separators.empty() &&
                       block.find('"') != std::string_view::npos;
   RowReader reader(layout, edges, worker, notes);

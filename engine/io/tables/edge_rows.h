@@ -8,16 +8,18 @@
 
 #include <lockstep/engine/io/labeled_edges.h>
 #include <lockstep/engine/io/tables/edge_layout.h>
+#include <lockstep/engine/io/weight_log.h>
 
 namespace lockstep::tables {
 
-// What a worker met that was not plainly an edge.
+// What a worker met besides the ends of edges.
 struct alignas(64) RowNotes {
   uint64_t lone_nodes = 0;        // Each was added as a loop.
   uint64_t missing_ends = 0;      // Rows of numbers that lack an end.
   std::set<std::string> missing;  // The words for it, in any row.
   uint64_t row_like_comments = 0;
   std::set<std::string> comments;  // The first few of them, bytewise.
+  WeightLog weights;               // Merge leaves these alone.
 
   void AddComment(std::string comment);
   void Merge(const RowNotes& other);

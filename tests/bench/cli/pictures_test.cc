@@ -1,4 +1,4 @@
-// report and run --draw.
+// report, run --draw and run --replay.
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
@@ -94,6 +94,38 @@ TEST_CASE("the paper's studies draw and conclude from the quick experiments") {
   for (const char* fault : {"NaN", "undefined", "Infinity", "<li>"})
     CHECK(Occurrences(studies, fault) == 0);
   CheckContains(studies, {" †<", "Q-message (4), broadcast (4)"});
+}
+
+TEST_CASE("the replay shows rounds, mail and outputs, with labels as text") {
+  const Shell shell;
+  shell.Fails("lockstep run luby grid:71x71 --replay r.html", 3,
+              "up to 5000 nodes");
+  const auto counts = [&](const std::string& options) {
+    const Record record = Record::parse(
+        shell.Out("lockstep run det-ruling grid:6x6 -k 2 --json" + options));
+    return record["rounds"].dump() + " " + record["bits"].dump();
+  };
+  CHECK(counts(" --replay r.html --messages m") == counts(" --messages n"));
+  CHECK(shell.Read("m") == shell.Read("n"));
+  if (!HasBrowser(shell) || shell.Run("command -v sfdp").status != 0) return;
+
+  shell.Write("g", "a \"</script><img>{{script}}\"\na b\nb c\n");
+  shell.Out("lockstep run bfs g --source a --replay r.html");
+  const std::string second = Rendered(shell, "frame=1&node=a");
+  CheckContains(
+      second, {"Round 1, phase bfs", "3 messages, 3 bits; 3 of 4 outputs final",
+               "Output since round 0: parent a, depth 0."});
+  CHECK(Occurrences(second, "<td>") == 0);
+
+  // This presses the page's own buttons.
+  shell.Write("r.html", shell.Read("r.html") +
+                            "<script>$('next').click(); $('next').click(); "
+                            "$('next').click(); $('back').click();</script>");
+  const std::string third = Rendered(shell, "node=a");
+  CheckContains(third, {"Round 2, phase bfs", "4 of 4 outputs final",
+                        "<td>from</td><td>b</td><td>1</td>",
+                        "<td>&lt;/script&gt;&lt;img&gt;{{script}}</td>"});
+  CHECK(Occurrences(third, "<img") == 0);
 }
 
 TEST_CASE("the report draws its charts and sorts its table in a browser") {

@@ -63,11 +63,12 @@ TEST_CASE("all code in the manual of the library is from the examples") {
   std::string sources;
   for (const std::string file :
        {"link/spread_out.cc", "link/CMakeLists.txt", "coloring/coloring.cc",
-        "coloring/CMakeLists.txt"}) {
+        "coloring/CMakeLists.txt", "tour/basics.cc", "tour/tools.cc"}) {
     sources += SourceFile("examples/" + file);
   }
   const std::string text =
-      SourceFile("docs/library.md") + SourceFile("docs/tutorial.md");
+      SourceFile("docs/library.md") + SourceFile("docs/tutorial.md") +
+      SourceFile("docs/reference.md") + SourceFile("docs/tools.md");
   int blocks = 0;
   for (const std::string fence : {"```cpp\n", "```cmake\n"}) {
     for (size_t at = 0; (at = text.find(fence, at)) != std::string::npos;
@@ -76,7 +77,7 @@ TEST_CASE("all code in the manual of the library is from the examples") {
       CheckContains(sources, {text.substr(at, text.find("```", at) - at)});
     }
   }
-  CHECK(blocks >= 6);
+  CHECK(blocks >= 16);
 }
 
 }  // namespace
