@@ -90,7 +90,7 @@ void Agenda::ListAllListeners() {
 }
 
 void Agenda::OrderWork() {
-  if (work_.size() < 64 || work_.size() < blocks() / 4) return;
+  if (work_.size() < 64 || work_.size() < blocks() / 64) return;
   work_.resize(blocks());
   size_t count = 0;
   for (Block block = 0; block < blocks(); ++block) {
