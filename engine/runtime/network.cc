@@ -126,6 +126,13 @@ void Network::CheckSizes(std::string_view name,
                          std::span<const internal::LocalArray> locals,
                          std::initializer_list<const NodeSet*> sets) const {
   const auto check = [&](const internal::LocalArray& array, size_t place) {
+    if (overlay_ != nullptr && array.offsets != nullptr &&
+        array.offsets != graph_.offsets().data()) {
+      FailModel(absl::StrCat(
+          "phase ", Quoted(ledger_.path()), ": local ", place,
+          " has the ports of another network, as the weights of G do; a "
+          "virtual network has ports of its own"));
+    }
     if (array.nodes == size()) return;
     if (array.nodes > size()) {
       // Spare room does no harm, but a member that is no node would.

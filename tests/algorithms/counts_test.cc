@@ -4,6 +4,7 @@
 #include <lockstep/algorithms/mis/luby.h>
 #include <lockstep/algorithms/verify/components.h>
 #include <lockstep/engine/audit/audit.h>
+#include <lockstep/tools.h>
 
 #include "tests/algorithms/plugins.h"
 
@@ -82,6 +83,23 @@ TEST_CASE("a new set is not blamed for an old one at its address") {
     return {.set = net.Publish(Luby(net, 1, input.subset).set)};
   };
   CHECK(!audit::Audit(published, {}).failed);
+}
+
+TEST_CASE("the ports of G are refused on G^2") {
+  Algorithm slip = *FindAlgorithm("luby").value();
+  slip.run = [](Network& net, const Input& input) {
+    auto of_host = net.NewPerPort<int>();
+    PowerGraph square(net, input.subset, 2, 3);
+    auto own = square.net().NewPerPort<int>();
+    square.net().Local(
+        "look", nullptr, [](auto&, auto, auto) {}, own, of_host);
+    return Output{};
+  };
+  CHECK(RunAlgorithm(slip, Generated("path:6"), {})
+            .status()
+            .ToString()
+            .find("local 2 has the ports of another network") !=
+        std::string::npos);
 }
 
 TEST_CASE("a broadcast of zeros is refused") {

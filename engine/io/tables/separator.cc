@@ -76,7 +76,12 @@ char GuessSeparator(std::span<const std::string_view> rows) {
       return splits(row) ? two_numbers_before(separator)(row)
                          : Splits(row, ' ') || Splits(row, '\t');
     };
-    if (count(splits) > count(split_by_blanks)) {
+    // In a few rows among rows that all have a comma, it is part of a label.
+    const bool stray =
+        separator == ';' && 2 * count(splits) <= std::ssize(rows) &&
+        count([](std::string_view row) { return Splits(row, ','); }) ==
+            std::ssize(rows);
+    if (!stray && count(splits) > count(split_by_blanks)) {
       return separator == '\t' && mixed ? kBlanks : separator;
     }
   }

@@ -9,6 +9,7 @@
 #include <lockstep/engine/base/bits.h>
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/io/labeled_edges.h>
+#include <lockstep/engine/io/tables/separator.h>
 
 namespace lockstep::testing {
 namespace {
@@ -39,6 +40,13 @@ TEST_CASE("each text label gets one node, in bytewise order") {
     }
     CHECK(missing == 0);
   });
+}
+
+TEST_CASE("a semicolon in one label is not the separator") {
+  CHECK(tables::ChooseSeparator("from,to,weight\na,b,1\nb,c,1\nc,d;e,2\n",
+                                "") == ',');
+  CHECK(tables::ChooseSeparator("from;to;weight\na;b;1,5\nb;c;2,5\n", "") ==
+        ';');
 }
 
 }  // namespace
