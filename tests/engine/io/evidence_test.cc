@@ -154,7 +154,8 @@ TEST_CASE("lists, matrices and indexes that are longer than the sample") {
     CHECK(std::ranges::equal(loaded.graph.targets(), graph.targets()));
   }
   CheckRefused(
-      LoadGraphFromBytes("g", texts[1].substr(0, 2 * kNodes * 600)).status(),
+      LoadGraphFromBytes("g", texts[1].substr(0, size_t{2} * kNodes * 600))
+          .status(),
       "600 x 700");
 }
 

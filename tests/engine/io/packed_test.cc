@@ -1,5 +1,6 @@
 // Compressed streams, archives and encodings.
 
+#include <absl/strings/str_cat.h>
 #include <absl/strings/str_replace.h>
 #include <archive.h>
 #include <archive_entry.h>
@@ -165,9 +166,9 @@ std::string Workbook(const Members& sheets) {
   std::string list;
   std::string links;
   for (const auto& [name, rows] : sheets) {
-    list += "<sheet name='" + name + "' r:id='" + name + "'/>";
-    links += "<Relationship Type='x/worksheet' Id='" + name + "' Target='" +
-             name + ".xml'/>";
+    absl::StrAppend(&list, "<sheet name='", name, "' r:id='", name, "'/>");
+    absl::StrAppend(&links, "<Relationship Type='x/worksheet' Id='", name,
+                    "' Target='", name, ".xml'/>");
     parts.emplace_back("xl/" + name + ".xml", "<worksheet><sheetData>" + rows +
                                                   "</sheetData></worksheet>");
   }
