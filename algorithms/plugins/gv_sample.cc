@@ -10,6 +10,7 @@
 
 #include <lockstep/algorithms/beeping/flag.h>
 #include <lockstep/algorithms/ruling/loglog_ruling.h>
+#include <lockstep/algorithms/sparsify/sample.h>
 #include <lockstep/algorithms/verify/sparse_set.h>
 
 namespace lockstep {
@@ -20,13 +21,7 @@ Output RunGvSample(Network& net, const Input& input) {
   NodeSet members = input.subset;
   for (size_t index = 0; index < plan.chances.size(); ++index) {
     const Scope iteration = net.Iteration(index);
-    NodeSet sampled(net.size());
-    net.Local(
-        "sample", &members,
-        [chance = plan.chances[index]](auto& node, Flag chosen) {
-          chosen = node.random().Chance(chance);
-        },
-        sampled);
+    const NodeSet sampled = SampleNodes(net, members, plan.chances[index]);
     members -= SpreadFlag(net, "knock-out", 2 * plan.k, sampled) - sampled;
   }
   return {.set = net.Publish(members),

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include <lockstep/algorithms/ruling/loglog_ruling.h>
+#include <lockstep/algorithms/sparsify/sample.h>
 
 namespace lockstep {
 
@@ -62,13 +63,7 @@ void LogLogRuling::Thin() {
   const Scope phase = net_.Phase("coarse");
   for (size_t index = 0; index < plan_.chances.size(); ++index) {
     const Scope iteration = net_.Iteration(index);
-    NodeSet sampled(net_.size());
-    net_.Local(
-        "sample", &waiting_,
-        [chance = plan_.chances[index]](auto& node, Flag chosen) {
-          chosen = node.random().Chance(chance);
-        },
-        sampled);
+    const NodeSet sampled = SampleNodes(net_, waiting_, plan_.chances[index]);
     waiting_ -= balls_.Flood(2 * plan_.k, sampled, waiting_ - sampled);
     if (observe_) observe_(true, index, waiting_);
   }

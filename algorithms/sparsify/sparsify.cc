@@ -7,6 +7,7 @@
 #include <lockstep/algorithms/beeping/flag.h>
 #include <lockstep/algorithms/derandomize/derandomizer.h>
 #include <lockstep/algorithms/power/neighborhoods.h>
+#include <lockstep/algorithms/sparsify/sample.h>
 #include <lockstep/algorithms/sparsify/sparsify.h>
 #include <lockstep/algorithms/trees/pipeline.h>
 #include <lockstep/algorithms/trees/spanning_forest.h>
@@ -189,13 +190,8 @@ SparseSet SparsifyBySampling(Network& net, uint64_t k,
     NodeSet active = std::exchange(result.set, NodeSet(net.size()));
     for (uint32_t stage = 1; stage <= constants.Stages(s); ++stage) {
       const Scope pass = net.Iteration(result.effort.stages++);
-      NodeSet sampled(net.size());
-      net.Local(
-          "sample", &active,
-          [chance = constants.Probability(s, stage)](auto& node, Flag chosen) {
-            chosen = node.random().Chance(chance);
-          },
-          sampled);
+      const NodeSet sampled =
+          SampleNodes(net, active, constants.Probability(s, stage));
       const NodeSet leaving = SpreadFlag(net, "deactivate", 2 * s, sampled);
       if (after_stage) after_stage(s, stage, active, sampled, active - leaving);
       active -= leaving;
