@@ -4,7 +4,7 @@ find_package(absl REQUIRED GLOBAL)
 lockstep_library(lockstep_graph base graph)
 target_link_libraries(lockstep_graph
   PUBLIC absl::status absl::statusor absl::strings absl::str_format
-         absl::function_ref absl::flat_hash_map absl::int128
+         absl::function_ref absl::flat_hash_map absl::int128 absl::cord
   PRIVATE TBB::tbb)
 
 lockstep_library(lockstep_engine model executor runtime plugin audit)

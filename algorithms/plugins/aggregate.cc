@@ -15,7 +15,7 @@ constexpr InputColumn kScore = {.name = "score",
 constexpr NumberParameter kFullIterations = {
     .name = "full-iterations",
     .help =
-        "with --input, the iterations in which all undecided nodes "
+        "with input scores, the iterations in which all undecided nodes "
         "compare, and not only those near a change (default: log2 n)",
     .fallback = std::nullopt,
     .least = 1};
@@ -38,7 +38,7 @@ Output RunAggregate(Network& net, const Input& input) {
 const Registration kAggregate({
     .name = "aggregate",
     .summary = "clusters around a maximal independent set of G^k, which is "
-               "greedy by the scores of --input if there are any",
+               "greedy by the input scores if there are any",
     .promise = "independence k+1, domination k; each node names its nearest "
                "member, of several the smallest ID",
     .parameters = {kPower, kFullIterations},

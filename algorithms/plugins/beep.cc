@@ -15,7 +15,8 @@ namespace {
 
 const Registration kBeep({
     .name = "beep",
-    .summary = "who hears a beep from --subset on G^k, with IDs against echoes",
+    .summary =
+        "who hears a beep from the subset on G^k, with IDs against echoes",
     .promise = "exactly the nodes with another member within k hops",
     .parameters = {kPower},
     .guarantee = verify::NoWrongNodes,

@@ -39,7 +39,7 @@ Output Bfs(Network& net, const Input& input) {
   PerNode<uint32_t> depths(net.size(), Column::kNone);
   if (const auto source = input.arguments.Find(kSource)) {
     if (!input.subset.Contains(*source)) {
-      FailInput("--source is not among the nodes of --subset");
+      FailOption("source", " is not among the nodes of " + Spell("subset"));
     }
     NodeSet root(net.size());
     root.Insert(*source);
@@ -66,7 +66,7 @@ Output Bfs(Network& net, const Input& input) {
 
 const Registration kBfs({
     .name = "bfs",
-    .summary = "a BFS tree from --source, or from a leader in each component",
+    .summary = "a BFS tree from a source, or from a leader in each component",
     .promise = "each depth is the distance to the root, through the parent",
     .parameters = {kSource},
     .guarantee = verify::NoWrongNodes,

@@ -68,7 +68,7 @@ std::optional<Rounds> BroadcastBound(const Knowledge& known,
 Output BroadcastAndSum(Network& net, const Input& input) {
   const uint64_t bits = input.arguments.Get(kPayloadBits);
   RequireMemory(bits / 4 * net.size(),
-                "a copy of --payload-bits at every node");
+                "a copy of " + Spell("payload-bits") + " at every node");
   const Forest forest = SpanningForest(net, ElectLeaders(net, input.subset));
   SeatValues payloads(net, forest, bits);
   NodeSet leaders(net.size());

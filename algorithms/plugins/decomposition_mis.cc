@@ -81,7 +81,7 @@ std::optional<Rounds> DecompositionMisBound(const Knowledge& known,
 const Registration kDecompositionMis({
     .name = "decomposition-mis",
     .summary = "a maximal independent set of G, colour by colour of a "
-               "decomposition; for --bandwidth unlimited",
+               "decomposition; for unlimited bandwidth",
     .promise = "independence 2, domination 1",
     .parameters = {kMethod},
     .guarantee = MisGuarantee,

@@ -25,9 +25,8 @@ constexpr ChoiceParameter kFinalMis = {
 
 DetRulingOptions DetRulingOptionsOf(const Arguments& arguments) {
   if (arguments.Get(kNoDecompose) && arguments.Find(kQuickPasses)) {
-    FailInput(
-        "--no-decompose makes a single pass, so it cannot go with "
-        "--quick-passes");
+    FailOption("no-decompose", " makes a single pass, so it cannot go with " +
+                                   Spell("quick-passes"));
   }
   const uint64_t k = arguments.Get(kSmallPower);
   return {k, !arguments.Get(kNoDecompose), arguments.Get(kFinalMis) == "greedy",

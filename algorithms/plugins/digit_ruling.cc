@@ -22,7 +22,7 @@ constexpr NumberParameter kBase = {
     .most = uint64_t{1} << 48};
 constexpr NumberParameter kDigits = {
     .name = "digits",
-    .help = "in place of --base: the least base that gives so few digits",
+    .help = "in place of a base: the least base that gives so few digits",
     .least = 1,
     .most = 64};
 
@@ -58,9 +58,9 @@ std::string CheckGivenColors(const Graph& graph, const Input& input) {
   const auto colors = input.Whole(kGivenColor).Collect();
   const auto clash = verify::FindColorClash(graph, input.subset, colors, k);
   if (!clash) return "";
-  return absl::StrCat("--input is no colouring of G^", k, ": the nodes ",
-                      verify::Name(graph, clash->first), " and ",
-                      verify::Name(graph, clash->second),
+  return absl::StrCat(Spell("input"), " is no colouring of G^", k,
+                      ": the nodes ", verify::Name(graph, clash->first),
+                      " and ", verify::Name(graph, clash->second),
                       " both have the colour ", colors[clash->first]);
 }
 
@@ -68,7 +68,9 @@ uint64_t BaseOf(const Knowledge& known, const Arguments& arguments) {
   const auto base = arguments.Find(kBase);
   const auto digits = arguments.Find(kDigits);
   if (!digits) return base.value_or(2);
-  if (base) FailInput("give either --base or --digits");
+  if (base)
+    FailInput("digits",
+              "give either " + Spell("base") + " or " + Spell("digits"));
   const uint64_t colors = PaletteSize(known);
   auto least = static_cast<uint64_t>(
       std::pow(static_cast<double>(colors), 1 / static_cast<double>(*digits)));
@@ -83,7 +85,7 @@ const Registration kDigitRuling({
     .summary =
         "a deterministic ruling set of G^k, by comparing the IDs' digits",
     .promise = "independence k+1, domination k * ceil(log_base n); with "
-               "--input, the range of its colours for n",
+               "input colours, their range in place of n",
     .parameters = {kPower, kBase, kDigits},
     .guarantee =
         [](const Input& input) {

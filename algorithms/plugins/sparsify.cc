@@ -34,15 +34,16 @@ struct ActiveNodes {
 
 SparsifyOptions OptionsOf(const Arguments& arguments) {
   if (arguments.Get(kStageDegrees) && arguments.Get(kByClusters)) {
-    FailInput(
-        "clusters have stages of their own, so --stage-degrees cannot go with "
-        "--decompose");
+    FailInput("stage-degrees", "clusters have stages of their own, so " +
+                                   Spell("stage-degrees") + " cannot go with " +
+                                   Spell("decompose"));
   }
   if (arguments.Get(kRandomized) && arguments.Get(kByClusters)) {
-    FailInput("--randomized fixes no seeds, so it cannot go with --decompose");
+    FailOption("randomized",
+               " fixes no seeds, so it cannot go with " + Spell("decompose"));
   }
   if (arguments.Find(kQuickPasses) && !arguments.Get(kByClusters))
-    FailInput("--quick-passes needs --decompose");
+    FailOption("quick-passes", " needs " + Spell("decompose"));
   SparsifyOptions options =
       ReadSparsifyOptions(arguments, arguments.Get(kSmallPower));
   if (arguments.Get(kRandomized))

@@ -218,13 +218,14 @@ void WithMemoryAdvice(const SparsifyOptions& options,
     body();
   } catch (const Failure& failure) {
     if (!IsOutOfMemory(failure)) throw;
-    FailLimit(
-        absl::StrCat("the nodes' lists of IDs do not fit: ", failure.what(),
-                     ". A larger --max-memory, a smaller -k or --subset",
-                     options.constants == SparsityConstants::Kind::kPaper
-                         ? ", or --constants tight"
-                         : "",
-                     " would help"));
+    FailLimit("max-memory",
+              absl::StrCat("the nodes' lists of IDs do not fit: ",
+                           failure.what(), ". A larger ", Spell("max-memory"),
+                           ", a smaller ", Spell("k"), " or ", Spell("subset"),
+                           options.constants == SparsityConstants::Kind::kPaper
+                               ? ", or " + Spell("constants", "tight")
+                               : "",
+                           " would help"));
   }
 }
 

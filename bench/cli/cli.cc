@@ -91,6 +91,7 @@ int Report(std::string_view message, Exit status) {
 
 int Main(int argc, const char* const* argv) {
   try {
+    SetSpelling(AsFlag);
     HandleSignals();
     Exit status = Exit::kSuccess;
     WithThreads(ThreadsWithinQuota(), [&] {

@@ -156,6 +156,7 @@ int RunSuite(Flags flags, std::vector<Comparison> comparisons) {
 }  // namespace
 
 int Main(int argc, char** argv, const std::vector<Comparison>& comparisons) {
+  SetSpelling(AsFlag);
   try {
     int status = 0;
     WithThreads(ThreadsWithinQuota(), [&] {

@@ -25,9 +25,10 @@ std::vector<NodeIndex> NamedNodes(const Algorithm& algorithm,
     }
     const auto node = ParseWholeNumber(text->second);
     if (!node || *node >= options.nodes) {
-      FailInput(absl::StrCat(
-          OptionName(text->first), " is ", Quoted(text->second),
-          ", but the audit's graphs have the labels 0 to ", options.nodes - 1));
+      FailOption(text->first,
+                 absl::StrCat(" is ", Quoted(text->second),
+                              ", but the audit's graphs have the labels 0 to ",
+                              options.nodes - 1));
     }
     nodes.push_back(static_cast<NodeIndex>(*node));
   }
@@ -36,13 +37,14 @@ std::vector<NodeIndex> NamedNodes(const Algorithm& algorithm,
 
 PairLimits LimitsOf(const Algorithm& algorithm, const Options& options) {
   if (options.nodes < kLeastNodes) {
-    FailInput(absl::StrCat("--nodes must be at least ", kLeastNodes));
+    FailOption("nodes", absl::StrCat(" must be at least ", kLeastNodes));
   }
   const uint64_t most_nodes = options.run.known_nodes.value_or(kMaxKnownNodes);
   if (most_nodes < options.nodes) {
-    FailInput(absl::StrCat("--known-n is ", most_nodes,
-                           ", but the audit's graphs have ", options.nodes,
-                           " nodes (--nodes)"));
+    FailOption(
+        "known-n",
+        absl::StrCat(" is ", most_nodes, ", but the audit's graphs have ",
+                     options.nodes, " nodes (", Spell("nodes"), ")"));
   }
   return {options.nodes, most_nodes, options.run.known_degree.value_or(kApart),
           algorithm.takes_subset, NamedNodes(algorithm, options)};

@@ -7,14 +7,20 @@
 //   kResourceExhausted   a limit was reached            3
 //   kFailedPrecondition  a rule of the model is broken  1
 //   kCancelled           the caller asked to stop       130
+//
+// An error may also carry the name of the option that it concerns. Its message
+// names options through Spell, so that each user reads their own spelling.
 #pragma once
 
 #include <exception>
 #include <new>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include <absl/status/statusor.h>
+
+#include <lockstep/engine/base/spelling.h>
 
 namespace lockstep {
 
@@ -34,6 +40,19 @@ class Failure : public std::exception {
 [[noreturn]] void FailInput(const std::string& message);
 [[noreturn]] void FailLimit(const std::string& message);
 [[noreturn]] void FailModel(const std::string& message);
+
+// The same, for an error that concerns `option`, such as "known-n".
+[[noreturn]] void FailInput(std::string_view option,
+                            const std::string& message);
+[[noreturn]] void FailLimit(std::string_view option,
+                            const std::string& message);
+
+// Bad input whose message starts with the option, spelt, and goes on with
+// `rest`, as in FailOption("bandwidth", " must be at least 1").
+[[noreturn]] void FailOption(std::string_view option, const std::string& rest);
+
+// The option that an error concerns, or an empty text.
+std::string OptionOf(const absl::Status& status);
 
 // Throws the status as a Failure, unless it is OK.
 inline void Require(const absl::Status& status) {

@@ -19,6 +19,7 @@
 namespace lockstep {
 namespace {
 
+constexpr std::string_view kLimitOption = "max-memory";
 constexpr size_t kHugePage = size_t{2} << 20;
 constexpr uint64_t kNoLimit = std::numeric_limits<uint64_t>::max();
 
@@ -43,10 +44,12 @@ uint64_t Limit() {
 }
 
 [[noreturn]] void FailOverLimit(uint64_t bytes, const std::string& what) {
-  FailLimit(absl::StrCat(what, " needs ", FormatBytes(bytes),
-                         " of memory on top of the ", FormatBytes(bytes_in_use),
-                         " in use, but the limit is ", FormatBytes(Limit()),
-                         " (--max-memory; by default, what is free)"));
+  FailLimit(
+      kLimitOption,
+      absl::StrCat(what, " needs ", FormatBytes(bytes),
+                   " of memory on top of the ", FormatBytes(bytes_in_use),
+                   " in use, but the limit is ", FormatBytes(Limit()), " (",
+                   Spell(kLimitOption), "; by default, what is free)"));
 }
 
 // A tail of many small pages takes longer to fault in than one huge page.
@@ -82,8 +85,9 @@ void RequireMemory(uint64_t bytes, const std::string& what) {
 }
 
 bool IsOutOfMemory(const std::exception& failure) {
-  return std::string_view(failure.what()).find(" of memory") !=
-         std::string_view::npos;
+  const auto* ours = dynamic_cast<const Failure*>(&failure);
+  return ours != nullptr && absl::IsResourceExhausted(ours->status()) &&
+         OptionOf(ours->status()) == kLimitOption;
 }
 
 void* AllocateZeroed(size_t count, size_t item_size) {
@@ -99,8 +103,8 @@ void* AllocateZeroed(size_t count, size_t item_size) {
   void* memory = bytes < kSmallestMapping ? std::calloc(bytes, 1) : Map(bytes);
   if (memory == nullptr) {
     bytes_in_use -= bytes;
-    FailLimit(absl::StrCat("out of memory: the system refused ",
-                           FormatBytes(bytes), " more"));
+    FailLimit(kLimitOption, absl::StrCat("out of memory: the system refused ",
+                                         FormatBytes(bytes), " more"));
   }
   return memory;
 }

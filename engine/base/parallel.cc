@@ -91,14 +91,14 @@ void ParallelFor(size_t count, size_t grain,
           run);
     });
   } catch (const std::runtime_error& refusal) {
-    FailLimit(ThreadRefusal(refusal));
+    FailLimit("threads", ThreadRefusal(refusal));
   }
   LOCKSTEP_ACQUIRE(&join);
   if (error) std::rethrow_exception(error);
 }
 
 std::string ThreadRefusal(const std::exception& error) {
-  return std::string("the system refused a thread; try fewer --threads (") +
+  return "the system refused a thread; try fewer " + Spell("threads") + " (" +
          error.what() + ")";
 }
 

@@ -75,9 +75,10 @@ void Ledger::WaitUntil(Rounds round) {
 
 void Ledger::NoteActivity() {
   if (now_ > supervision_.max_rounds) {
-    FailLimit(absl::StrCat("the run needs more than ", supervision_.max_rounds,
-                           " rounds (--max-rounds): phase '", path(),
-                           "' is still active in round ", now_));
+    FailLimit("max-rounds",
+              absl::StrCat("the run needs more than ", supervision_.max_rounds,
+                           " rounds (", Spell("max-rounds"), "): phase '",
+                           path(), "' is still active in round ", now_));
   }
   for (Account* account : pending_) {
     List(*account);

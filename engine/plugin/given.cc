@@ -174,23 +174,23 @@ namespace internal {
 
 void CheckNeeds(const Algorithm& algorithm, const RunOptions& options) {
   if (options.inputs && algorithm.inputs.empty()) {
-    FailInput(algorithm.name + " has no option --input");
+    FailInput("input", algorithm.name + " has no option " + Spell("input"));
   }
   if (!options.inputs && !algorithm.inputs.empty() &&
       !algorithm.inputs_optional) {
     std::string row = "label";
     for (const InputColumn& column : algorithm.inputs)
       row.append(" ").append(column.name);
-    FailInput(algorithm.name + " needs --input FILE, with a row " +
-              Quoted(row) + " for each node");
+    FailInput("input", algorithm.name + " needs " + Spell("input") +
+                           ", with a row " + Quoted(row) + " for each node");
   }
   if (options.weights && algorithm.weights == WeightKind::kNone) {
-    FailInput(algorithm.name + " has no option --weights");
+    FailInput("weights", algorithm.name + " has no option " + Spell("weights"));
   }
   if (!options.weights && algorithm.weights != WeightKind::kNone) {
-    FailInput(algorithm.name +
-              " needs --weights: auto, a column or an attribute of the graph's "
-              "file, or random:1..100");
+    FailInput("weights", algorithm.name + " needs " + Spell("weights") +
+                             ": auto, a column or an attribute of the graph's "
+                             "file, or random:1..100");
   }
 }
 

@@ -13,8 +13,7 @@ namespace {
 
 [[noreturn]] void Refuse(std::string_view name, const std::string& wanted,
                          std::string_view text) {
-  FailInput(absl::StrCat(OptionName(name), " must be ", wanted, ", not ",
-                         Quoted(text)));
+  FailOption(name, absl::StrCat(" must be ", wanted, ", not ", Quoted(text)));
 }
 
 Value ParseWithin(std::string_view name, const internal::RealBounds& bounds,
@@ -65,8 +64,8 @@ Value Parse(const ChoiceParameter& parameter, const std::string& text,
 Value Parse(const NodeParameter& parameter, const std::string& text,
             const Labels* labels) {
   if (!parameter.any_text && labels != nullptr && !labels->Find(text)) {
-    FailInput(absl::StrCat(OptionName(parameter.name),
-                           ": the graph has no node ", Quoted(text)));
+    FailOption(parameter.name,
+               absl::StrCat(": the graph has no node ", Quoted(text)));
   }
   return text;
 }
@@ -74,15 +73,18 @@ Value Parse(const NodeParameter& parameter, const std::string& text,
 void RefuseUnknownNames(std::string_view algorithm,
                         std::span<const Parameter> parameters,
                         const ArgumentTexts& texts) {
+  std::vector<std::string> names;
   std::vector<std::string> options;
   for (const Parameter& parameter : parameters) {
-    options.push_back(OptionName(NameOf(parameter)));
+    names.emplace_back(NameOf(parameter));
+    options.push_back(Spell(names.back()));
   }
   for (const auto& [name, text] : texts) {
-    const std::string option = OptionName(name);
-    if (std::count(options.begin(), options.end(), option) != 0) continue;
+    if (std::ranges::count(names, name) != 0) continue;
     if (name == kPower.name && ParseWholeNumber(text) == 1) continue;
-    FailInput(absl::StrCat(std::string(algorithm), " has no option ",
+    const std::string option = Spell(name);
+    FailInput(name,
+              absl::StrCat(std::string(algorithm), " has no option ",
                            Printable(option), Suggestion(option, options)));
   }
 }
@@ -114,8 +116,7 @@ Value DefaultOf(const Parameter& parameter) {
 }
 
 std::string OptionName(std::string_view parameter_name) {
-  return (parameter_name.size() == 1 ? "-" : "--") +
-         std::string(parameter_name);
+  return AsFlag(parameter_name);
 }
 
 Arguments::Arguments(std::string_view algorithm,
@@ -146,12 +147,12 @@ const Value& Arguments::Declared(std::string_view name) const {
     if (figure.name == name) return figure.value;
   }
   FailModel("the algorithm reads a parameter that it does not declare: " +
-            OptionName(name));
+            Spell(name));
 }
 
 uint64_t Arguments::Get(const NumberParameter& parameter) const {
   const auto number = Find(parameter);
-  if (!number) FailInput(OptionName(parameter.name) + " is required");
+  if (!number) FailOption(parameter.name, " is required");
   return *number;
 }
 
@@ -178,7 +179,7 @@ std::optional<NodeIndex> Arguments::Find(const NodeParameter& parameter) const {
 
 double Arguments::Get(const RealParameter& parameter) const {
   const auto number = Find(parameter);
-  if (!number) FailInput(OptionName(parameter.name) + " is required");
+  if (!number) FailOption(parameter.name, " is required");
   return *number;
 }
 
@@ -189,7 +190,7 @@ std::optional<double> Arguments::Find(const RealParameter& parameter) const {
 
 std::string_view Arguments::Get(const TextParameter& parameter) const {
   const auto text = Find(parameter);
-  if (!text) FailInput(OptionName(parameter.name) + " is required");
+  if (!text) FailOption(parameter.name, " is required");
   return *text;
 }
 

@@ -100,7 +100,7 @@ std::string_view NameOf(const Parameter& parameter);
 std::string_view HelpOf(const Parameter& parameter);
 // The value that the parameter has when it is not given.
 Value DefaultOf(const Parameter& parameter);
-// "-k" or "--beta".
+// As the command line spells it. In a message, call Spell instead.
 std::string OptionName(std::string_view parameter_name);
 
 // The parameter of every algorithm that works on G^k.

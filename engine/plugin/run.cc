@@ -203,15 +203,15 @@ absl::Status CheckOptions(const Algorithm& algorithm,
     if (algorithm.run == nullptr) FailModel(algorithm.name + " lacks a run");
     const Arguments checked(algorithm.name, algorithm.parameters,
                             options.arguments, nullptr);
-    if (options.bandwidth == 0) FailInput("--bandwidth must be at least 1");
+    if (options.bandwidth == 0) FailOption("bandwidth", " must be at least 1");
     if (options.threads > kMaxThreads) {
-      FailInput(absl::StrCat("--threads must be at most ", kMaxThreads));
+      FailOption("threads", absl::StrCat(" must be at most ", kMaxThreads));
     }
     if (options.known_nodes > kMaxKnownNodes) {
-      FailInput(absl::StrCat("--known-n must be at most ", kMaxKnownNodes));
+      FailOption("known-n", absl::StrCat(" must be at most ", kMaxKnownNodes));
     }
     if (options.subset && !algorithm.takes_subset) {
-      FailInput(algorithm.name + " has no option --subset");
+      FailInput("subset", algorithm.name + " has no option " + Spell("subset"));
     }
     internal::CheckNeeds(algorithm, options);
     return absl::OkStatus();

@@ -53,16 +53,19 @@ Knowledge CommonKnowledge(const Graph& graph, const RunOptions& options) {
                   : uint64_t{*std::max_element(ids.begin(), ids.end())} + 1;
   const uint64_t nodes = options.known_nodes.value_or(id_range);
   if (nodes < id_range) {
-    FailInput(absl::StrCat(
-        "--known-n is ", nodes, ", but ",
-        ids.empty() ? absl::StrCat("the graph has ", id_range, " nodes")
-                    : absl::StrCat("one ID is ", id_range - 1)));
+    FailOption(
+        "known-n",
+        absl::StrCat(" is ", nodes, ", but ",
+                     ids.empty()
+                         ? absl::StrCat("the graph has ", id_range, " nodes")
+                         : absl::StrCat("one ID is ", id_range - 1)));
   }
   const uint64_t degree = options.known_degree.value_or(graph.max_degree());
   if (degree < graph.max_degree()) {
-    FailInput(absl::StrCat("--known-degree is ", degree,
-                           ", but the graph has a node of degree ",
-                           graph.max_degree()));
+    FailOption(
+        "known-degree",
+        absl::StrCat(" is ", degree, ", but the graph has a node of degree ",
+                     graph.max_degree()));
   }
   // Every node can tell that no degree reaches n.
   Knowledge knowledge =

@@ -65,6 +65,7 @@ std::pair<py::list, py::list> ReadRecords(
 }  // namespace
 
 PYBIND11_MODULE(_core, module) {
+  SetSpelling(AsFlag);
   TranslateFailures();
   BindGraphs(module);
   BindPrograms(module);

@@ -61,9 +61,9 @@ TEST_CASE("--quick-passes is refused where there are no passes") {
                            .message());
   };
   CHECK(refusal("sparsify", {{"quick-passes", "1"}}) ==
-        "--quick-passes needs --decompose");
+        "quick-passes needs decompose");
   CHECK(refusal("det-ruling", {{"quick-passes", "1"}, {"no-decompose", "true"}})
-            .ends_with("cannot go with --quick-passes"));
+            .ends_with("cannot go with quick-passes"));
 }
 
 // IDs for a star, such that each stage of each quick pass samples nobody under

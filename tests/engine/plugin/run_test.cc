@@ -116,19 +116,18 @@ TEST_CASE("bad options are refused by name") {
     return Refusal({.arguments = {{name, text}}});
   };
   CHECK(with("count", "10") ==
-        "--count must be a whole number from 1 to 9, not '10'");
-  CHECK(with("color", "blue") ==
-        "--color must be 'red' or 'green', not 'blue'");
-  CHECK(with("start", "5") == "--start: the graph has no node '5'");
+        "count must be a whole number from 1 to 9, not '10'");
+  CHECK(with("color", "blue") == "color must be 'red' or 'green', not 'blue'");
+  CHECK(with("start", "5") == "start: the graph has no node '5'");
   CHECK(with("cuont", "1") ==
-        "report-ids has no option --cuont; did you mean '--count'?");
-  CHECK(with("k", "2") == "report-ids has no option -k");
+        "report-ids has no option cuont; did you mean 'count'?");
+  CHECK(with("k", "2") == "report-ids has no option k");
   CHECK(RunOnStar({.arguments = {{"k", "1"}}}).ok());
-  CHECK(Refusal({.bandwidth = 0}) == "--bandwidth must be at least 1");
+  CHECK(Refusal({.bandwidth = 0}) == "bandwidth must be at least 1");
   CHECK(Refusal({.known_nodes = 4}) ==
-        "--known-n is 4, but the graph has 5 nodes");
-  CHECK(Refusal({.known_degree = 3}).starts_with("--known-degree is 3"));
-  CHECK(Refusal({.subset = NodeSet(5)}) == "report-ids has no option --subset");
+        "known_nodes is 4, but the graph has 5 nodes");
+  CHECK(Refusal({.known_degree = 3}).starts_with("known_degree is 3"));
+  CHECK(Refusal({.subset = NodeSet(5)}) == "report-ids has no option subset");
   CHECK(Refusal({.ids = {1, 2, 3, 4, 2}}) == "two nodes have the ID 2");
   CHECK(Refusal({.ids = {1, 2}}) == "there are 2 IDs for 5 nodes");
 }

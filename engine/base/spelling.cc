@@ -1,0 +1,44 @@
+#include <array>
+#include <atomic>
+#include <utility>
+
+#include <lockstep/engine/base/spelling.h>
+
+namespace lockstep {
+namespace {
+
+std::atomic<Spelling> front_end_spelling = AsMember;
+
+// The options whose C++ name differs. Any other is a member of the same name,
+// or a key of RunOptions::arguments.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 7>
+    kMembers = {{{"edge-load", "edge_load"},
+                 {"ids", "id_order"},
+                 {"input", "inputs"},
+                 {"known-degree", "known_degree"},
+                 {"known-n", "known_nodes"},
+                 {"max-memory", "SetMemoryLimit"},
+                 {"max-rounds", "supervision.max_rounds"}}};
+
+}  // namespace
+
+std::string Spell(std::string_view option, std::string_view value) {
+  return front_end_spelling.load()(option, value);
+}
+
+void SetSpelling(Spelling spelling) { front_end_spelling = spelling; }
+
+std::string AsFlag(std::string_view option, std::string_view value) {
+  return (option.size() == 1 ? "-" : "--") + std::string(option) +
+         (value.empty() ? "" : " ") + std::string(value);
+}
+
+std::string AsMember(std::string_view option, std::string_view value) {
+  for (const auto& [name, member] : kMembers) {
+    if (name == option) option = member;
+  }
+  if (value.empty()) return std::string(option);
+  return std::string(option) + " = \"" + std::string(value) + '"';
+}
+
+}  // namespace lockstep
