@@ -35,6 +35,8 @@ function(lockstep_configure target)
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   target_compile_options(${target} PRIVATE
     -fno-semantic-interposition
+    # Counts must not depend on whether a processor can fuse a * b + c.
+    -ffp-contract=off
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wold-style-cast
     -Wnon-virtual-dtor -Wimplicit-fallthrough -Wno-sign-conversion
     # Designated initialisers leave the other members at their defaults.
@@ -47,12 +49,15 @@ function(lockstep_configure target)
 endfunction()
 
 # A static library of every .cc file in the given folders, so that a new file
-# needs no change to the build.
+# needs no change to the build. Its symbols are hidden, so that a user's shared
+# library does not export them.
 function(lockstep_library target)
   list(TRANSFORM ARGN APPEND /*.cc OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
   add_library(${target} STATIC ${sources})
+  set_target_properties(${target} PROPERTIES
+    CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   lockstep_configure(${target})
 endfunction()
 

@@ -12,8 +12,8 @@
 #include <lockstep/bench/cli/terminal/signals.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
-#include <lockstep/engine/base/system_limits.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/base/thread_limits.h>
 
 namespace lockstep::cli {
 namespace {
@@ -94,7 +94,7 @@ int Main(int argc, const char* const* argv) {
     SetSpelling(AsFlag);
     HandleSignals();
     Exit status = Exit::kSuccess;
-    WithThreads(ThreadsWithinQuota(), [&] {
+    WithThreads(ProgramThreads(), [&] {
       status = Dispatch({argv + std::min(argc, 1), argv + argc});
     });
     return static_cast<int>(status);

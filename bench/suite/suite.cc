@@ -11,8 +11,8 @@
 #include <lockstep/bench/suite/suite.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
-#include <lockstep/engine/base/system_limits.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/base/thread_limits.h>
 #include <lockstep/engine/io/load.h>
 
 namespace lockstep::suite {
@@ -159,7 +159,7 @@ int Main(int argc, char** argv, const std::vector<Comparison>& comparisons) {
   SetSpelling(AsFlag);
   try {
     int status = 0;
-    WithThreads(ThreadsWithinQuota(), [&] {
+    WithThreads(ProgramThreads(), [&] {
       status = RunSuite(ReadFlags({argv, argv + argc}), comparisons);
     });
     return status;

@@ -14,6 +14,7 @@
 #include <lockstep/engine/base/bits.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/memory.h>
+#include <lockstep/engine/base/process.h>
 #include <lockstep/engine/base/system_limits.h>
 
 namespace lockstep {
@@ -30,26 +31,41 @@ constexpr size_t kSmallestMapping = kNoLimit;  // The sanitizers watch the heap.
 constexpr size_t kSmallestMapping = size_t{1} << 20;
 #endif
 
-std::atomic<uint64_t> bytes_in_use = 0;
-std::atomic<uint64_t> byte_limit = 0;
+// Finding the default limit means reading some thirty files, which takes far
+// longer than a run on a tiny graph. So it waits until this much more is in use
+// than when the default was asked for.
+constexpr uint64_t kUnmeasuredBytes = uint64_t{1} << 20;
+
+std::atomic<uint64_t>& BytesInUse() {
+  return internal::ThisProcess().bytes_in_use;
+}
 
 uint64_t FreeMemory() {
   const uint64_t free = AvailableMemory().value_or(kNoLimit / 2);
   return free - free / 32;  // Leave room for what is not counted here.
 }
 
-uint64_t Limit() {
-  if (byte_limit == 0) SetMemoryLimit(0);
-  return byte_limit;
+// The limit against which a request for `bytes` more is to be held.
+uint64_t LimitFor(uint64_t bytes) {
+  internal::ProcessState& process = internal::ThisProcess();
+  uint64_t limit = process.byte_limit;
+  if (limit != 0) return limit;
+  if (bytes <= kUnmeasuredBytes &&
+      BytesInUse() + bytes <= process.unmeasured_from + kUnmeasuredBytes) {
+    return kNoLimit;
+  }
+  const uint64_t measured = BytesInUse() + FreeMemory();
+  return process.byte_limit.compare_exchange_strong(limit, measured) ? measured
+                                                                     : limit;
 }
 
 [[noreturn]] void FailOverLimit(uint64_t bytes, const std::string& what) {
-  FailLimit(
-      kLimitOption,
-      absl::StrCat(what, " needs ", FormatBytes(bytes),
-                   " of memory on top of the ", FormatBytes(bytes_in_use),
-                   " in use, but the limit is ", FormatBytes(Limit()), " (",
-                   Spell(kLimitOption), "; by default, what is free)"));
+  FailLimit(kLimitOption,
+            absl::StrCat(what, " needs ", FormatBytes(bytes),
+                         " of memory on top of the ", FormatBytes(BytesInUse()),
+                         " in use, but the limit is ",
+                         FormatBytes(LimitFor(kNoLimit)), " (",
+                         Spell(kLimitOption), "; by default, what is free)"));
 }
 
 // A tail of many small pages takes longer to fault in than one huge page.
@@ -76,12 +92,13 @@ void* Map(size_t bytes) {
 }  // namespace
 
 void SetMemoryLimit(uint64_t bytes) {
-  byte_limit = bytes != 0 ? bytes : bytes_in_use + FreeMemory();
+  internal::ThisProcess().unmeasured_from = BytesInUse().load();
+  internal::ThisProcess().byte_limit = bytes;
 }
 
 void RequireMemory(uint64_t bytes, const std::string& what) {
-  const uint64_t limit = Limit();
-  if (bytes > limit || bytes_in_use > limit - bytes) FailOverLimit(bytes, what);
+  const uint64_t limit = LimitFor(bytes);
+  if (bytes > limit || BytesInUse() > limit - bytes) FailOverLimit(bytes, what);
 }
 
 bool IsOutOfMemory(const std::exception& failure) {
@@ -94,15 +111,21 @@ void* AllocateZeroed(size_t count, size_t item_size) {
   size_t bytes = 0;
   if (__builtin_mul_overflow(count, item_size, &bytes)) bytes = kNoLimit;
   if (bytes == 0) return nullptr;
-  const uint64_t limit = Limit();
+  const uint64_t limit = LimitFor(bytes);
   if (bytes > limit) FailOverLimit(bytes, "the next step");
-  if (bytes_in_use.fetch_add(bytes) > limit - bytes) {
-    bytes_in_use -= bytes;
+  const uint64_t before = BytesInUse().fetch_add(bytes);
+  if (before > limit - bytes) {
+    BytesInUse() -= bytes;
     FailOverLimit(bytes, "the next step");
+  }
+  std::atomic<uint64_t>& peak = internal::ThisProcess().peak_bytes;
+  for (uint64_t seen = peak;
+       seen < before + bytes &&
+       !peak.compare_exchange_weak(seen, before + bytes);) {
   }
   void* memory = bytes < kSmallestMapping ? std::calloc(bytes, 1) : Map(bytes);
   if (memory == nullptr) {
-    bytes_in_use -= bytes;
+    BytesInUse() -= bytes;
     FailLimit(kLimitOption, absl::StrCat("out of memory: the system refused ",
                                          FormatBytes(bytes), " more"));
   }
@@ -116,7 +139,10 @@ void Deallocate(void* memory, size_t bytes) noexcept {
   } else {
     munmap(memory, MappedSize(bytes));
   }
-  bytes_in_use -= bytes;
+  // A copy of lockstep that shares no count with this one may have made it.
+  for (uint64_t seen = BytesInUse(); !BytesInUse().compare_exchange_weak(
+           seen, seen - std::min<uint64_t>(seen, bytes));) {
+  }
 }
 
 uint64_t PeakResidentBytes() {

@@ -12,7 +12,7 @@
 namespace lockstep {
 
 // Sets the limit. 0 restores the default, which is what the machine (or the
-// process's control group) has free at this moment.
+// process's control group) has free when the memory is next needed.
 void SetMemoryLimit(uint64_t bytes);
 
 // Throws a limit Failure unless `bytes` more would fit. `what` names the use.

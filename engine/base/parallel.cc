@@ -1,18 +1,19 @@
 #include <algorithm>
 #include <atomic>
-#include <optional>
+#include <mutex>
 #include <stdexcept>
 #include <utility>
 
 #include <tbb/blocked_range.h>
 #include <tbb/global_control.h>
-#include <tbb/info.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/process.h>
 #include <lockstep/engine/base/stopwatch.h>
+#include <lockstep/engine/base/thread_limits.h>
 
 #ifdef LOCKSTEP_TSAN
 #include <sanitizer/tsan_interface.h>
@@ -46,6 +47,62 @@ class Metering {
   double* before_;
 };
 
+// Sets what ThreadCount and ThreadIndex say on this thread while it lives.
+class Membership {
+ public:
+  Membership(size_t threads, size_t index)
+      : before_(std::exchange(internal::ThisThread(), {threads, index})) {}
+  Membership(const Membership&) = delete;
+  Membership& operator=(const Membership&) = delete;
+  ~Membership() { internal::ThisThread() = before_; }
+
+ private:
+  internal::ThreadState before_;
+};
+
+size_t ArenaSize() {
+  return static_cast<size_t>(tbb::this_task_arena::max_concurrency());
+}
+
+// oneTBB allows a process as many threads as it has cores, or else the least
+// number that any global_control asks for. It prints a warning when an arena
+// wants more. So all calls under way share one control, for the most that any
+// of them wants, and a lower limit of the host's own stands.
+class ThreadPermit {
+ public:
+  explicit ThreadPermit(size_t wanted) {
+    const std::lock_guard lock(mutex_);
+    if (wanted > std::max(Allowed(), raised_to_)) {
+      delete std::exchange(control_, new tbb::global_control(kKind, wanted));
+      raised_to_ = wanted;
+    }
+    threads_ = std::min(wanted, Allowed());
+    ++holders_;
+  }
+  ThreadPermit(const ThreadPermit&) = delete;
+  ThreadPermit& operator=(const ThreadPermit&) = delete;
+  ~ThreadPermit() {
+    const std::lock_guard lock(mutex_);
+    if (--holders_ > 0) return;
+    delete std::exchange(control_, nullptr);
+    raised_to_ = 0;
+  }
+
+  size_t threads() const { return threads_; }
+
+ private:
+  static constexpr auto kKind = tbb::global_control::max_allowed_parallelism;
+  static size_t Allowed() { return tbb::global_control::active_value(kKind); }
+
+  // None of these has a destructor, since a call may go on during exit.
+  static inline std::mutex mutex_;
+  static inline tbb::global_control* control_ = nullptr;
+  static inline size_t raised_to_ = 0;
+  static inline size_t holders_ = 0;
+
+  size_t threads_;
+};
+
 }  // namespace
 
 double SecondsInParallelLoops(absl::FunctionRef<void()> body) {
@@ -66,7 +123,11 @@ void ParallelFor(size_t count, size_t grain,
     *seconds += stopwatch.seconds();
     return;
   }
-  if (ThreadCount() == 1) return body(0, count);
+  const size_t threads = ThreadCount();
+  if (threads == 1) return body(0, count);
+  if (threads != ArenaSize()) {
+    return WithThreads(threads, [&] { ParallelFor(count, grain, body); });
+  }
 
   char fork = 0;
   char join = 0;
@@ -74,6 +135,8 @@ void ParallelFor(size_t count, size_t grain,
   std::exception_ptr error;
   const auto run = [&](const tbb::blocked_range<size_t>& range) {
     LOCKSTEP_ACQUIRE(&fork);
+    const Membership member(threads,
+                            tbb::this_task_arena::current_thread_index());
     try {
       if (!failed.load(std::memory_order_relaxed)) {
         body(range.begin(), range.end());
@@ -86,9 +149,12 @@ void ParallelFor(size_t count, size_t grain,
   LOCKSTEP_RELEASE(&fork);
   try {
     tbb::this_task_arena::isolate([&] {
+      // By default a loop belongs to the group of the task that starts it, and
+      // skips its work in silence once the host cancels that group.
+      tbb::task_group_context own(tbb::task_group_context::isolated);
       tbb::parallel_for(
-          tbb::blocked_range<size_t>(0, count, std::max<size_t>(grain, 1)),
-          run);
+          tbb::blocked_range<size_t>(0, count, std::max<size_t>(grain, 1)), run,
+          own);
     });
   } catch (const std::runtime_error& refusal) {
     FailLimit("threads", ThreadRefusal(refusal));
@@ -103,23 +169,23 @@ std::string ThreadRefusal(const std::exception& error) {
 }
 
 size_t ThreadCount() {
-  return static_cast<size_t>(tbb::this_task_arena::max_concurrency());
+  if (internal::ThisProcess().forked.load(std::memory_order_relaxed)) return 1;
+  const size_t chosen = internal::ThisThread().threads;
+  return chosen != 0 ? chosen : std::min(ArenaSize(), LibraryThreadCap());
 }
 
-size_t ThreadIndex() {
-  // Negative until the thread has joined an arena, and then it is alone.
-  return static_cast<size_t>(
-      std::max(0, tbb::this_task_arena::current_thread_index()));
-}
+size_t ThreadIndex() { return internal::ThisThread().index; }
 
 void WithThreads(size_t threads, absl::FunctionRef<void()> body) {
-  if (threads == 0) return body();
-  std::optional<tbb::global_control> oversubscribe;
-  if (threads > static_cast<size_t>(tbb::info::default_concurrency())) {
-    oversubscribe.emplace(tbb::global_control::max_allowed_parallelism,
-                          threads);
+  if (threads == 0) threads = ThreadCount();
+  if (internal::ThisProcess().forked) threads = 1;
+  if (threads == 1 || threads == ArenaSize()) {
+    const Membership member(threads, 0);
+    return body();
   }
-  tbb::task_arena arena(static_cast<int>(threads));
+  const ThreadPermit permit(threads);
+  const Membership member(permit.threads(), 0);
+  tbb::task_arena arena(static_cast<int>(permit.threads()));
   arena.execute([&] { body(); });
 }
 

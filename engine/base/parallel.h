@@ -1,4 +1,6 @@
-// The only door to oneTBB. Loops run in the calling thread's task arena.
+// The only door to oneTBB. Loops run in the calling thread's task arena, within
+// the caps of thread_limits.h. They always do all their work, even if the host
+// cancels the task from which it called.
 #pragma once
 
 #include <cstddef>
@@ -33,8 +35,9 @@ size_t ThreadIndex();
 
 inline constexpr size_t kMaxThreads = 1024;
 
-// Runs `body` in an arena of exactly `threads` threads, even if the machine
-// has fewer cores. With 0 it runs in the caller's arena.
+// Runs `body` with `threads` threads for its loops, even if the machine has
+// fewer cores; 0 keeps ThreadCount(). It gets fewer only if the host has
+// limited oneTBB, or in the child of a fork.
 void WithThreads(size_t threads, absl::FunctionRef<void()> body);
 
 }  // namespace lockstep

@@ -1,13 +1,11 @@
 #include <array>
-#include <atomic>
 #include <utility>
 
+#include <lockstep/engine/base/process.h>
 #include <lockstep/engine/base/spelling.h>
 
 namespace lockstep {
 namespace {
-
-std::atomic<Spelling> front_end_spelling = AsMember;
 
 // The options whose C++ name differs. Any other is a member of the same name,
 // or a key of RunOptions::arguments.
@@ -23,10 +21,13 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 7>
 }  // namespace
 
 std::string Spell(std::string_view option, std::string_view value) {
-  return front_end_spelling.load()(option, value);
+  const Spelling spelling = internal::ThisProcess().spelling;
+  return (spelling != nullptr ? spelling : AsMember)(option, value);
 }
 
-void SetSpelling(Spelling spelling) { front_end_spelling = spelling; }
+void SetSpelling(Spelling spelling) {
+  internal::ThisProcess().spelling = spelling;
+}
 
 std::string AsFlag(std::string_view option, std::string_view value) {
   return (option.size() == 1 ? "-" : "--") + std::string(option) +

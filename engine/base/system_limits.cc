@@ -7,7 +7,6 @@
 #include <absl/strings/str_split.h>
 
 #include <lockstep/engine/base/bits.h>
-#include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/system_limits.h>
 
 namespace lockstep {
@@ -133,11 +132,6 @@ std::optional<uint64_t> CoreQuota(const std::string& root) {
     take(quota, period);
   }
   return least;
-}
-
-size_t ThreadsWithinQuota(const std::string& root) {
-  const auto quota = CoreQuota(root);
-  return quota && *quota < ThreadCount() ? *quota : 0;
 }
 
 }  // namespace lockstep

@@ -3,7 +3,6 @@
 // above it applies. `root` is put before every path that is read.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -21,9 +20,5 @@ std::optional<uint64_t> AvailableMemory(const std::string& root = "");
 
 // The least CPU quota of the groups in cores, rounded up.
 std::optional<uint64_t> CoreQuota(const std::string& root = "");
-
-// A program's argument for WithThreads: the quota if it is below the number of
-// cores, else 0. oneTBB heeds a process's affinity, but no quota.
-size_t ThreadsWithinQuota(const std::string& root = "");
 
 }  // namespace lockstep

@@ -1,16 +1,62 @@
+#include <algorithm>
 #include <map>
+#include <thread>
 #include <utility>
 
+#include <lockstep/engine/base/process.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/plugin/algorithm.h>
 
 namespace lockstep {
+namespace internal {
+
+// The plugins of one copy of lockstep (see base/process.h). It is filled during
+// static initialisation, and only read afterwards.
+struct Registry {
+  std::multimap<std::string, Algorithm, std::less<>> algorithms;
+  Registry* next = nullptr;
+};
+
+}  // namespace internal
 namespace {
 
-// Filled during static initialisation, and only read afterwards.
-std::multimap<std::string, Algorithm, std::less<>>& Registry() {
-  static auto* registry =
-      new std::multimap<std::string, Algorithm, std::less<>>;
+using internal::Registry;
+
+// Calls `body` with the first link of the process's list of registries.
+template <class Body>
+void WithRegistries(const Body& body) {
+  internal::ProcessState& process = internal::ThisProcess();
+  while (process.registries_locked.exchange(true)) std::this_thread::yield();
+  body(process.registries);
+  process.registries_locked = false;
+}
+
+// Keeps a registry on that list until its library is unloaded.
+class Listing {
+ public:
+  explicit Listing(Registry* registry) : registry_(registry) {
+    WithRegistries([&](Registry*& first) {
+      registry->next = std::exchange(first, registry);
+    });
+  }
+  Listing(const Listing&) = delete;
+  Listing& operator=(const Listing&) = delete;
+  ~Listing() {
+    WithRegistries([&](Registry*& first) {
+      Registry** link = &first;
+      while (*link != registry_) link = &(*link)->next;
+      *link = registry_->next;
+    });
+  }
+
+ private:
+  Registry* registry_;
+};
+
+// Never destroyed, since a run may go on while the process exits.
+Registry& OwnRegistry() {
+  static auto* const registry = new Registry;
+  static const Listing listing(registry);
   return *registry;
 }
 
@@ -18,24 +64,42 @@ std::multimap<std::string, Algorithm, std::less<>>& Registry() {
 
 Registration::Registration(Algorithm algorithm) {
   std::string name = algorithm.name;
-  Registry().emplace(std::move(name), std::move(algorithm));
+  Registry& own = OwnRegistry();
+  WithRegistries([&](Registry* /*first*/) {
+    own.algorithms.emplace(std::move(name), std::move(algorithm));
+  });
 }
 
+// A copy's own plugins come first, and another's fill in the names it lacks.
 std::vector<const Algorithm*> Algorithms() {
   std::vector<const Algorithm*> algorithms;
-  for (const auto& entry : Registry()) algorithms.push_back(&entry.second);
+  for (const auto& entry : OwnRegistry().algorithms)
+    algorithms.push_back(&entry.second);
+  WithRegistries([&](const Registry* other) {
+    for (; other != nullptr; other = other->next) {
+      for (const auto& [name, algorithm] : other->algorithms) {
+        if (std::ranges::count(algorithms, name, &Algorithm::name) == 0)
+          algorithms.push_back(&algorithm);
+      }
+    }
+  });
+  std::ranges::stable_sort(algorithms, {}, &Algorithm::name);
   return algorithms;
 }
 
 absl::StatusOr<const Algorithm*> FindAlgorithm(std::string_view name) {
-  const size_t count = Registry().count(name);
-  if (count == 1) return &Registry().find(name)->second;
+  const auto& own = OwnRegistry().algorithms;
+  const size_t count = own.count(name);
+  if (count == 1) return &own.find(name)->second;
   if (count > 1) {
     return absl::FailedPreconditionError("more than one plugin is named " +
                                          Quoted(name));
   }
   std::vector<std::string> names;
-  for (const auto& entry : Registry()) names.push_back(entry.first);
+  for (const Algorithm* algorithm : Algorithms()) {
+    if (algorithm->name == name) return algorithm;
+    names.push_back(algorithm->name);
+  }
   return absl::InvalidArgumentError("unknown algorithm " + Quoted(name) +
                                     Suggestion(name, names));
 }

@@ -224,13 +224,12 @@ absl::StatusOr<RunResult> RunAlgorithm(const Algorithm& algorithm,
   if (auto status = CheckOptions(algorithm, options); !status.ok()) {
     return status;
   }
-  absl::StatusOr<RunResult> result;
-  WithThreads(options.threads, [&] {
-    result = Guarded([&]() -> absl::StatusOr<RunResult> {
-      return Execute(algorithm, graph, options);
-    });
+  return Guarded([&]() -> absl::StatusOr<RunResult> {
+    RunResult result;
+    WithThreads(options.threads,
+                [&] { result = Execute(algorithm, graph, options); });
+    return result;
   });
-  return result;
 }
 
 }  // namespace lockstep

@@ -9,7 +9,6 @@
 #include <lockstep/bench/cli/options/graph_input.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/parallel.h>
-#include <lockstep/engine/base/system_limits.h>
 
 namespace lockstep::python {
 namespace {
@@ -41,7 +40,6 @@ cli::Invocation InvocationOf(const OptionTexts& texts) {
 
 void WithinLimits(const cli::Invocation& invocation,
                   absl::FunctionRef<void()> body) {
-  static const size_t kQuota = ThreadsWithinQuota();
   const cli::GraphInput limits(invocation);
   // The limit is the process's. A given one ends with its call, and no call on
   // another thread lifts it.
@@ -52,7 +50,7 @@ void WithinLimits(const cli::Invocation& invocation,
     if (limited && --limited_calls == 0) SetMemoryLimit(0);
   };
   if (limited || limited_calls == 0) limits.LimitMemory();
-  WithThreads(limits.threads() != 0 ? limits.threads() : kQuota, body);
+  WithThreads(limits.threads(), body);
 }
 
 void Interruptibly(absl::FunctionRef<void(const std::atomic<bool>&)> body) {

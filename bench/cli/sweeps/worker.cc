@@ -17,6 +17,7 @@
 #include <lockstep/bench/cli/terminal/signals.h>
 #include <lockstep/bench/report/child.h>
 #include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/thread_limits.h>
 
 namespace lockstep::cli {
 namespace {
@@ -57,6 +58,7 @@ std::optional<std::string> Receive(int socket) {
 }
 
 [[noreturn]] void Serve(int socket, const Worker::Server& server) {
+  AllowThreadsAfterFork();
   socket_to_parent = socket;
   std::set_terminate(DieOfUncaught);
   try {

@@ -5,7 +5,6 @@
 
 #include <doctest/doctest.h>
 
-#include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/system_limits.h>
 
 namespace lockstep {
@@ -39,7 +38,6 @@ TEST_CASE("with no control group, the machine is the limit") {
   const Machine machine({});
   CHECK(AvailableMemory(machine.root()) == 1'024'000);
   CHECK_FALSE(CoreQuota(machine.root()));
-  CHECK(ThreadsWithinQuota(machine.root()) == 0);
 }
 
 TEST_CASE("the least limit along a path of version 2 counts") {
@@ -59,8 +57,6 @@ TEST_CASE("the least limit along a path of version 2 counts") {
   });
   CHECK(AvailableMemory(machine.root()) == 4270);
   CHECK(CoreQuota(machine.root()) == 3);
-  WithThreads(4, [&] { CHECK(ThreadsWithinQuota(machine.root()) == 3); });
-  WithThreads(2, [&] { CHECK(ThreadsWithinQuota(machine.root()) == 0); });
 
   // Other jobs have used up most of a wider limit, and then all of it.
   machine.Write("my groups/slurm/memory.stat", "anon 8000\n");
