@@ -10,7 +10,7 @@
 #include <lockstep/bench/peers/contenders.h>
 #include <lockstep/bench/peers/timed.h>
 #include <lockstep/engine/io/load.h>
-#include <lockstep/engine/io/output_file.h>
+#include <lockstep/engine/io/text/output_file.h>
 
 namespace lockstep::suite {
 namespace {

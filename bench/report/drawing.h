@@ -4,7 +4,7 @@
 #include <string>
 
 #include <lockstep/bench/report/layout.h>
-#include <lockstep/engine/io/output_file.h>
+#include <lockstep/engine/io/text/output_file.h>
 #include <lockstep/engine/plugin/output.h>
 
 namespace lockstep::report {

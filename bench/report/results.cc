@@ -9,8 +9,8 @@
 #include <lockstep/bench/report/results.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/text_input.h>
 #include <lockstep/engine/model/knowledge.h>
 
 namespace lockstep::report {

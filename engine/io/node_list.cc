@@ -5,12 +5,12 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/formats/lines.h>
-#include <lockstep/engine/io/formats/sample.h>
 #include <lockstep/engine/io/node_list.h>
 #include <lockstep/engine/io/open_text.h>
 #include <lockstep/engine/io/tables/column_names.h>
+#include <lockstep/engine/io/tables/sample.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep {
 namespace {
@@ -39,10 +39,10 @@ std::optional<NodeIndex> FindNode(const std::string& label,
 // A title or a header must show that it is one, or a misspelt first label would
 // be lost. A header is a column's usual name, and only labels follow it. A
 // title is several words, above a header or above numbers.
-uint64_t HeaderLines(const formats::Sample& sample, const Labels& labels) {
+uint64_t HeaderLines(const tables::Sample& sample, const Labels& labels) {
   uint64_t declaration = 0;
   size_t titles = 0;
-  for (size_t i = 0; i < sample.lines.size() && titles <= formats::kTitleRows;
+  for (size_t i = 0; i < sample.lines.size() && titles <= tables::kTitleRows;
        ++i) {
     const std::string label = LabelOf(sample.lines[i], labels);
     if (IsIgnored(sample.lines[i]) || label.empty()) continue;
@@ -54,9 +54,8 @@ uint64_t HeaderLines(const formats::Sample& sample, const Labels& labels) {
     if (labels.Find(label) ||
         (labels.all_integers() && label[0] >= '0' && label[0] <= '9'))
       break;
-    if (tables::IsNodeListName(label) && formats::CountWords(label) == 1)
-      return i + 1;
-    if (formats::CountWords(label) < 2) break;
+    if (tables::IsNodeListName(label) && CountWords(label) == 1) return i + 1;
+    if (CountWords(label) < 2) break;
     ++titles;
   }
   return declaration;
@@ -68,7 +67,7 @@ absl::StatusOr<NodeSet> ReadNodeSet(const std::string& path,
                                     const Labels& labels) {
   return Guarded([&]() -> absl::StatusOr<NodeSet> {
     TextInput input(OpenText(OpenSource(path)));
-    input.SkipLines(HeaderLines(formats::Sample(input), labels));
+    input.SkipLines(HeaderLines(tables::Sample(input), labels));
     NodeSet set(labels.size());
     input.Parse(1, [&](std::string_view block, size_t /*worker*/) {
       uint64_t number = 0;

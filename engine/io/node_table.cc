@@ -9,11 +9,11 @@
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/real.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/formats/lines.h>
 #include <lockstep/engine/io/node_table.h>
 #include <lockstep/engine/io/open_text.h>
 #include <lockstep/engine/io/tables/column_names.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep {
 namespace {
@@ -116,13 +116,12 @@ class NodeTableReader {
     label_cell_ = numbered ? 1 : 0;
     by_name_ = true;
     for (size_t i = 0; i < columns_.size(); ++i) {
-      const std::string name = formats::LowerCase(columns_[i].name);
-      cells_of_[i] =
-          std::ranges::find_if(cells_,
-                               [&](const std::string& cell) {
-                                 return formats::IsKeyword(cell, name);
-                               }) -
-          cells_.begin();
+      const std::string name = LowerCase(columns_[i].name);
+      cells_of_[i] = std::ranges::find_if(cells_,
+                                          [&](const std::string& cell) {
+                                            return IsKeyword(cell, name);
+                                          }) -
+                     cells_.begin();
       by_name_ &= cells_of_[i] < cells_.size();
     }
     if (by_name_ && std::ranges::count(cells_of_, label_cell_) != 0) {
@@ -185,8 +184,7 @@ class NodeTableReader {
     if (text.empty() || IsMissingValue(text)) {
       if (column.may_be_empty) return;
       // Among real numbers, NaN is more likely computed than left out.
-      if (column.kind != InputColumn::Kind::kReal ||
-          !formats::IsKeyword(text, "nan"))
+      if (column.kind != InputColumn::Kind::kReal || !IsKeyword(text, "nan"))
         place_.Fail(what + " is missing");
     }
     place_.Fail(what + " must be " +
@@ -198,7 +196,7 @@ class NodeTableReader {
                 ", not " + Quoted(text));
   }
 
-  formats::Place place_;
+  FileLine place_;
   const Labels& labels_;
   std::span<const InputColumn> columns_;
   size_t label_cell_ = 0;

@@ -4,7 +4,7 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/io/open_text.h>
-#include <lockstep/engine/io/streams/streams.h>
+#include <lockstep/engine/io/packing/packing.h>
 
 namespace lockstep {
 namespace {
@@ -41,25 +41,25 @@ bool HasAt(std::string_view bytes, size_t offset, std::string_view magic) {
 }
 
 // The function that removes the outer layer of a file that starts so, or null.
-streams::Unpacker* UnpackerFor(std::string_view start) {
+packing::Unpacker* UnpackerFor(std::string_view start) {
   using std::string_view_literals::operator""sv;
-  if (start.starts_with("\x1f\x8b")) return streams::Gunzip;
+  if (start.starts_with("\x1f\x8b")) return packing::Gunzip;
   const bool bzip2 = start.starts_with("BZh") &&
                      (HasAt(start, 4, "1AY&SY") || HasAt(start, 4, "\x17rE8P"));
   const bool zstd =
       start.starts_with("\x28\xb5\x2f\xfd") || HasAt(start, 1, "\x2a\x4d\x18");
   if (bzip2 || zstd || start.starts_with("\xfd\x37zXZ"))
-    return streams::Decompress;
+    return packing::Decompress;
   if (start.starts_with("PK\x03\x04") || start.starts_with("PK\x05\x06") ||
       HasAt(start, 257, "ustar\0"sv) || HasAt(start, 257, "ustar  \0"sv)) {
-    return streams::GraphInArchive;
+    return packing::GraphInArchive;
   }
   return nullptr;
 }
 
 }  // namespace
 
-void streams::Allowance::Spend(uint64_t bytes, const std::string& name) {
+void packing::UnpackLimit::Spend(uint64_t bytes, const std::string& name) {
   unpacked += bytes;
   if (unpacked <= kFreelyUnpackedBytes || unpacked / kMostExpansion <= *packed)
     return;
@@ -69,19 +69,18 @@ void streams::Allowance::Spend(uint64_t bytes, const std::string& name) {
 
 std::unique_ptr<ByteSource> OpenText(std::unique_ptr<ByteSource> raw) {
   auto source = std::make_unique<PeekedSource>(std::move(raw));
-  const streams::Allowance allowance = {&source->count()};
+  const packing::UnpackLimit limit = {&source->count()};
   for (int layers = 0;; ++layers) {
-    streams::Unpacker* unpack = UnpackerFor(source->start());
+    packing::Unpacker* unpack = UnpackerFor(source->start());
     if (unpack == nullptr) break;
     if (layers == kMostLayers) {
       FailInput(absl::StrCat(source->name(), " is packed more than ",
                              kMostLayers, " times over"));
     }
-    source =
-        std::make_unique<PeekedSource>(unpack(std::move(source), allowance));
+    source = std::make_unique<PeekedSource>(unpack(std::move(source), limit));
   }
   const std::string_view start = source->start();
-  return streams::Decode(std::move(source), start);
+  return packing::Decode(std::move(source), start);
 }
 
 std::string ReadText(const std::string& path) {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <memory>
 
-#include <lockstep/engine/io/byte_source.h>
+#include <lockstep/engine/io/text/byte_source.h>
 
 namespace lockstep {
 

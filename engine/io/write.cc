@@ -1,6 +1,6 @@
 #include <lockstep/engine/base/failure.h>
-#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/format.h>
+#include <lockstep/engine/io/text/fields.h>
 #include <lockstep/engine/io/write.h>
 
 namespace lockstep {

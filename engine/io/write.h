@@ -10,7 +10,7 @@
 #include <absl/status/statusor.h>
 
 #include <lockstep/engine/graph/graph.h>
-#include <lockstep/engine/io/output_file.h>
+#include <lockstep/engine/io/text/output_file.h>
 #include <lockstep/engine/plugin/output.h>
 
 namespace lockstep {

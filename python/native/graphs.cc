@@ -11,7 +11,7 @@
 #include <lockstep/engine/base/stopwatch.h>
 #include <lockstep/engine/graph/edge_chunks.h>
 #include <lockstep/engine/graph/weights.h>
-#include <lockstep/engine/io/label_ranks.h>
+#include <lockstep/engine/io/edges/label_ranks.h>
 #include <lockstep/engine/io/write.h>
 
 namespace lockstep::python {

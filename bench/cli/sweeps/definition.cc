@@ -4,9 +4,9 @@
 
 #include <lockstep/bench/cli/sweeps/definition.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/open_text.h>
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/text_input.h>
 
 namespace lockstep::cli {
 namespace {

@@ -12,7 +12,7 @@
 #include <lockstep/bench/cli/sweeps/plan.h>
 #include <lockstep/bench/report/cases.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::cli {
 namespace {

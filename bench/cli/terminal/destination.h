@@ -6,7 +6,7 @@
 
 #include <absl/functional/function_ref.h>
 
-#include <lockstep/engine/io/output_file.h>
+#include <lockstep/engine/io/text/output_file.h>
 
 namespace lockstep::cli {
 

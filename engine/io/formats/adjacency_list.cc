@@ -10,10 +10,10 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/tables/heading.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::formats {
 namespace {
@@ -259,7 +259,7 @@ LoadedGraph ReadAdjacencyList(TextInput& input, const LoadOptions& options) {
   uint64_t rows = 0;
   input.SkipLines(sample.table.LinesAbove(style.titles));
   LabeledEdges edges(1);
-  ForEachRow(input, [&](const Place& place, std::string_view row) {
+  ForEachRow(input, [&](const FileLine& place, std::string_view row) {
     CheckFields(place, row, style.separator);
     const Cells labels = SplitList(row, style);
     ++rows;

@@ -6,7 +6,7 @@
 
 namespace lockstep::formats {
 
-void CompressedRows::Add(const Place& place, uint64_t number) {
+void CompressedRows::Add(const FileLine& place, uint64_t number) {
   if (!in_offsets()) {
     const NodeIndex neighbor = edges_.Index(place, number);
     while (node_ + 1 < header_.nodes && offsets_[node_ + 1] <= edges_.count())
@@ -25,7 +25,7 @@ void CompressedRows::Add(const Place& place, uint64_t number) {
   offsets_.push_back(offset);
 }
 
-LoadedGraph CompressedRows::Build(const Place& end, const char* format) && {
+LoadedGraph CompressedRows::Build(const FileLine& end, const char* format) && {
   if (in_offsets())
     end.Fail("the file ends inside its offsets; it is cut short");
   edges_.Expect(end, header_.arcs, "entries");

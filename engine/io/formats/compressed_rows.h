@@ -17,7 +17,7 @@ class CompressedRows {
     bool end_offset;  // Whether one more offset follows the last node's.
   };
 
-  CompressedRows(const Place& place, Header header)
+  CompressedRows(const FileLine& place, Header header)
       : header_(header), edges_(place, header.nodes, header.first) {}
 
   bool in_offsets() const {
@@ -26,9 +26,9 @@ class CompressedRows {
   bool done() const { return !in_offsets() && edges_.count() == header_.arcs; }
 
   // Takes the next number, unless done().
-  void Add(const Place& place, uint64_t number);
+  void Add(const FileLine& place, uint64_t number);
   // Refuses a file that is cut short.
-  LoadedGraph Build(const Place& end, const char* format) &&;
+  LoadedGraph Build(const FileLine& end, const char* format) &&;
 
  private:
   Header header_;

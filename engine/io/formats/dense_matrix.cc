@@ -12,11 +12,11 @@
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/tables/column_names.h>
 #include <lockstep/engine/io/tables/heading.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::formats {
 namespace {
@@ -183,7 +183,7 @@ class MatrixReader {
         separator_(separator),
         bipartite_(bipartite) {}
 
-  void Read(const Place& place, std::string_view row) {
+  void Read(const FileLine& place, std::string_view row) {
     if (HasOnlyEmptyFields(row, separator_)) return;
     const auto take = [&] {
       const Field field = TakeField(row, separator_, storage_);
@@ -213,7 +213,7 @@ class MatrixReader {
     ++rows_;
   }
 
-  LoadedGraph Finish(const Place& end) && {
+  LoadedGraph Finish(const FileLine& end) && {
     if (!bipartite_ && rows_ != shape_.columns) {
       end.Fail(absl::StrCat("the matrix is ", rows_, " x ", shape_.columns,
                             ", but that of a graph is square; it may be cut "
@@ -252,7 +252,7 @@ class MatrixReader {
 
  private:
   // Gives rows and columns the same labels. R writes "a b" above as a.b.
-  static void ShareLabels(const Place& end,
+  static void ShareLabels(const FileLine& end,
                           std::array<tables::Cells, 2>& sides) {
     auto& [left, above] = sides;
     if (left.empty()) left = above;
@@ -309,8 +309,8 @@ LoadedGraph ReadDenseMatrix(TextInput& input, const LoadOptions& options) {
   input.SkipLines(sample.table.LinesAbove(shape.top));
   MatrixReader reader(std::move(shape), sample.table.separator(),
                       options.bipartite);
-  const Place end =
-      ForEachRow(input, [&](const Place& place, std::string_view row) {
+  const FileLine end =
+      ForEachRow(input, [&](const FileLine& place, std::string_view row) {
         reader.Read(place, row);
       });
   return std::move(reader).Finish(end);

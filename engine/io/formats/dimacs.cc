@@ -50,7 +50,7 @@ class DimacsReader {
     }
   }
 
-  LoadedGraph Finish(const Place& end) && {
+  LoadedGraph Finish(const FileLine& end) && {
     if (!edges_) end.Fail(kNoHeader);
     // Colouring instances count each edge once or twice, in the header and in
     // the lines, in every combination.
@@ -104,7 +104,8 @@ bool IsDimacs(const Sample& sample) {
 
 LoadedGraph ReadDimacs(TextInput& input, const LoadOptions& options) {
   DimacsReader reader(options);
-  const Place end = ForEachLine(input, [&](Line& line) { reader.Read(line); });
+  const FileLine end =
+      ForEachLine(input, [&](Line& line) { reader.Read(line); });
   return std::move(reader).Finish(end);
 }
 

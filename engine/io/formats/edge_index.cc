@@ -10,10 +10,10 @@
 
 #include <absl/strings/str_cat.h>
 
-#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/tables/column_names.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::formats {
 
@@ -113,8 +113,8 @@ LoadedGraph ReadEdgeIndex(TextInput& input, const LoadOptions& /*options*/) {
   LabeledEdges edges(1);
   CountedVector<uint64_t> sources;
   uint64_t rows = 0;
-  const Place end = ForEachRow(input, [&](const Place& place,
-                                          std::string_view row) {
+  const FileLine end = ForEachRow(input, [&](const FileLine& place,
+                                             std::string_view row) {
     if (place.line <= above) return;
     std::string name;
     if (layout.named || (layout.numbered && row.starts_with('"')))

@@ -2,9 +2,9 @@
 #include <utility>
 
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/foreign.h>
-#include <lockstep/engine/io/formats/lines.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep::formats {
 namespace {

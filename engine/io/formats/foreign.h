@@ -2,9 +2,12 @@
 // edge lists. What it says of each is in format.cc.
 #pragma once
 
-#include <lockstep/engine/io/formats/sample.h>
+#include <lockstep/engine/io/tables/sample.h>
 
 namespace lockstep::formats {
+
+using tables::kTitleRows;
+using tables::Sample;
 
 bool IsHtml(const Sample& sample);
 bool IsXml(const Sample& sample);

@@ -7,9 +7,9 @@
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/formats/foreign.h>
 #include <lockstep/engine/io/formats/format.h>
-#include <lockstep/engine/io/formats/lines.h>
 #include <lockstep/engine/io/tables/edge_layout.h>
 #include <lockstep/engine/io/tables/edge_list.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep::formats {
 namespace {
@@ -143,7 +143,7 @@ const Format& WritableFormat(std::string_view name) {
 }
 
 const Format& FormatForPath(const std::string& path) {
-  const std::string extension = ExtensionOf(path);
+  const std::string extension = tables::ExtensionOf(path);
   for (const Format& format : kFormats) {
     if (IsAmong(extension, format.extensions))
       return WritableFormat(format.name);

@@ -6,13 +6,15 @@
 #include <string_view>
 #include <vector>
 
-#include <lockstep/engine/io/formats/sample.h>
-#include <lockstep/engine/io/load.h>
-#include <lockstep/engine/io/output_file.h>
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/edges/loaded_graph.h>
+#include <lockstep/engine/io/tables/sample.h>
+#include <lockstep/engine/io/text/output_file.h>
+#include <lockstep/engine/io/text/text_input.h>
 
 namespace lockstep::formats {
 
+using tables::kTitleRows;
+using tables::Sample;
 using Warnings = std::vector<std::string>;
 
 // The fields of LoadOptions that a reader heeds.

@@ -5,11 +5,11 @@
 #include <string>
 #include <utility>
 
+#include <lockstep/engine/io/edges/weight_log.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/formats/node_names.h>
 #include <lockstep/engine/io/formats/xml.h>
-#include <lockstep/engine/io/weight_log.h>
 
 namespace lockstep::formats {
 namespace {
@@ -28,7 +28,7 @@ class GexfReader {
     for (const pugi::xml_node graph : xml_.root().children()) {
       if (IsElement(graph, "graph") && ++graphs == 1) Visit(graph, 1);
     }
-    if (graphs == 0) Place{file_, 1}.Fail("there is no <graph> in the file");
+    if (graphs == 0) FileLine{file_, 1}.Fail("there is no <graph> in the file");
     return names_.Apply(
         file_, std::move(weights_).Apply(
                    file_, std::move(edges_).Build(file_, "gexf", graphs)));
@@ -38,7 +38,7 @@ class GexfReader {
   void Visit(pugi::xml_node parent, int depth) {
     xml_.CheckDepth(depth);
     for (const pugi::xml_node child : parent.children()) {
-      const Place& place = xml_.PlaceOf(child);
+      const FileLine& place = xml_.PlaceOf(child);
       if (IsElement(child, "node")) {
         ReadNode(place, child);
         Visit(child, depth + 1);
@@ -57,7 +57,7 @@ class GexfReader {
     }
   }
 
-  void ReadWeight(const Place& place, pugi::xml_node edge) {
+  void ReadWeight(const FileLine& place, pugi::xml_node edge) {
     // Gephi leaves out a weight of 1, which is the format's default.
     weights_.Offer("weight", edge.attribute("weight").as_string("1"));
     for (const pugi::xml_node value : Child(edge, "attvalues").children()) {
@@ -71,7 +71,7 @@ class GexfReader {
                         Attribute(edge, "target"));
   }
 
-  void ReadNode(const Place& place, pugi::xml_node node) {
+  void ReadNode(const FileLine& place, pugi::xml_node node) {
     const std::string_view id = Attribute(node, "id");
     edges_.AddNode(place, id);
     names_.Add(id, "label", Attribute(node, "label"));

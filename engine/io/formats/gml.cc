@@ -9,10 +9,10 @@
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/edges/weight_log.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/formats/node_names.h>
-#include <lockstep/engine/io/weight_log.h>
 
 namespace lockstep::formats {
 namespace {
@@ -22,7 +22,7 @@ class GmlTokens {
   GmlTokens(const std::string& file, std::string_view text)
       : place_{file, 1}, rest_(text) {}
 
-  const Place& place() const { return place_; }
+  const FileLine& place() const { return place_; }
 
   // A bracket, a word, or a string with its quotes. Empty at the end.
   std::string_view Next() {
@@ -81,7 +81,7 @@ class GmlTokens {
     return taken;
   }
 
-  Place place_;
+  FileLine place_;
   std::string_view rest_;
 };
 
@@ -99,7 +99,7 @@ void ReadGmlGraph(GmlTokens& tokens, NamedEdges& edges, NodeNames& names,
     const bool node = IsKeyword(kind, "node");
     if (list != "[" || (!node && !IsKeyword(kind, "edge")))
       return tokens.SkipValue(list);
-    const Place start = tokens.place();
+    const FileLine start = tokens.place();
     std::string id;
     std::string source;
     std::string target;

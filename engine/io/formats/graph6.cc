@@ -5,10 +5,10 @@
 
 #include <absl/strings/str_cat.h>
 
-#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/formats/numbered_edges.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::formats {
 namespace {
@@ -63,7 +63,7 @@ std::string_view WithoutHeader(std::string_view line) {
   return TrimBlanks(line);
 }
 
-void ReadTriangle(const Place& place, SixBits& bits, NumberedEdges& edges) {
+void ReadTriangle(const FileLine& place, SixBits& bits, NumberedEdges& edges) {
   if (!bits.HoldsTriangle(edges.nodes())) {
     place.Fail(
         absl::StrCat("the line has the wrong length for a graph6 graph of ",
@@ -112,7 +112,7 @@ bool IsGraph6(const Sample& sample) {
 LoadedGraph ReadGraph6(TextInput& input, const LoadOptions& /*options*/) {
   std::optional<LoadedGraph> first;
   uint64_t graphs = 0;
-  const Place end = ForEachLine(input, [&](Line& line) {
+  const FileLine end = ForEachLine(input, [&](Line& line) {
     std::string_view text = WithoutHeader(line.rest());
     // No graph holds a space, so such a line is a title.
     if (IsIgnored(text) || CountWords(text) > 1 || ++graphs > 1) return;

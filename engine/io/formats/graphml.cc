@@ -9,12 +9,12 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
+#include <lockstep/engine/io/edges/weight_log.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/formats/node_names.h>
 #include <lockstep/engine/io/formats/xml.h>
-#include <lockstep/engine/io/weight_log.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::formats {
 namespace {
@@ -41,7 +41,7 @@ class GraphMlReader {
         if (IsElement(child, "graph") && ++graphs == 1) Visit(child, 1);
       }
     }
-    if (graphs == 0) Place{file_, 1}.Fail("there is no <graph> in the file");
+    if (graphs == 0) FileLine{file_, 1}.Fail("there is no <graph> in the file");
     return names_.Apply(
         file_, std::move(weights_).Apply(
                    file_, std::move(edges_).Build(file_, "graphml", graphs)));
@@ -51,7 +51,7 @@ class GraphMlReader {
   void Visit(pugi::xml_node parent, int depth) {
     xml_.CheckDepth(depth);
     for (const pugi::xml_node child : parent.children()) {
-      const Place& place = xml_.PlaceOf(child);
+      const FileLine& place = xml_.PlaceOf(child);
       if (IsElement(child, "node")) {
         ReadNode(place, child);
       } else if (IsElement(child, "edge")) {
@@ -67,7 +67,7 @@ class GraphMlReader {
     }
   }
 
-  void ReadWeight(const Place& place, pugi::xml_node edge) {
+  void ReadWeight(const FileLine& place, pugi::xml_node edge) {
     const auto offer = [&](std::string_view id, pugi::xml_node value) {
       const auto key = edge_keys_.find(id);
       const std::string_view name =
@@ -85,7 +85,7 @@ class GraphMlReader {
                         Attribute(edge, "target"));
   }
 
-  void ReadNode(const Place& place, pugi::xml_node node) {
+  void ReadNode(const FileLine& place, pugi::xml_node node) {
     const std::string_view id = Attribute(node, "id");
     edges_.AddNode(place, id);
     for (const pugi::xml_node data : node.children()) {

@@ -29,8 +29,8 @@ LoadedGraph ReadLigra(TextInput& input, const LoadOptions& /*options*/) {
   std::optional<uint64_t> nodes;
   std::optional<CompressedRows> rows;
   uint64_t weights = 0;
-  const Place end =
-      ForEachRow(input, [&](const Place& place, std::string_view row) {
+  const FileLine end =
+      ForEachRow(input, [&](const FileLine& place, std::string_view row) {
         Line line(place, row);
         if (keyword.empty()) {
           if (!IsLigraKeyword(line.Peek())) return;

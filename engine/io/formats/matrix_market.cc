@@ -23,7 +23,7 @@ std::optional<std::string_view> Banner(std::string_view line) {
   return line;
 }
 
-void CheckBanner(const Place& place, std::string_view words) {
+void CheckBanner(const FileLine& place, std::string_view words) {
   const std::string_view object = TakeWord(words);
   const std::string_view layout = TakeWord(words);
   if (IsKeyword(object, "vector") || IsKeyword(layout, "array")) {
@@ -104,7 +104,7 @@ LoadedGraph ReadMatrixMarket(TextInput& input, const LoadOptions& options) {
                               [](auto row) { return Banner(row).has_value(); });
   std::optional<NumberedEdges> edges;
   uint64_t declared = 0;
-  const Place end = ForEachLine(input, [&](Line& line) {
+  const FileLine end = ForEachLine(input, [&](Line& line) {
     if (const auto banner = Banner(line.rest()); banner && in_title) {
       CheckBanner(line, *banner);
       in_title = false;

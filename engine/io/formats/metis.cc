@@ -133,7 +133,7 @@ class MetisRows {
   CountedVector<double> weights;  // Beside `targets`, if the log wants them.
 
  private:
-  void AddTarget(const Place& place, uint64_t number) {
+  void AddTarget(const FileLine& place, uint64_t number) {
     if (number > nodes || (number == 0 && largest == nodes) ||
         (number == nodes && first == 0)) {
       place.Fail(absl::StrCat("node ", number,
@@ -203,7 +203,7 @@ bool IsLopsided(const MetisRows& metis) {
            2 * metis.OneWayArcs(*owners).size() < arcs));
 }
 
-[[noreturn]] void FailAsymmetric(const MetisRows& metis, const Place& end) {
+[[noreturn]] void FailAsymmetric(const MetisRows& metis, const FileLine& end) {
   const uint64_t arcs = metis.targets.size();
   const auto owners = metis.OwnersByPosition();
   const auto one_way =
@@ -283,7 +283,8 @@ bool IsMetis(const Sample& sample) {
 LoadedGraph ReadMetis(TextInput& input, const LoadOptions& options) {
   MetisRows metis;
   metis.log = WeightLog(options);
-  const Place end = ForEachLine(input, [&](Line& line) { metis.Read(line); });
+  const FileLine end =
+      ForEachLine(input, [&](Line& line) { metis.Read(line); });
   if (!metis.has_header) end.Fail("the header 'NODES EDGES' is missing");
   const auto owners = metis.SymmetricOwners();
   if (!owners) FailAsymmetric(metis, end);

@@ -9,9 +9,9 @@
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::formats {
 namespace {
@@ -78,8 +78,8 @@ LoadedGraph ReadMultilineList(TextInput& input,
   LabeledEdges edges(1);
   std::string node;
   uint64_t left = 0;
-  const Place end = ForEachRow(input, [&](const Place& place,
-                                          std::string_view text) {
+  const FileLine end = ForEachRow(input, [&](const FileLine& place,
+                                             std::string_view text) {
     const std::string_view row = TrimBlanks(text);
     if (left > 0) {
       --left;

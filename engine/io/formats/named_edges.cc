@@ -8,7 +8,7 @@
 
 namespace lockstep::formats {
 
-void NamedEdges::AddNode(const Place& place, std::string_view id) {
+void NamedEdges::AddNode(const FileLine& place, std::string_view id) {
   if (id.empty()) place.Fail("a node has no id");
   if (id.find_first_of("\r\n") != std::string_view::npos) {
     place.Fail("the id " + Quoted(id) + " holds a line break");
@@ -20,7 +20,7 @@ void NamedEdges::AddNode(const Place& place, std::string_view id) {
   edges_.AddNode(id);
 }
 
-void NamedEdges::AddEdge(const Place& place, std::string_view source,
+void NamedEdges::AddEdge(const FileLine& place, std::string_view source,
                          std::string_view target) {
   if (source.empty() || target.empty()) {
     place.Fail("an edge needs both a source and a target");
@@ -40,9 +40,9 @@ LoadedGraph NamedEdges::Build(const std::string& file, const char* format,
     }
   }
   if (stranger.first != 0) {
-    Place{file, stranger.first}.Fail("an edge names the node " +
-                                     Quoted(stranger.second) +
-                                     ", which is not declared");
+    FileLine{file, stranger.first}.Fail("an edge names the node " +
+                                        Quoted(stranger.second) +
+                                        ", which is not declared");
   }
   nodes_ = decltype(nodes_)();
   BuiltGraph built = std::move(edges_).Build();

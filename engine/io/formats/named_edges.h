@@ -6,9 +6,9 @@
 
 #include <absl/container/flat_hash_map.h>
 
-#include <lockstep/engine/io/formats/lines.h>
-#include <lockstep/engine/io/labeled_edges.h>
-#include <lockstep/engine/io/load.h>
+#include <lockstep/engine/io/edges/labeled_edges.h>
+#include <lockstep/engine/io/edges/loaded_graph.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep::formats {
 
@@ -19,8 +19,8 @@ inline constexpr int kDeepestNesting = 256;
 // edges that name it.
 class NamedEdges {
  public:
-  void AddNode(const Place& place, std::string_view id);
-  void AddEdge(const Place& place, std::string_view source,
+  void AddNode(const FileLine& place, std::string_view id);
+  void AddEdge(const FileLine& place, std::string_view source,
                std::string_view target);
 
   // Refuses an edge to a node that was never declared. Warns if the file held

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <lockstep/engine/graph/text_list.h>
-#include <lockstep/engine/io/load.h>
+#include <lockstep/engine/io/edges/loaded_graph.h>
 
 namespace lockstep::formats {
 

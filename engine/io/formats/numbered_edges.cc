@@ -7,7 +7,7 @@
 
 namespace lockstep::formats {
 
-NumberedEdges::NumberedEdges(const Place& header, uint64_t nodes,
+NumberedEdges::NumberedEdges(const FileLine& header, uint64_t nodes,
                              uint64_t first_label)
     : nodes_(static_cast<NodeIndex>(nodes)), first_label_(first_label) {
   if (nodes > kMaxNodes) {
@@ -16,7 +16,7 @@ NumberedEdges::NumberedEdges(const Place& header, uint64_t nodes,
   }
 }
 
-NodeIndex NumberedEdges::Index(const Place& place, uint64_t label) const {
+NodeIndex NumberedEdges::Index(const FileLine& place, uint64_t label) const {
   if (label < first_label_ || label - first_label_ >= nodes_) {
     place.Fail(absl::StrCat("node ", label,
                             " is out of range: the header declares ", nodes_,
@@ -37,7 +37,7 @@ void NumberedEdges::Read(Line& line, WeightLog& weights) {
   if (weights.wanted()) weights.Add({a, b, weights.Parse(line, line.rest())});
 }
 
-void NumberedEdges::Expect(const Place& end, uint64_t declared,
+void NumberedEdges::Expect(const FileLine& end, uint64_t declared,
                            const char* things) const {
   if (count_ == declared) return;
   end.Fail(absl::StrCat("the header declares ", declared, " ", things,
@@ -61,7 +61,7 @@ LoadedGraph NumberedEdges::Build(const char* format) && {
           built.dropped_repeats};
 }
 
-void RequireSquare(const Place& place, uint64_t rows, uint64_t columns) {
+void RequireSquare(const FileLine& place, uint64_t rows, uint64_t columns) {
   if (rows == columns) return;
   place.Fail(absl::StrCat("the matrix is ", rows, " x ", columns,
                           ", but that of a graph is square"));

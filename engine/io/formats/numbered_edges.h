@@ -5,9 +5,9 @@
 #include <vector>
 
 #include <lockstep/engine/graph/edge_chunks.h>
-#include <lockstep/engine/io/formats/lines.h>
-#include <lockstep/engine/io/load.h>
-#include <lockstep/engine/io/weight_log.h>
+#include <lockstep/engine/io/edges/loaded_graph.h>
+#include <lockstep/engine/io/edges/weight_log.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep::formats {
 
@@ -15,13 +15,14 @@ namespace lockstep::formats {
 class NumberedEdges {
  public:
   // Refuses too many nodes at once, and allocates nothing for them yet.
-  NumberedEdges(const Place& header, uint64_t nodes, uint64_t first_label = 1);
+  NumberedEdges(const FileLine& header, uint64_t nodes,
+                uint64_t first_label = 1);
 
   NodeIndex nodes() const { return nodes_; }
   uint64_t count() const { return count_; }
 
   // The node that a label stands for, if it is in range.
-  NodeIndex Index(const Place& place, uint64_t label) const;
+  NodeIndex Index(const FileLine& place, uint64_t label) const;
   void Add(Edge edge) {
     edges_.Add(edge);
     ++count_;
@@ -32,7 +33,7 @@ class NumberedEdges {
   void Read(Line& line, WeightLog& weights);
 
   // Refuses a count other than `declared`. `things` is what the format counts.
-  void Expect(const Place& end, uint64_t declared, const char* things) const;
+  void Expect(const FileLine& end, uint64_t declared, const char* things) const;
 
   LoadedGraph Build(const char* format) &&;
 
@@ -44,7 +45,7 @@ class NumberedEdges {
 };
 
 // Refuses a matrix that is not square.
-void RequireSquare(const Place& place, uint64_t rows, uint64_t columns);
+void RequireSquare(const FileLine& place, uint64_t rows, uint64_t columns);
 
 // The warning of a writer that numbers the nodes from 1, if one is due.
 std::vector<std::string> RenumberingWarnings(const Labels& labels,

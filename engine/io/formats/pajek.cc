@@ -36,7 +36,7 @@ class PajekReader {
     if (section_ == Section::kMatrix) ReadCells(line);
   }
 
-  LoadedGraph Finish(const Place& end) && {
+  LoadedGraph Finish(const FileLine& end) && {
     if (!edges_) end.Fail("the header '*Vertices N' is missing");
     CheckMatrixEnded(end);
     LoadedGraph loaded = std::move(*edges_).Build("pajek");
@@ -152,7 +152,7 @@ class PajekReader {
     }
   }
 
-  void CheckMatrixEnded(const Place& place) const {
+  void CheckMatrixEnded(const FileLine& place) const {
     if (section_ == Section::kMatrix && cells_ != Cells()) {
       place.Fail("the matrix has too few entries; it may be cut short");
     }
@@ -185,7 +185,8 @@ bool IsPajek(const Sample& sample) {
 
 LoadedGraph ReadPajek(TextInput& input, const LoadOptions& options) {
   PajekReader reader(options);
-  const Place end = ForEachLine(input, [&](Line& line) { reader.Read(line); });
+  const FileLine end =
+      ForEachLine(input, [&](Line& line) { reader.Read(line); });
   return std::move(reader).Finish(end);
 }
 

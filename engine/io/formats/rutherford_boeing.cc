@@ -24,7 +24,7 @@ bool IsTypeLine(std::string_view line) {
 }
 
 // Removes a format such as (16I5) from `formats`, and returns its 5.
-uint64_t TakeFieldWidth(const Place& place, std::string_view& formats) {
+uint64_t TakeFieldWidth(const FileLine& place, std::string_view& formats) {
   const std::string_view format = formats.substr(0, formats.find(')'));
   formats.remove_prefix(std::min(format.size() + 1, formats.size()));
   const size_t letter = format.find_first_of("iI");
@@ -61,7 +61,7 @@ class BoeingReader {
     }
   }
 
-  LoadedGraph Finish(const Place& end) && {
+  LoadedGraph Finish(const FileLine& end) && {
     if (!rows_) end.Fail("the line 'TYPE ROWS COLUMNS ENTRIES' is missing");
     return std::move(*rows_).Build(end, "rb");
   }
@@ -104,7 +104,8 @@ bool IsRutherfordBoeing(const Sample& sample) {
 LoadedGraph ReadRutherfordBoeing(TextInput& input,
                                  const LoadOptions& /*options*/) {
   BoeingReader reader;
-  const Place end = ForEachLine(input, [&](Line& line) { reader.Read(line); });
+  const FileLine end =
+      ForEachLine(input, [&](Line& line) { reader.Read(line); });
   return std::move(reader).Finish(end);
 }
 

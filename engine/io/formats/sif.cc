@@ -5,10 +5,10 @@
 #include <utility>
 
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/tables/heading.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::formats {
 
@@ -50,7 +50,7 @@ LoadedGraph ReadSif(TextInput& input, const LoadOptions& /*options*/) {
       [](auto row) { return row.find('\t') != std::string_view::npos; });
   const char separator = tabs ? '\t' : kBlanks;
   LabeledEdges edges(1);
-  ForEachRow(input, [&](const Place& place, std::string_view row) {
+  ForEachRow(input, [&](const FileLine& place, std::string_view row) {
     CheckFields(place, row, separator);
     tables::Cells cells = tables::SplitRow(row, separator);
     std::erase(cells, "");

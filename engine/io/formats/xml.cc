@@ -42,7 +42,7 @@ void XmlDocument::CheckDepth(int depth) const {
         absl::StrCat("graphs are nested more than ", kDeepestNesting, " deep"));
 }
 
-const Place& XmlDocument::At(ptrdiff_t offset) {
+const FileLine& XmlDocument::At(ptrdiff_t offset) {
   const size_t end = std::clamp(static_cast<size_t>(offset), counted_,
                                 std::max<size_t>(text_.size(), 1) - 1);
   place_.line +=
@@ -69,8 +69,8 @@ std::string_view Attribute(pugi::xml_node node, std::string_view name) {
   return prefixed;
 }
 
-bool HasElement(const Sample& sample, const std::string& name) {
-  const auto rows = sample.Rows("", kTitleRows + 1);
+bool HasElement(const tables::Sample& sample, const std::string& name) {
+  const auto rows = sample.Rows("", tables::kTitleRows + 1);
   if (std::ranges::none_of(rows, [](auto row) { return row[0] == '<'; }))
     return false;
   const std::string text = LowerCase(sample.text);

@@ -6,8 +6,8 @@
 
 #include <pugixml.hpp>
 
-#include <lockstep/engine/io/formats/lines.h>
-#include <lockstep/engine/io/formats/sample.h>
+#include <lockstep/engine/io/tables/sample.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep::formats {
 
@@ -19,14 +19,16 @@ class XmlDocument {
 
   pugi::xml_node root() const { return document_.document_element(); }
   // Where an element is. Elements must be asked for in the file's order.
-  const Place& PlaceOf(pugi::xml_node node) { return At(node.offset_debug()); }
+  const FileLine& PlaceOf(pugi::xml_node node) {
+    return At(node.offset_debug());
+  }
   // Refuses a depth of more than kDeepestNesting.
   void CheckDepth(int depth) const;
 
  private:
-  const Place& At(ptrdiff_t offset);
+  const FileLine& At(ptrdiff_t offset);
 
-  Place place_;
+  FileLine place_;
   std::string_view text_;
   size_t counted_ = 0;
   pugi::xml_document document_;
@@ -38,6 +40,6 @@ pugi::xml_node Child(pugi::xml_node node, std::string_view name);
 std::string_view Attribute(pugi::xml_node node, std::string_view name);
 
 // Whether the sample is XML that has such an element.
-bool HasElement(const Sample& sample, const std::string& name);
+bool HasElement(const tables::Sample& sample, const std::string& name);
 
 }  // namespace lockstep::formats

@@ -3,13 +3,11 @@
 
 #include <absl/strings/ascii.h>
 
-#include <lockstep/engine/io/formats/lines.h>
 #include <lockstep/engine/io/tables/column_names.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep::tables {
 namespace {
-
-using formats::IsAmong;
 
 // Pairs are looked for among so many columns.
 constexpr size_t kPairedColumns = 64;

@@ -33,10 +33,10 @@
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/formats/lines.h>
 #include <lockstep/engine/io/tables/column_names.h>
 #include <lockstep/engine/io/tables/doubts.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep::tables {
 namespace {
@@ -45,8 +45,8 @@ using Verdict = Doubt::Verdict;
 using Finding = std::optional<Doubt>;
 
 // The rows below the heading, seen from the two columns that would be read.
-struct Evidence {
-  Evidence(const Table& whole, const Heading& found)
+struct EdgeSample {
+  EdgeSample(const Table& whole, const Heading& found)
       : table(whole),
         heading(found),
         rows(table.From(heading.top)),
@@ -109,7 +109,7 @@ struct Evidence {
   bool ends_meet;  // Whether some label is in both columns.
 };
 
-Finding CountsAbove(const Evidence& seen) {
+Finding CountsAbove(const EdgeSample& seen) {
   const Cells& top = seen.rows[0].cells;
   if (top.size() != 1 || !IsInteger(top[0]) ||
       !seen.Most([](const Cells& row) { return row.size() > 1; })) {
@@ -122,7 +122,7 @@ Finding CountsAbove(const Evidence& seen) {
           ", which may count its nodes or edges; put # before each count")};
 }
 
-Finding OtherSeparator(const Evidence& seen) {
+Finding OtherSeparator(const EdgeSample& seen) {
   const bool arrows = seen.Most([](const Cells& row) {
     return row.size() > 2 &&
            (IsArrow(row[1]) || (row[2].size() > 1 && IsArrow(row[2])));
@@ -154,7 +154,7 @@ Finding OtherSeparator(const Evidence& seen) {
   return std::nullopt;
 }
 
-Finding HalfOfHeader(const Evidence& seen) {
+Finding HalfOfHeader(const EdgeSample& seen) {
   const Cells& top = seen.table[0].cells;
   if (seen.table.separator() == kBlanks ||
       std::ranges::count(top, "Source") + std::ranges::count(top, "Target") ==
@@ -166,11 +166,10 @@ Finding HalfOfHeader(const Evidence& seen) {
       "has only one of the columns Source and Target; name two with --columns"};
 }
 
-Finding SecondTable(const Evidence& seen) {
+Finding SecondTable(const EdgeSample& seen) {
   for (const Table::Row& row : seen.rows.subspan(1)) {
     // The nodes' ids come first, and a header stands out from them.
-    if (row.cells.empty() ||
-        !formats::IsAmong(formats::LowerCase(row.cells[0]), "source from") ||
+    if (row.cells.empty() || !IsAmong(LowerCase(row.cells[0]), "source from") ||
         !FindUsualNames(row.cells)) {
       continue;
     }
@@ -187,7 +186,7 @@ Finding SecondTable(const Evidence& seen) {
 }
 
 // Cytoscape names an edge "a (binds) b", beside a cell "binds".
-Finding EndsInOneCell(const Evidence& seen) {
+Finding EndsInOneCell(const EdgeSample& seen) {
   const bool joined = seen.Most([](const Cells& row) {
     return std::ranges::any_of(row, [&](std::string_view cell) {
       const size_t open = cell.find(" (");
@@ -204,7 +203,7 @@ Finding EndsInOneCell(const Evidence& seen) {
 }
 
 // A header that only counts many columns above two rows names no ends.
-Finding Sideways(const Evidence& seen) {
+Finding Sideways(const EdgeSample& seen) {
   const Cells& names = seen.heading.names;
   if (seen.rows.size() != 2 || !IsNumbering(names)) return std::nullopt;
   const size_t count = names.size() - (IsIndexName(names[0]) ? 1 : 0);
@@ -215,7 +214,7 @@ Finding Sideways(const Evidence& seen) {
                    seen.AsItIs()};
 }
 
-Finding Rectangle(const Evidence& seen) {
+Finding Rectangle(const EdgeSample& seen) {
   const auto is_bit = [](const std::string& cell) {
     return ParseWholeNumber(cell).value_or(2) < 2;
   };
@@ -248,7 +247,7 @@ Finding Rectangle(const Evidence& seen) {
 }
 
 // A matrix with a stray row or column would be two nodes and one edge.
-Finding TwoLabels(const Evidence& seen) {
+Finding TwoLabels(const EdgeSample& seen) {
   const size_t rows = seen.rows.size();
   const auto [a, b] = seen.heading.columns;
   const size_t bits = seen.Count([a = a, b = b](const Cells& row) {
@@ -261,7 +260,7 @@ Finding TwoLabels(const Evidence& seen) {
       "has only 0 and 1 for labels, so it may be a matrix; " + seen.AsItIs()};
 }
 
-Finding LabelsWithBlanks(const Evidence& seen) {
+Finding LabelsWithBlanks(const EdgeSample& seen) {
   // NetworkX ends each row with the edge's attributes.
   const auto attributes = [](const Cells& row) -> size_t {
     return std::ranges::find_if(
@@ -293,7 +292,7 @@ Finding LabelsWithBlanks(const Evidence& seen) {
 
 // Whether the words of two columns come in fixed pairs that recur, as given
 // names and surnames do.
-bool GoTogether(const Evidence& seen, size_t column) {
+bool GoTogether(const EdgeSample& seen, size_t column) {
   const ColumnFacts a = seen.table.Facts(seen.heading.top, column);
   const ColumnFacts b = seen.table.Facts(seen.heading.top, column + 1);
   if (!a.IsWords() || b.fractions > 0 || a.SharedWith(b) > 0) return false;
@@ -307,7 +306,7 @@ bool GoTogether(const Evidence& seen, size_t column) {
          2 * pairs.size() <= 3 * std::min(a.values.size(), b.values.size());
 }
 
-Finding NamesOfTwoWords(const Evidence& seen) {
+Finding NamesOfTwoWords(const EdgeSample& seen) {
   if (seen.table.separator() != kBlanks || !seen.heading.names.empty() ||
       seen.ends_meet || !(GoTogether(seen, 0) || GoTogether(seen, 1))) {
     return std::nullopt;
@@ -318,7 +317,7 @@ Finding NamesOfTwoWords(const Evidence& seen) {
                    seen.AsItIs()};
 }
 
-Finding Triples(const Evidence& seen) {
+Finding Triples(const EdgeSample& seen) {
   if (seen.ends_meet || seen.third.filled == 0 || seen.third.fractions > 0 ||
       seen.second.SharedWith(seen.third) > 0 || seen.rows.size() < 2 ||
       seen.second.values.size() > seen.third.values.size()) {
@@ -339,7 +338,7 @@ Finding Triples(const Evidence& seen) {
                    " reads their ends, and " + seen.AsItIs()};
 }
 
-Finding NumberedRows(const Evidence& seen) {
+Finding NumberedRows(const EdgeSample& seen) {
   const size_t shared = seen.second.SharedWith(seen.third);
   const bool words = !seen.ends_meet && seen.second.IsWords() && shared > 0;
   const bool numbers = seen.first.counts && seen.rows.size() >= 8 &&
@@ -356,7 +355,7 @@ Finding NumberedRows(const Evidence& seen) {
           " reads those, and " + seen.AsItIs()};
 }
 
-Finding ListsInCells(const Evidence& seen) {
+Finding ListsInCells(const EdgeSample& seen) {
   const size_t column = seen.heading.columns[1];
   if (!seen.IsKeyed()) return std::nullopt;
   // Under a header that names the ends, a label may be of any form.
@@ -381,7 +380,7 @@ Finding ListsInCells(const Evidence& seen) {
     size_t known = 0;
     size_t numbers = 0;
     for (std::string_view rest = cell; !rest.empty(); ++words) {
-      const std::string_view word = formats::TakeWord(rest);
+      const std::string_view word = TakeWord(rest);
       known += seen.first.values.contains(word) ? 1 : 0;
       numbers += IsInteger(word) ? 1 : 0;
     }
@@ -397,7 +396,7 @@ Finding ListsInCells(const Evidence& seen) {
                    seen.AsItIs()};
 }
 
-std::optional<Verdict> VerdictOnNodeTable(const Evidence& seen) {
+std::optional<Verdict> VerdictOnNodeTable(const EdgeSample& seen) {
   const size_t rows = seen.rows.size();
   const size_t kinds = seen.second.values.size();
   // Coordinates or measurements.
@@ -435,7 +434,7 @@ std::optional<Verdict> VerdictOnNodeTable(const Evidence& seen) {
   return classes ? std::optional(Verdict::kWarnIfSparse) : std::nullopt;
 }
 
-Finding NodeTable(const Evidence& seen) {
+Finding NodeTable(const EdgeSample& seen) {
   const auto verdict = VerdictOnNodeTable(seen);
   if (!verdict) return std::nullopt;
   const auto others = seen.OtherEnds();
@@ -448,7 +447,7 @@ Finding NodeTable(const Evidence& seen) {
                    " reads it as an edge list"};
 }
 
-Finding AmountAsEnd(const Evidence& seen) {
+Finding AmountAsEnd(const EdgeSample& seen) {
   for (const size_t column : seen.heading.columns) {
     if (!seen.heading.IsAmount(column)) continue;
     const auto others = seen.OtherEnds();
@@ -463,7 +462,7 @@ Finding AmountAsEnd(const Evidence& seen) {
 }
 
 // Further cells that are labels, and no weights.
-Finding LongerRows(const Evidence& seen) {
+Finding LongerRows(const EdgeSample& seen) {
   if (!seen.heading.names.empty() && seen.width != 0) return std::nullopt;
   const bool numeric =
       seen.first.IsWhole() && seen.second.whole_numbers == seen.second.filled;
@@ -550,7 +549,7 @@ std::optional<Doubt> DoubtColumns(const Table& table, const Heading& heading,
                                       ", but was read by --columns " +
                                       ColumnNumbers(heading.columns)};
   }
-  const Evidence seen(table, heading);
+  const EdgeSample seen(table, heading);
   using Signs = std::span<const decltype(kSigns)::value_type>;
   const Signs signs = heading.by_user || seen.rows.empty() ? Signs()
                       : heading.settled ? Signs(kSignsDespiteNames)
@@ -605,8 +604,8 @@ std::string DoubtOneKind(const Table& table, const Heading& heading,
 }
 
 bool IsArrow(std::string_view cell) {
-  return formats::IsAmong(
-      cell, "- -- --- -> --> <- <-- <-> <--> => <=> > : :: = → ↔ – —");
+  return IsAmong(cell,
+                 "- -- --- -> --> <- <-- <-> <--> => <=> > : :: = → ↔ – —");
 }
 
 }  // namespace lockstep::tables

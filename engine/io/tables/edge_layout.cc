@@ -5,19 +5,17 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/formats/lines.h>
-#include <lockstep/engine/io/formats/sample.h>
 #include <lockstep/engine/io/tables/doubts.h>
 #include <lockstep/engine/io/tables/edge_layout.h>
 #include <lockstep/engine/io/tables/heading.h>
+#include <lockstep/engine/io/tables/sample.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep::tables {
 namespace {
 
-using formats::TakeWord;
-
 // SNAP's "# Nodes: 7 Edges: 9", and KONECT's "% bip ..." above "% 9 7 7".
-void ReadComments(const formats::Sample& sample, EdgeLayout& layout) {
+void ReadComments(const Sample& sample, EdgeLayout& layout) {
   for (const std::string_view line : sample.lines) {
     if (line.empty()) continue;
     if (!IsIgnored(line)) return;
@@ -101,8 +99,8 @@ void DescribeHeader(const Table& table, const Heading& heading,
   if (heading.top > 0 && !is_label(a) && !is_label(b))
     layout.header = table[heading.top - 1].text;
   for (size_t column = 0; column < heading.names.size(); ++column) {
-    if (formats::IsKeyword(heading.Name(column), "_id") &&
-        formats::IsKeyword(heading.Name(a), "_start"))
+    if (IsKeyword(heading.Name(column), "_id") &&
+        IsKeyword(heading.Name(a), "_start"))
       layout.node_column = column;
   }
   if (heading.top > 0 || !layout.numeric || table.size() == 0) return;
@@ -139,7 +137,7 @@ EdgeLayout FindEdgeLayout(const TextInput& input, const LoadOptions& options) {
     layout.literal = true;
     return layout;
   }
-  const formats::Sample sample(input, options.format);
+  const Sample sample(input, options.format);
   const Table& table = sample.table;
   ReadComments(sample, layout);
   const bool declared_bipartite = layout.bipartite && !options.bipartite;

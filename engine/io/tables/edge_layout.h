@@ -8,11 +8,11 @@
 #include <string_view>
 #include <vector>
 
-#include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/load.h>
+#include <lockstep/engine/io/edges/loaded_graph.h>
 #include <lockstep/engine/io/tables/table.h>
 #include <lockstep/engine/io/tables/weight_column.h>
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/text_input.h>
 
 namespace lockstep::tables {
 

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include <lockstep/engine/io/load.h>
-#include <lockstep/engine/io/output_file.h>
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/edges/loaded_graph.h>
+#include <lockstep/engine/io/text/output_file.h>
+#include <lockstep/engine/io/text/text_input.h>
 
 namespace lockstep::tables {
 

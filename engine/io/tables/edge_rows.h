@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include <lockstep/engine/io/labeled_edges.h>
+#include <lockstep/engine/io/edges/labeled_edges.h>
+#include <lockstep/engine/io/edges/weight_log.h>
 #include <lockstep/engine/io/tables/edge_layout.h>
-#include <lockstep/engine/io/weight_log.h>
 
 namespace lockstep::tables {
 

@@ -15,9 +15,9 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/tables/column_names.h>
 #include <lockstep/engine/io/tables/heading.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::tables {
 namespace {

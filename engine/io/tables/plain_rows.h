@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include <lockstep/engine/io/labeled_edges.h>
+#include <lockstep/engine/io/edges/labeled_edges.h>
 #include <lockstep/engine/io/tables/edge_layout.h>
 
 namespace lockstep::tables {

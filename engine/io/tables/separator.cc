@@ -3,10 +3,10 @@
 #include <utility>
 #include <vector>
 
-#include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/formats/lines.h>
 #include <lockstep/engine/io/tables/separator.h>
 #include <lockstep/engine/io/tables/table.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep::tables {
 namespace {
@@ -35,7 +35,7 @@ bool MixesBlanks(std::span<const std::string_view> rows) {
   bool untabbed = false;
   for (std::string_view row : rows) {
     if (!Splits(row, '\t')) {
-      untabbed |= formats::CountWords(row) == 2;
+      untabbed |= CountWords(row) == 2;
       continue;
     }
     std::string storage;

@@ -4,10 +4,10 @@
 #include <absl/strings/ascii.h>
 
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/formats/lines.h>
 #include <lockstep/engine/io/tables/table.h>
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/lines.h>
+#include <lockstep/engine/io/text/text_input.h>
 
 namespace lockstep::tables {
 
@@ -58,7 +58,7 @@ bool Table::RepeatsHeader(std::string_view text) const {
     const Cells& cells = rows_[row].cells;
     if (rows_[row].text == text)
       return (Cell(row, 0).empty() || std::ranges::none_of(cells, IsDecimal)) &&
-             !formats::IsAmong(formats::LowerCase(Cell(row, 1)), "true false");
+             !IsAmong(LowerCase(Cell(row, 1)), "true false");
   }
   return false;
 }

@@ -2,9 +2,9 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/formats/lines.h>
 #include <lockstep/engine/io/tables/weight_column.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep::tables {
 
@@ -36,8 +36,7 @@ WeightColumn FindWeightColumn(const Table& table, const Heading& heading,
   }
   std::string names;
   for (size_t column = 0; column < heading.names.size(); ++column) {
-    if (formats::IsKeyword(heading.Name(column), formats::LowerCase(name)))
-      return chosen(column);
+    if (IsKeyword(heading.Name(column), LowerCase(name))) return chosen(column);
     names += (names.empty() ? ": " : ", ") + Quoted(heading.Name(column));
   }
   const size_t after = std::max(a, b) + 1;

@@ -3,7 +3,7 @@
 
 #include <doctest/doctest.h>
 
-#include <lockstep/engine/io/labeled_edges.h>
+#include <lockstep/engine/io/edges/labeled_edges.h>
 #include <lockstep/engine/io/write.h>
 
 #include "tests/engine/io/folder.h"

@@ -8,7 +8,7 @@
 
 #include <lockstep/engine/base/bits.h>
 #include <lockstep/engine/base/parallel.h>
-#include <lockstep/engine/io/labeled_edges.h>
+#include <lockstep/engine/io/edges/labeled_edges.h>
 #include <lockstep/engine/io/tables/separator.h>
 
 namespace lockstep::testing {

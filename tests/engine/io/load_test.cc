@@ -8,7 +8,7 @@
 
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/io/load.h>
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/text/text_input.h>
 
 #include "tests/engine/graph/rows.h"
 #include "tests/engine/io/folder.h"

@@ -5,7 +5,7 @@
 
 #include <csignal>
 
-#include <lockstep/engine/io/output_file.h>
+#include <lockstep/engine/io/text/output_file.h>
 
 #include "tests/engine/io/folder.h"
 

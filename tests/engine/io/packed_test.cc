@@ -5,7 +5,7 @@
 #include <archive.h>
 #include <archive_entry.h>
 
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/text/text_input.h>
 
 #include "tests/engine/io/folder.h"
 #include "tests/engine/io/formats_samples.h"

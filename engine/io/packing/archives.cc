@@ -15,10 +15,10 @@
 #include <lockstep/engine/base/buffer.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/streams/streams.h>
-#include <lockstep/engine/io/streams/workbook.h>
+#include <lockstep/engine/io/packing/packing.h>
+#include <lockstep/engine/io/packing/workbook.h>
 
-namespace lockstep::streams {
+namespace lockstep::packing {
 namespace {
 
 // libarchive gives a member's name in the thread's locale, or not at all.
@@ -43,9 +43,9 @@ class ArchiveReader {
  public:
   enum class Kind { kCompressed, kArchive };
 
-  ArchiveReader(ByteSource& packed, Kind kind, Allowance allowance)
+  ArchiveReader(ByteSource& packed, Kind kind, UnpackLimit limit)
       : packed_(packed),
-        allowance_(allowance),
+        limit_(limit),
         archive_(archive_read_new(), archive_read_free) {
     archive* reader = archive_.get();
     if (reader == nullptr) throw std::bad_alloc();
@@ -89,7 +89,7 @@ class ArchiveReader {
       if (got == 0) break;
       size += got;
     }
-    allowance_.Spend(size, packed_.name());
+    limit_.Spend(size, packed_.name());
     return size;
   }
 
@@ -157,7 +157,7 @@ class ArchiveReader {
   }
 
   ByteSource& packed_;
-  Allowance allowance_;
+  UnpackLimit limit_;
   std::exception_ptr error_;
   uint64_t supplied_ = 0;
   uint64_t content_ = 0;  // Of those bytes, up to any padding at their end.
@@ -167,9 +167,9 @@ class ArchiveReader {
 
 class DecompressedSource final : public DerivedSource {
  public:
-  DecompressedSource(std::unique_ptr<ByteSource> packed, Allowance allowance)
+  DecompressedSource(std::unique_ptr<ByteSource> packed, UnpackLimit limit)
       : DerivedSource(std::move(packed)),
-        reader_(inner(), ArchiveReader::Kind::kCompressed, allowance),
+        reader_(inner(), ArchiveReader::Kind::kCompressed, limit),
         ended_(reader_.NextEntry() == nullptr) {}
 
   size_t Read(std::span<char> out) override {
@@ -189,10 +189,10 @@ class DecompressedSource final : public DerivedSource {
 
 class MemberSource final : public DerivedSource {
  public:
-  MemberSource(std::unique_ptr<ByteSource> packed, Allowance allowance)
+  MemberSource(std::unique_ptr<ByteSource> packed, UnpackLimit limit)
       : DerivedSource(std::move(packed)) {
     const Utf8Locale locale;
-    ArchiveReader reader(inner(), ArchiveReader::Kind::kArchive, allowance);
+    ArchiveReader reader(inner(), ArchiveReader::Kind::kArchive, limit);
     WorkbookParts parts;
     std::string_view kind;
     int best = 1;
@@ -217,7 +217,7 @@ class MemberSource final : public DerivedSource {
     }
     reader.Drain();
     if (parts.contains(kWorkbookPath)) {
-      sheet_ = ReadSheet(parts, inner().name(), allowance);
+      sheet_ = ReadSheet(parts, inner().name(), limit);
       name_ = inner().name() + " (" + Printable(sheet_->name) + ")";
       path_ = inner().file_name();
       chunks_.clear();
@@ -289,13 +289,13 @@ class MemberSource final : public DerivedSource {
 }  // namespace
 
 std::unique_ptr<ByteSource> Decompress(std::unique_ptr<ByteSource> packed,
-                                       Allowance allowance) {
-  return std::make_unique<DecompressedSource>(std::move(packed), allowance);
+                                       UnpackLimit limit) {
+  return std::make_unique<DecompressedSource>(std::move(packed), limit);
 }
 
 std::unique_ptr<ByteSource> GraphInArchive(std::unique_ptr<ByteSource> packed,
-                                           Allowance allowance) {
-  return std::make_unique<MemberSource>(std::move(packed), allowance);
+                                           UnpackLimit limit) {
+  return std::make_unique<MemberSource>(std::move(packed), limit);
 }
 
-}  // namespace lockstep::streams
+}  // namespace lockstep::packing

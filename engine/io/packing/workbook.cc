@@ -7,12 +7,12 @@
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/graph/text_list.h>
-#include <lockstep/engine/io/fields.h>
 #include <lockstep/engine/io/formats/xml.h>
-#include <lockstep/engine/io/streams/workbook.h>
+#include <lockstep/engine/io/packing/workbook.h>
 #include <lockstep/engine/io/tables/heading.h>
+#include <lockstep/engine/io/text/fields.h>
 
-namespace lockstep::streams {
+namespace lockstep::packing {
 namespace {
 
 using formats::Attribute;
@@ -46,8 +46,8 @@ uint64_t ColumnOf(std::string_view reference) {
 class Workbook {
  public:
   Workbook(const WorkbookParts& parts, const std::string& file,
-           Allowance allowance)
-      : parts_(parts), file_(file), allowance_(allowance) {
+           UnpackLimit limit)
+      : parts_(parts), file_(file), limit_(limit) {
     if (!parts.contains("xl/sharedStrings.xml")) return;
     const auto strings = Open("xl/sharedStrings.xml");
     for (const pugi::xml_node item : strings.root().children()) {
@@ -70,7 +70,7 @@ class Workbook {
     for (const pugi::xml_node sheet : Child(book.root(), "sheets").children()) {
       const auto path = paths.extract(Attribute(sheet, "id"));
       if (path.empty() ||
-          formats::IsAmong(Attribute(sheet, "state"), "hidden veryHidden"))
+          IsAmong(Attribute(sheet, "state"), "hidden veryHidden"))
         continue;
       CountedVector<char> text = TextOf(Open(path.mapped()).root());
       if (!text.empty())
@@ -132,7 +132,7 @@ class Workbook {
         text.insert(text.end(), columns - std::exchange(reached, columns),
                     '\t');
         text.insert(text.end(), field.begin(), field.end());
-        allowance_.Spend(text.size() - before, file_);
+        limit_.Spend(text.size() - before, file_);
       }
     }
     return text;
@@ -140,12 +140,12 @@ class Workbook {
 
   const WorkbookParts& parts_;
   const std::string& file_;
-  Allowance allowance_;
+  UnpackLimit limit_;
   TextList strings_;
 };
 
 int EdgeLikelihood(const Sheet& sheet) {
-  const std::string name = formats::LowerCase(sheet.name);
+  const std::string name = LowerCase(sheet.name);
   const std::string_view text(sheet.text.data(),
                               std::min(sheet.text.size(), kBlockBytes));
   const bool named =
@@ -162,8 +162,8 @@ bool IsWorkbookPart(const std::string& path) {
 }
 
 Sheet ReadSheet(const WorkbookParts& parts, const std::string& file,
-                Allowance allowance) {
-  std::vector<Sheet> sheets = Workbook(parts, file, allowance).Sheets();
+                UnpackLimit limit) {
+  std::vector<Sheet> sheets = Workbook(parts, file, limit).Sheets();
   if (sheets.empty()) FailInput(file + " holds no graph: its sheets are empty");
   std::vector<int> likelihoods(sheets.size());
   std::ranges::transform(sheets, likelihoods.begin(), EdgeLikelihood);
@@ -177,4 +177,4 @@ Sheet ReadSheet(const WorkbookParts& parts, const std::string& file,
   return sheet;
 }
 
-}  // namespace lockstep::streams
+}  // namespace lockstep::packing

@@ -6,7 +6,7 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/byte_source.h>
+#include <lockstep/engine/io/text/byte_source.h>
 
 namespace lockstep {
 namespace {

@@ -6,9 +6,9 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/graph/node_set.h>
-#include <lockstep/engine/io/interner.h>
-#include <lockstep/engine/io/label_ranks.h>
-#include <lockstep/engine/io/labeled_edges.h>
+#include <lockstep/engine/io/edges/interner.h>
+#include <lockstep/engine/io/edges/label_ranks.h>
+#include <lockstep/engine/io/edges/labeled_edges.h>
 
 namespace lockstep {
 namespace {

@@ -7,8 +7,8 @@
 
 #include <lockstep/engine/graph/text_list.h>
 #include <lockstep/engine/graph/weights.h>
-#include <lockstep/engine/io/formats/lines.h>
-#include <lockstep/engine/io/load.h>
+#include <lockstep/engine/io/edges/loaded_graph.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep {
 
@@ -24,7 +24,7 @@ class WeightLog {
   // The weight that `text` stands for. If there is none, sets `problem`.
   std::optional<double> Parse(std::string_view text,
                               std::string& problem) const;
-  double Parse(const formats::Place& place, std::string_view text) const;
+  double Parse(const FileLine& place, std::string_view text) const;
 
   void Add(WeightedEdge edge) { edges_.push_back(edge); }
   void Add(std::string_view a, std::string_view b, double weight);
@@ -32,7 +32,7 @@ class WeightLog {
   // For formats with attributes: each of an edge's is offered, and then the
   // edge is added. "auto" takes `weight`, or else `value`.
   void Offer(std::string_view attribute, std::string_view text);
-  void AddOffered(const formats::Place& place, std::string_view a,
+  void AddOffered(const FileLine& place, std::string_view a,
                   std::string_view b);
 
   // Takes over what another worker has read.

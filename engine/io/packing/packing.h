@@ -6,12 +6,12 @@
 #include <string>
 #include <string_view>
 
-#include <lockstep/engine/io/byte_source.h>
+#include <lockstep/engine/io/text/byte_source.h>
 
-namespace lockstep::streams {
+namespace lockstep::packing {
 
 // Holds one layer to the limit on unpacked size.
-struct Allowance {
+struct UnpackLimit {
   const uint64_t* packed;  // The bytes read so far from the outermost file.
   uint64_t unpacked = 0;
 
@@ -19,7 +19,7 @@ struct Allowance {
 };
 
 using Unpacker = std::unique_ptr<ByteSource>(std::unique_ptr<ByteSource>,
-                                             Allowance);
+                                             UnpackLimit);
 
 // Through zlib, since libarchive does not check a gzip stream's checksum.
 Unpacker Gunzip;
@@ -45,4 +45,4 @@ std::string WithoutCompressionSuffix(const std::string& name);
 std::unique_ptr<ByteSource> Decode(std::unique_ptr<ByteSource> source,
                                    std::string_view start);
 
-}  // namespace lockstep::streams
+}  // namespace lockstep::packing

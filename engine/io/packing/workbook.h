@@ -5,9 +5,9 @@
 #include <string>
 
 #include <lockstep/engine/base/memory.h>
-#include <lockstep/engine/io/streams/streams.h>
+#include <lockstep/engine/io/packing/packing.h>
 
-namespace lockstep::streams {
+namespace lockstep::packing {
 
 using WorkbookParts = std::map<std::string, CountedVector<char>>;
 
@@ -26,6 +26,6 @@ struct Sheet {
 
 // The sheet that is named or headed as one of edges, or else the first.
 Sheet ReadSheet(const WorkbookParts& parts, const std::string& file,
-                Allowance allowance);
+                UnpackLimit limit);
 
-}  // namespace lockstep::streams
+}  // namespace lockstep::packing

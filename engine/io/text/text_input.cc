@@ -9,7 +9,7 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/text/text_input.h>
 
 namespace lockstep {
 namespace {

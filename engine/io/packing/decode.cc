@@ -7,9 +7,9 @@
 #include <absl/strings/ascii.h>
 
 #include <lockstep/engine/base/failure.h>
-#include <lockstep/engine/io/streams/streams.h>
+#include <lockstep/engine/io/packing/packing.h>
 
-namespace lockstep::streams {
+namespace lockstep::packing {
 namespace {
 
 // Converts from one encoding to UTF-8.
@@ -167,4 +167,4 @@ std::unique_ptr<ByteSource> Decode(std::unique_ptr<ByteSource> source,
                                          std::move(encoding));
 }
 
-}  // namespace lockstep::streams
+}  // namespace lockstep::packing

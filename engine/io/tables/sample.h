@@ -5,11 +5,9 @@
 #include <vector>
 
 #include <lockstep/engine/io/tables/table.h>
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/text/text_input.h>
 
-namespace lockstep::formats {
-
-using tables::kTitleRows;
+namespace lockstep::tables {
 
 // The start of a file, to tell its format by. Valid until the input is parsed.
 struct Sample {
@@ -22,7 +20,7 @@ struct Sample {
   std::vector<std::string_view> lines;
   bool complete;          // Whether this is the whole file.
   std::string extension;  // In lower case, with its dot.
-  tables::Table table;    // The first of the lines as cells.
+  Table table;            // The first of the lines as cells.
 
   // The first `count` lines that are neither blank nor start with a character
   // of `comment`.
@@ -33,4 +31,4 @@ struct Sample {
 // In lower case, with its dot.
 std::string ExtensionOf(const std::string& path);
 
-}  // namespace lockstep::formats
+}  // namespace lockstep::tables

@@ -6,10 +6,10 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/formats/lines.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/lines.h>
 
-namespace lockstep::formats {
+namespace lockstep {
 namespace {
 
 bool IsSeparator(char c) {
@@ -35,7 +35,7 @@ uint64_t ForEachRawLine(
 
 }  // namespace
 
-void Place::Fail(const std::string& cause) const {
+void FileLine::Fail(const std::string& cause) const {
   FailInput(absl::StrCat(file, ", line ", line, ": ", cause));
 }
 
@@ -72,7 +72,8 @@ std::string LowerCase(std::string_view text) {
   return absl::AsciiStrToLower(std::string(text));
 }
 
-Line::Line(Place place, std::string_view text) : Place(place), rest_(text) {
+Line::Line(FileLine place, std::string_view text)
+    : FileLine(place), rest_(text) {
   SkipSeparators(rest_);
 }
 
@@ -94,7 +95,7 @@ uint64_t Line::Number(std::string_view what) {
                      : " must be a whole number, not " + Quoted(word)));
 }
 
-Place ForEachLine(TextInput& input, absl::FunctionRef<void(Line&)> visit) {
+FileLine ForEachLine(TextInput& input, absl::FunctionRef<void(Line&)> visit) {
   const uint64_t lines =
       ForEachRawLine(input, [&](std::string_view text, uint64_t number) {
         Line line({input.name(), number}, text);
@@ -103,9 +104,9 @@ Place ForEachLine(TextInput& input, absl::FunctionRef<void(Line&)> visit) {
   return {input.name(), std::max<uint64_t>(lines, 1)};
 }
 
-Place ForEachRow(
+FileLine ForEachRow(
     TextInput& input,
-    absl::FunctionRef<void(const Place&, std::string_view)> visit) {
+    absl::FunctionRef<void(const FileLine&, std::string_view)> visit) {
   const uint64_t lines =
       ForEachRawLine(input, [&](std::string_view text, uint64_t number) {
         const std::string_view row = TrimBlanks(text);
@@ -116,7 +117,7 @@ Place ForEachRow(
   return {input.name(), std::max<uint64_t>(lines, 1)};
 }
 
-void CheckFields(const Place& place, std::string_view row, char separator) {
+void CheckFields(const FileLine& place, std::string_view row, char separator) {
   std::string storage;
   while (!row.empty() && !(separator == kBlanks && StartsRemark(row))) {
     const Field field = TakeField(row, separator, storage);
@@ -133,4 +134,4 @@ CountedVector<char> ReadWholeText(TextInput& input) {
   return whole;
 }
 
-}  // namespace lockstep::formats
+}  // namespace lockstep

@@ -1,21 +1,20 @@
 #include <filesystem>
 
-#include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/formats/lines.h>
-#include <lockstep/engine/io/formats/sample.h>
+#include <lockstep/engine/io/tables/sample.h>
 #include <lockstep/engine/io/tables/separator.h>
+#include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/lines.h>
 
-namespace lockstep::formats {
+namespace lockstep::tables {
 namespace {
 
-tables::Table TableOf(const TextInput& input, std::string_view format) {
+Table TableOf(const TextInput& input, std::string_view format) {
   std::string_view text = input.head();
   const size_t end = text.find_last_of("\r\n");
   if (!input.head_is_everything() && end != std::string_view::npos)
     text = text.substr(0, end + 1);
-  return {
-      text, input.head_is_everything(),
-      input.source().is_sheet() ? '\t' : tables::ChooseSeparator(text, format)};
+  return {text, input.head_is_everything(),
+          input.source().is_sheet() ? '\t' : ChooseSeparator(text, format)};
 }
 
 }  // namespace
@@ -48,4 +47,4 @@ std::string ExtensionOf(const std::string& path) {
   return LowerCase(std::filesystem::path(path).extension().string());
 }
 
-}  // namespace lockstep::formats
+}  // namespace lockstep::tables

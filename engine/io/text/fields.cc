@@ -5,7 +5,7 @@
 #include <absl/strings/numbers.h>
 
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep {
 namespace {

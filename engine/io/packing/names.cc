@@ -9,9 +9,9 @@
 
 #include <absl/strings/ascii.h>
 
-#include <lockstep/engine/io/streams/streams.h>
+#include <lockstep/engine/io/packing/packing.h>
 
-namespace lockstep::streams {
+namespace lockstep::packing {
 namespace {
 
 bool IsOneOf(const std::string& word, const std::string& words) {
@@ -83,4 +83,4 @@ int GraphLikelihood(const std::string& path) {
   return named_as_graph ? 2 : 1;
 }
 
-}  // namespace lockstep::streams
+}  // namespace lockstep::packing

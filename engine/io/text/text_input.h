@@ -12,7 +12,7 @@
 #include <absl/functional/function_ref.h>
 
 #include <lockstep/engine/base/memory.h>
-#include <lockstep/engine/io/byte_source.h>
+#include <lockstep/engine/io/text/byte_source.h>
 
 namespace lockstep {
 

@@ -7,11 +7,11 @@
 
 #include <absl/functional/function_ref.h>
 
-#include <lockstep/engine/io/text_input.h>
+#include <lockstep/engine/io/text/text_input.h>
 
-namespace lockstep::formats {
+namespace lockstep {
 
-struct Place {
+struct FileLine {
   const std::string& file;
   uint64_t line;  // From 1.
 
@@ -32,9 +32,9 @@ bool IsAmong(std::string_view word, std::string_view list);
 
 std::string LowerCase(std::string_view text);
 
-class Line : public Place {
+class Line : public FileLine {
  public:
-  Line(Place place, std::string_view text);
+  Line(FileLine place, std::string_view text);
 
   // What is left of the line.
   std::string_view rest() const { return rest_; }
@@ -49,16 +49,17 @@ class Line : public Place {
 };
 
 // Visits every line in order, blank ones too. Returns the place of the last.
-Place ForEachLine(TextInput& input, absl::FunctionRef<void(Line&)> visit);
+FileLine ForEachLine(TextInput& input, absl::FunctionRef<void(Line&)> visit);
 
 // The same without blank lines and comments, and with each line trimmed.
-Place ForEachRow(TextInput& input,
-                 absl::FunctionRef<void(const Place&, std::string_view)> visit);
+FileLine ForEachRow(
+    TextInput& input,
+    absl::FunctionRef<void(const FileLine&, std::string_view)> visit);
 
 // Refuses a row with a control character or a stray quote.
-void CheckFields(const Place& place, std::string_view row, char separator);
+void CheckFields(const FileLine& place, std::string_view row, char separator);
 
 // The whole text, with every line end as LF.
 CountedVector<char> ReadWholeText(TextInput& input);
 
-}  // namespace lockstep::formats
+}  // namespace lockstep

@@ -6,8 +6,8 @@
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/real.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/fields.h>
-#include <lockstep/engine/io/weight_log.h>
+#include <lockstep/engine/io/edges/weight_log.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep {
 
@@ -29,8 +29,7 @@ std::optional<double> WeightLog::Parse(std::string_view text,
   return std::nullopt;
 }
 
-double WeightLog::Parse(const formats::Place& place,
-                        std::string_view text) const {
+double WeightLog::Parse(const FileLine& place, std::string_view text) const {
   std::string problem;
   const auto weight = Parse(text, problem);
   if (!weight) place.Fail(problem);
@@ -44,9 +43,8 @@ void WeightLog::Add(std::string_view a, std::string_view b, double weight) {
 }
 
 void WeightLog::Offer(std::string_view attribute, std::string_view text) {
-  using formats::IsKeyword;
   if (!wanted()) return;
-  if (option_ != "auto" ? IsKeyword(attribute, formats::LowerCase(option_))
+  if (option_ != "auto" ? IsKeyword(attribute, LowerCase(option_))
                         : IsKeyword(attribute, "weight") ||
                               (IsKeyword(attribute, "value") &&
                                !IsKeyword(attribute_, "weight"))) {
@@ -55,7 +53,7 @@ void WeightLog::Offer(std::string_view attribute, std::string_view text) {
   }
 }
 
-void WeightLog::AddOffered(const formats::Place& place, std::string_view a,
+void WeightLog::AddOffered(const FileLine& place, std::string_view a,
                            std::string_view b) {
   if (!wanted()) return;
   const auto text = std::exchange(offered_, std::nullopt);

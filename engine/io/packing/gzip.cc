@@ -6,15 +6,15 @@
 #include <utility>
 
 #include <lockstep/engine/base/failure.h>
-#include <lockstep/engine/io/streams/streams.h>
+#include <lockstep/engine/io/packing/packing.h>
 
-namespace lockstep::streams {
+namespace lockstep::packing {
 namespace {
 
 class GzipSource final : public DerivedSource {
  public:
-  GzipSource(std::unique_ptr<ByteSource> packed, Allowance allowance)
-      : DerivedSource(std::move(packed)), allowance_(allowance) {
+  GzipSource(std::unique_ptr<ByteSource> packed, UnpackLimit limit)
+      : DerivedSource(std::move(packed)), limit_(limit) {
     constexpr int kGzipOnly = 16 + MAX_WBITS;
     if (inflateInit2_(&stream_, kGzipOnly, ZLIB_VERSION, sizeof(stream_)) !=
         Z_OK) {
@@ -48,7 +48,7 @@ class GzipSource final : public DerivedSource {
                   (stream_.msg != nullptr ? stream_.msg : "unknown cause"));
       }
     }
-    allowance_.Spend(out.size() - stream_.avail_out, name());
+    limit_.Spend(out.size() - stream_.avail_out, name());
     return out.size() - stream_.avail_out;
   }
 
@@ -65,7 +65,7 @@ class GzipSource final : public DerivedSource {
     return true;
   }
 
-  Allowance allowance_;
+  UnpackLimit limit_;
   z_stream stream_ = {};
   bool in_member_ = true;
   std::array<char, 1 << 16> packed_;
@@ -74,8 +74,8 @@ class GzipSource final : public DerivedSource {
 }  // namespace
 
 std::unique_ptr<ByteSource> Gunzip(std::unique_ptr<ByteSource> packed,
-                                   Allowance allowance) {
-  return std::make_unique<GzipSource>(std::move(packed), allowance);
+                                   UnpackLimit limit) {
+  return std::make_unique<GzipSource>(std::move(packed), limit);
 }
 
-}  // namespace lockstep::streams
+}  // namespace lockstep::packing

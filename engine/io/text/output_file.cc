@@ -13,7 +13,7 @@
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/output_file.h>
+#include <lockstep/engine/io/text/output_file.h>
 
 namespace lockstep {
 namespace {
