@@ -23,24 +23,26 @@ bool IsMissing(const std::string& path) {
 
 void CheckOptionsApply(const formats::Format& format,
                        const LoadOptions& options, const std::string& file) {
-  const auto check = [&](bool given, unsigned option, const char* use) {
-    if (!given || (format.takes & option) != 0) return;
-    FailInput(use + (", but " + file) + " is in the format " +
-              std::string(format.name));
+  const auto check = [&](bool given, unsigned takes, std::string_view option,
+                         const char* use) {
+    if (!given || (format.takes & takes) != 0) return;
+    FailOption(option, use + (", but " + file) + " is in the format " +
+                           std::string(format.name));
   };
-  check(!options.columns.empty(), formats::kColumns,
-        "--columns is for edge lists");
-  check(options.bipartite, formats::kBipartite,
-        "--bipartite is for edge lists and dense matrices");
+  check(!options.columns.empty(), formats::kColumns, "columns",
+        " is for edge lists");
+  check(options.bipartite, formats::kBipartite, "bipartite",
+        " is for edge lists and dense matrices");
   check(!options.labels.empty() && options.labels != "auto" &&
             options.labels != "id",
-        formats::kLabels, "--labels is for GML, GraphML, GEXF and Pajek");
+        formats::kLabels, "labels", " is for GML, GraphML, GEXF and Pajek");
   check(!options.weights.empty(), formats::kWeights | formats::kNamedWeights,
-        "--weights is read from edge lists, Matrix Market, METIS, DIMACS, "
+        "weights",
+        " is read from edge lists, Matrix Market, METIS, DIMACS, "
         "Pajek, GML, GraphML and GEXF");
   check(!options.weights.empty() && options.weights != "auto",
-        formats::kNamedWeights,
-        "--weights other than auto names a column or an attribute");
+        formats::kNamedWeights, "weights",
+        " other than auto names a column or an attribute");
 }
 
 struct WeightDraw {
@@ -66,10 +68,10 @@ std::optional<WeightDraw> ParseWeightDraw(std::string_view text) {
       ParseWholeNumber(range.substr(std::min(dots + 2, range.size())));
   if (!seed || !least || !most || *least > *most ||
       static_cast<double>(*most) >= kExactReals) {
-    FailInput(
-        "--weights must be random:A..B[,seed=S], with whole numbers A <= B < "
-        "2^53, not " +
-        Quoted(text));
+    FailOption("weights",
+               " must be random:A..B[,seed=S], with whole numbers A <= B < "
+               "2^53, not " +
+                   Quoted(text));
   }
   return WeightDraw{*least, *most, *seed};
 }
@@ -131,9 +133,9 @@ absl::StatusOr<LoadedGraph> LoadGraph(const std::string& source,
                   SuggestGenerator(source));
       }
       if (!own.weights.empty()) {
-        FailInput(
-            "a generator has no weights to read; draw them, as with --weights "
-            "random:1..100");
+        FailInput("weights",
+                  "a generator has no weights to read; draw them, as with " +
+                      Spell("weights", "random:1..100"));
       }
       return {Require(Generate(source)), "generator"};
     });

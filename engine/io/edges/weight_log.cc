@@ -59,8 +59,8 @@ void WeightLog::AddOffered(const FileLine& place, std::string_view a,
   const auto text = std::exchange(offered_, std::nullopt);
   if (!text) {
     place.Fail("the edge has no attribute " +
-               Quoted(option_ == "auto" ? "weight" : option_) +
-               " for --weights");
+               Quoted(option_ == "auto" ? "weight" : option_) + " for " +
+               Spell("weights"));
   }
   Add(a, b, Parse(place, *text));
 }

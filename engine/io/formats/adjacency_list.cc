@@ -248,7 +248,8 @@ LoadedGraph ReadAdjacencyList(TextInput& input, const LoadOptions& options) {
     warnings.push_back(
         input.name() +
         " was read as an adjacency list, though no neighbour has a row of its "
-        "own; --format adjlist says that it is one");
+        "own; " +
+        Spell("format", "adjlist") + " says that it is one");
   }
   // NetworkX gives each node one row.
   const bool row_each = HasTimeComment(sample);

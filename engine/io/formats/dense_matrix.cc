@@ -11,6 +11,7 @@
 #include <absl/strings/numbers.h>
 #include <absl/strings/str_cat.h>
 
+#include <lockstep/engine/base/spelling.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
@@ -217,7 +218,8 @@ class MatrixReader {
     if (!bipartite_ && rows_ != shape_.columns) {
       end.Fail(absl::StrCat("the matrix is ", rows_, " x ", shape_.columns,
                             ", but that of a graph is square; it may be cut "
-                            "short, or need --bipartite"));
+                            "short, or need " +
+                                Spell("bipartite")));
     }
     std::array<tables::Cells, 2> sides = {std::move(labels_),
                                           std::move(shape_.names)};
@@ -269,7 +271,8 @@ class MatrixReader {
     } else {
       end.Fail(
           "the rows and columns of the matrix have different labels; if they "
-          "are different nodes, give --bipartite");
+          "are different nodes, give " +
+          Spell("bipartite"));
     }
   }
 

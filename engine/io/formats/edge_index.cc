@@ -10,6 +10,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include <lockstep/engine/base/spelling.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/tables/column_names.h>
@@ -121,9 +122,9 @@ LoadedGraph ReadEdgeIndex(TextInput& input, const LoadOptions& /*options*/) {
       TakeField(row, separator, name);
     Line line(place, row);
     if (++rows > 2)
-      place.Fail(
-          "an edge index has only two rows; --format says what else the file "
-          "is");
+      place.Fail("an edge index has only two rows; " + Spell("format") +
+                 " says what else the file "
+                 "is");
     while (rows == 1 && !line.done())
       sources.push_back(line.Number("a source"));
     if (rows == 1) return;

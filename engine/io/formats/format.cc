@@ -127,9 +127,9 @@ const Format& Detect(const TextInput& input, const LoadOptions& options) {
     if (format.read != nullptr) return format;
     FailInput(input.name() + (format.write != nullptr ? " is in " : " is ") +
               std::string(format.summary) +
-              (format.sign == kRows
-                   ? " (or give --columns 1,2 if it is an edge list)"
-                   : ""));
+              (format.sign == kRows ? " (or give " + Spell("columns", "1,2") +
+                                          " if it is an edge list)"
+                                    : ""));
   }
   return edge_list;
 }

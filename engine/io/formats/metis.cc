@@ -159,7 +159,8 @@ class MetisRows {
     has_header = true;
     edge_weights = fmt % 10 == 1;
     if (log.wanted() && !edge_weights)
-      line.Fail("the header declares no weights of edges, for --weights");
+      line.Fail("the header declares no weights of edges, for " +
+                Spell("weights"));
     node_weights = fmt / 100 + fmt / 10 % 10 * std::max<uint64_t>(ncon, 1);
   }
 };

@@ -73,14 +73,15 @@ LoadedGraph NodeNames::Rename(const Candidate& candidate,
     nameless += name.empty() ? 1 : 0;
     if (name.empty()) name = graph.labels().Text(node);
     if (name.find_first_of("\r\n") != std::string::npos)
-      FailInput("--labels: the name " + Quoted(name) + " in " + file +
-                " holds a line break");
+      FailOption("labels", ": the name " + Quoted(name) + " in " + file +
+                               " holds a line break");
     if (const auto [owner, fresh] = owners.emplace(name, node); !fresh) {
-      FailInput(absl::StrCat(
-          "--labels: the nodes ", Quoted(graph.labels().Text(owner->second)),
-          " and ", Quoted(graph.labels().Text(node)), " of ", file,
-          " have the same ", Printable(candidate.attribute), ", ",
-          Quoted(name)));
+      FailOption("labels",
+                 absl::StrCat(
+                     ": the nodes ", Quoted(graph.labels().Text(owner->second)),
+                     " and ", Quoted(graph.labels().Text(node)), " of ", file,
+                     " have the same ", Printable(candidate.attribute), ", ",
+                     Quoted(name)));
     }
     edges.AddNode(name);
     for (const NodeIndex neighbor : graph.neighbors(node)) {
@@ -127,7 +128,8 @@ LoadedGraph NodeNames::Apply(const std::string& file,
     loaded.warnings.push_back(absl::StrCat(
         "the nodes of ", file, " go by their ids, so ", Quoted(best->names[i]),
         " is ", Quoted(best->ids[i]),
-        "; --labels auto uses their names, and --labels id keeps the ids"));
+        "; " + Spell("labels", "auto") + " uses their names, and " +
+            Spell("labels", "id") + " keeps the ids"));
     return loaded;
   }
   if (best == candidates_.end()) {
@@ -136,9 +138,11 @@ LoadedGraph NodeNames::Apply(const std::string& file,
   }
   if (best->names.size() > 0) return Rename(*best, file, std::move(loaded));
   if (option_ == "auto") return loaded;
-  FailInput(
-      "--labels: no node of " + file + " has the attribute " + Quoted(option_) +
-      (others_.empty() ? "" : "; they have " + absl::StrJoin(others_, ", ")));
+  FailOption(
+      "labels",
+      ": no node of " + file + " has the attribute " + Quoted(option_) +
+          (others_.empty() ? ""
+                           : "; they have " + absl::StrJoin(others_, ", ")));
 }
 
 std::string WithoutEntities(std::string_view text) {

@@ -32,6 +32,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include <lockstep/engine/base/spelling.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/tables/column_names.h>
 #include <lockstep/engine/io/tables/doubts.h>
@@ -77,8 +78,7 @@ struct EdgeSample {
     return Quoted(row);
   }
   std::string AsItIs() const {
-    return "--columns " + ColumnNumbers(heading.columns) +
-           " reads it as an edge list";
+    return ColumnsOption(heading.columns) + " reads it as an edge list";
   }
   // The first two columns that are no weights, if they are not the two that
   // would be read. An index column is the last resort.
@@ -130,7 +130,9 @@ Finding OtherSeparator(const EdgeSample& seen) {
   if (arrows && !seen.ends_meet) {
     return Doubt{Verdict::kRefuse,
                  "has an arrow for a separator, as in " + seen.Example() +
-                     "; --columns picks two of the words, or --format adjlist "
+                     "; " + Spell("columns") + " picks two of the words, or " +
+                     Spell("format", "adjlist") +
+                     " "
                      "reads lists of neighbours"};
   }
   const bool wrapped = seen.Most([](const Cells& row) {
@@ -161,9 +163,9 @@ Finding HalfOfHeader(const EdgeSample& seen) {
           0) {
     return std::nullopt;
   }
-  return Doubt{
-      Verdict::kRefuse,
-      "has only one of the columns Source and Target; name two with --columns"};
+  return Doubt{Verdict::kRefuse,
+               "has only one of the columns Source and Target; name two with " +
+                   Spell("columns")};
 }
 
 Finding SecondTable(const EdgeSample& seen) {
@@ -210,8 +212,9 @@ Finding Sideways(const EdgeSample& seen) {
   if (count < 4) return std::nullopt;
   return Doubt{count > 16 ? Verdict::kRefuse : Verdict::kWarn,
                "looks like an edge index, with a row of sources above a row of "
-               "targets; --format edge-index reads one of numbers, and " +
-                   seen.AsItIs()};
+               "targets; " +
+                   Spell("format", "edge-index") +
+                   " reads one of numbers, and " + seen.AsItIs()};
 }
 
 Finding Rectangle(const EdgeSample& seen) {
@@ -238,11 +241,14 @@ Finding Rectangle(const EdgeSample& seen) {
   return Doubt{
       bits || seen.width > 16 ? Verdict::kRefuse : Verdict::kWarn,
       absl::StrCat("looks like a matrix or a table of nodes, with ", seen.width,
-                   " columns; --format ",
+                   " columns; ",
                    bits || seen.rows.size() != 2
-                       ? "matrix reads a matrix, with --bipartite if its rows "
-                         "and columns are different nodes"
-                       : "edge-index reads a row of sources and one of targets",
+                       ? Spell("format", "matrix") + " reads a matrix, with " +
+                             Spell("bipartite") +
+                             " if its rows "
+                             "and columns are different nodes"
+                       : Spell("format", "edge-index") +
+                             " reads a row of sources and one of targets",
                    ", and ", seen.AsItIs())};
 }
 
@@ -333,8 +339,8 @@ Finding Triples(const EdgeSample& seen) {
     return std::nullopt;
   return Doubt{sure ? Verdict::kRefuse : Verdict::kWarn,
                "looks like triples with a relation in the middle, as in " +
-                   seen.Example() + "; --columns " +
-                   ColumnNumbers({seen.heading.columns[0], seen.next}) +
+                   seen.Example() + "; " +
+                   ColumnsOption({seen.heading.columns[0], seen.next}) +
                    " reads their ends, and " + seen.AsItIs()};
 }
 
@@ -350,8 +356,8 @@ Finding NumberedRows(const EdgeSample& seen) {
   return Doubt{
       words && seen.IsKeyed() ? Verdict::kRefuse : Verdict::kWarn,
       "seems to have its edges after a first column of something else, as in " +
-          seen.Example() + "; --columns " +
-          ColumnNumbers({seen.heading.columns[1], seen.next}) +
+          seen.Example() + "; " +
+          ColumnsOption({seen.heading.columns[1], seen.next}) +
           " reads those, and " + seen.AsItIs()};
 }
 
@@ -442,8 +448,8 @@ Finding NodeTable(const EdgeSample& seen) {
   const bool index = others && (*others)[0] < seen.heading.columns[0];
   return Doubt{*verdict,
                "looks like a table of nodes, not of edges, as in " +
-                   seen.Example() + "; --columns " +
-                   ColumnNumbers(index ? *others : seen.heading.columns) +
+                   seen.Example() + "; " +
+                   ColumnsOption(index ? *others : seen.heading.columns) +
                    " reads it as an edge list"};
 }
 
@@ -451,12 +457,12 @@ Finding AmountAsEnd(const EdgeSample& seen) {
   for (const size_t column : seen.heading.columns) {
     if (!seen.heading.IsAmount(column)) continue;
     const auto others = seen.OtherEnds();
-    return Doubt{Verdict::kWarn,
-                 "was read with its column " +
-                     Quoted(seen.heading.Name(column)) +
-                     " as an end of the edges; --columns " +
-                     (others ? ColumnNumbers(*others) + " reads two others"
-                             : "says which columns hold the ends")};
+    return Doubt{
+        Verdict::kWarn,
+        "was read with its column " + Quoted(seen.heading.Name(column)) +
+            " as an end of the edges; " +
+            (others ? ColumnsOption(*others) + " reads two others"
+                    : Spell("columns") + " says which columns hold the ends")};
   }
   return std::nullopt;
 }
@@ -507,7 +513,8 @@ Finding LongerRows(const EdgeSample& seen) {
       absl::StrCat(
           "has more than two labels in a row, so it may be an adjacency list",
           numeric ? " or a hypergraph" : " or have blanks inside its labels",
-          "; --format adjlist reads every label, and ", seen.AsItIs())};
+          "; " + Spell("format", "adjlist") + " reads every label, and ",
+          seen.AsItIs())};
 }
 
 // The more specific come first.
@@ -544,10 +551,10 @@ std::optional<Doubt> DoubtColumns(const Table& table, const Heading& heading,
                                   const std::string& file) {
   Finding weightiest;
   if (heading.rivals) {
-    weightiest = {Verdict::kWarn, "has a header that suggests --columns " +
-                                      ColumnNumbers(*heading.rivals) +
-                                      ", but was read by --columns " +
-                                      ColumnNumbers(heading.columns)};
+    weightiest = {Verdict::kWarn, "has a header that suggests " +
+                                      ColumnsOption(*heading.rivals) +
+                                      ", but was read by " +
+                                      ColumnsOption(heading.columns)};
   }
   const EdgeSample seen(table, heading);
   using Signs = std::span<const decltype(kSigns)::value_type>;
@@ -582,7 +589,8 @@ std::string DoubtFirstRow(const Table& table, const Heading& heading,
                ? start + "header, put # before it"
                : "";
   }
-  return recurs ? "" : start + "header, name its columns with --columns";
+  return recurs ? ""
+                : start + "header, name its columns with " + Spell("columns");
 }
 
 std::string DoubtOneKind(const Table& table, const Heading& heading,
@@ -600,7 +608,8 @@ std::string DoubtOneKind(const Table& table, const Heading& heading,
   }
   return "a number in both columns of " + file +
          " was read as one node; if they are different things, such as users "
-         "and items, give --bipartite";
+         "and items, give " +
+         Spell("bipartite");
 }
 
 bool IsArrow(std::string_view cell) {

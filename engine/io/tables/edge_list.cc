@@ -45,7 +45,8 @@ void WarnOfStrayHeader(const EdgeLayout& layout, const std::string& file,
   if (layout.possible_numbering && zero && IsInLoneEdge(graph, *zero)) {
     loaded.warnings.push_back("the first row of " + file +
                               " was read as an edge; if it is a header of "
-                              "column numbers, give --columns 0,1");
+                              "column numbers, give " +
+                              Spell("columns", "0,1"));
   }
   if (labels.all_integers()) return;
   std::vector<NodeIndex> words;

@@ -7,6 +7,7 @@
 #include <array>
 #include <utility>
 
+#include <lockstep/engine/base/spelling.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/tables/edge_rows.h>
 #include <lockstep/engine/io/tables/plain_rows.h>
@@ -128,14 +129,15 @@ class RowReader {
 
     const bool lone = layout_.separator == kBlanks ||
                       row.find(layout_.separator) == std::string_view::npos;
-    throw LineError{number,
-                    "an edge needs two labels, but " +
-                        (!lone ? "one is empty in " + Quoted(row)
-                               : "the line is " + Quoted(row) +
-                                     (cells.size() == 1
-                                          ? "; if a row is a node and its "
-                                            "neighbours, give --format adjlist"
-                                          : ""))};
+    throw LineError{
+        number,
+        "an edge needs two labels, but " +
+            (!lone ? "one is empty in " + Quoted(row)
+                   : "the line is " + Quoted(row) +
+                         (cells.size() == 1 ? "; if a row is a node and its "
+                                              "neighbours, give " +
+                                                  Spell("format", "adjlist")
+                                            : ""))};
   }
 
   std::string_view Label(const Field& field, size_t end, uint64_t number) {

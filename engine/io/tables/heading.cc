@@ -366,10 +366,10 @@ Heading ChosenHeading(const Table& table, const std::string& text,
                       const std::string& file) {
   const Cells wanted = SplitRow(text, ',');
   if (wanted.size() != 2 || wanted[0].empty() || wanted[0] == wanted[1]) {
-    FailInput(
-        "--columns must be two different names or numbers, as from,to or 2,3, "
-        "not " +
-        Quoted(text));
+    FailOption("columns",
+               " must be two different names or numbers, as from,to or 2,3, "
+               "not " +
+                   Quoted(text));
   }
   const uint64_t first = ParseWholeNumber(wanted[0]).value_or(0);
   const uint64_t second = ParseWholeNumber(wanted[1]).value_or(0);
@@ -387,8 +387,8 @@ Heading ChosenHeading(const Table& table, const std::string& text,
     if (const auto columns = FindNames(names, wanted[0], wanted[1]))
       return {last ? 0 : row + 1, std::move(names), *columns, true};
   }
-  FailInput("--columns: " + file + " has no header with the columns " +
-            Quoted(text));
+  FailOption("columns",
+             ": " + file + " has no header with the columns " + Quoted(text));
 }
 
 }  // namespace
@@ -426,6 +426,10 @@ bool HasUsualHeader(const Table& table) {
 
 std::string ColumnNumbers(Columns columns) {
   return absl::StrCat(columns[0] + 1, ",", columns[1] + 1);
+}
+
+std::string ColumnsOption(Columns columns) {
+  return Spell("columns", ColumnNumbers(columns));
 }
 
 }  // namespace lockstep::tables

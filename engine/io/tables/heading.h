@@ -34,7 +34,9 @@ Heading FindHeading(const Table& table, const std::string& columns,
 // Whether a header has Source and Target, or other usual names.
 bool HasUsualHeader(const Table& table);
 
-// Two columns as --columns takes them: "2,3".
+// Two columns as the option `columns` takes them: "2,3".
 std::string ColumnNumbers(Columns columns);
+// That option with that value, spelt for a message.
+std::string ColumnsOption(Columns columns);
 
 }  // namespace lockstep::tables

@@ -20,8 +20,10 @@ WeightColumn FindWeightColumn(const Table& table, const Heading& heading,
   const auto [a, b] = heading.columns;
   const auto chosen = [&, a = a, b = b](size_t column) -> WeightColumn {
     if (column == a || column == b) {
-      FailInput("--weights " + Quoted(option) + " is a column of " + file +
-                " that holds the edges' ends; choose those with --columns");
+      FailOption("weights",
+                 " " + Quoted(option) + " is a column of " + file +
+                     " that holds the edges' ends; choose those with " +
+                     Spell("columns"));
     }
     return {column, heading.Name(column).empty()
                         ? std::to_string(column + 1)
@@ -41,12 +43,14 @@ WeightColumn FindWeightColumn(const Table& table, const Heading& heading,
   }
   const size_t after = std::max(a, b) + 1;
   if (automatic && width == after + 1) return chosen(after);
-  FailInput((automatic
-                 ? "--weights auto takes the column 'weight', or the only one "
-                   "after the ends, but " +
-                       file + " has neither"
-                 : "--weights: " + file + " has no column " + Quoted(option)) +
-            "; it has " + std::to_string(width) + " columns" + names);
+  FailInput("weights",
+            (automatic ? Spell("weights", "auto") +
+                             " takes the column 'weight', or the only one "
+                             "after the ends, but " +
+                             file + " has neither"
+                       : Spell("weights") + ": " + file + " has no column " +
+                             Quoted(option)) +
+                "; it has " + std::to_string(width) + " columns" + names);
 }
 
 std::string_view DictionaryEntry(std::string_view row, const std::string& key) {

@@ -8,9 +8,13 @@
 
 #include <doctest/doctest.h>
 
+#include <lockstep/engine/base/spelling.h>
 #include <lockstep/engine/io/load.h>
 
 namespace lockstep::testing {
+
+// These tests read messages as the command line spells them.
+inline const bool kSpelledAsFlags = (SetSpelling(AsFlag), true);
 
 // A temporary folder of files.
 class Folder {

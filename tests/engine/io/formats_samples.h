@@ -15,7 +15,7 @@ inline std::string SampleBytes(const std::string& name) {
 
 // Each edge as "a-b" and each isolated node as itself, or else the refusal.
 inline std::string Outline(const absl::StatusOr<LoadedGraph>& loaded) {
-  if (!loaded.ok()) return loaded.status().ToString();
+  if (!loaded.ok()) return std::string(loaded.status().message());
   const Graph& graph = loaded->graph;
   std::string text;
   for (NodeIndex a = 0; a < graph.nodes(); ++a) {

@@ -1,5 +1,6 @@
 // Edge lists and node lists as spreadsheets, R and pandas save them.
 
+#include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/io/node_list.h>
 
 #include "tests/engine/io/folder.h"
@@ -61,6 +62,18 @@ TEST_CASE("--columns overrides the header") {
   CHECK(Table(text, "a,b").ends_with("has no header with the columns 'a,b'"));
   CHECK(Table(text, "1").find("--columns must be two") != std::string::npos);
   CHECK(Table(text, "1,9").find("line 2: an edge needs") != std::string::npos);
+}
+
+TEST_CASE("an error carries its option, in the caller's spelling") {
+  SetSpelling(AsMember);
+  const absl::Status unknown =
+      LoadGraphFromBytes("t", "1 2\n", {.columns = "a,b"}).status();
+  const absl::Status triples =
+      LoadGraphFromBytes("t", "a r b\nb s c\nc r a\n").status();
+  SetSpelling(AsFlag);
+  CHECK(OptionOf(unknown) == "columns");
+  CHECK(unknown.message().find("--") == absl::string_view::npos);
+  CheckRefused(triples, "columns = \"1,3\"");
 }
 
 TEST_CASE("SNAP's and KONECT's comments") {
