@@ -61,6 +61,23 @@ function(lockstep_library target)
   lockstep_configure(${target})
 endfunction()
 
+# Builds the text of files into `target`. Each further argument is NAME=FILE, and
+# defines the constant lockstep::`space`::NAME.
+function(lockstep_embed target space)
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/assets.cc)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+  list(TRANSFORM ARGN REPLACE "^[A-Za-z]*=(.*)" "\\1" OUTPUT_VARIABLE files)
+  add_custom_command(OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} -DOUTPUT=${output} -DSPACE=${space}
+            "-DASSETS=${ARGN}" -P ${script}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+    DEPENDS ${files} ${script}
+    COMMENT "Embedding the pages of ${target}"
+    VERBATIM)
+  target_sources(${target} PRIVATE ${output})
+  set_source_files_properties(${output} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+endfunction()
+
 # Offers lockstep_NAME as lockstep::NAME, here and in the installed package's
 # `component`.
 function(lockstep_export component)

@@ -19,14 +19,14 @@ endif()
 
 if(VERSION)
   file(CONFIGURE OUTPUT ${OUTPUT} @ONLY CONTENT [[
-namespace lockstep::cli {
+namespace lockstep::experiment {
 const char* Version() { return "@VERSION@"; }
 const char* Commit() { return "@commit@"; }
 }
 ]])
 else()
   file(CONFIGURE OUTPUT ${OUTPUT} @ONLY CONTENT [[
-namespace lockstep::cli {
+namespace lockstep::experiment {
 const char* ProgramCommit() { return "@commit@"; }
 }
 ]])

@@ -18,7 +18,7 @@ set_target_properties(lockstep_python PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${package}
   CXX_VISIBILITY_PRESET hidden)
 target_link_libraries(lockstep_python PRIVATE
-  pybind11::headers lockstep::cli lockstep::report lockstep::algorithms Threads::Threads)
+  pybind11::headers lockstep::experiment lockstep::algorithms Threads::Threads)
 # Calls between the libraries then stay direct, as they are in a program.
 target_link_options(lockstep_python PRIVATE LINKER:--exclude-libs,ALL)
 # The hot loops are in the libraries.

@@ -4,12 +4,12 @@
 
 #include <lockstep/bench/cli/cli.h>
 #include <lockstep/bench/cli/commands/commands.h>
-#include <lockstep/bench/cli/records/context.h>
 #include <lockstep/bench/cli/terminal/console.h>
-#include <lockstep/bench/cli/terminal/display.h>
 #include <lockstep/bench/cli/terminal/manual.h>
 #include <lockstep/bench/cli/terminal/parse.h>
 #include <lockstep/bench/cli/terminal/signals.h>
+#include <lockstep/bench/experiment/records/context.h>
+#include <lockstep/bench/experiment/records/display.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/text.h>
@@ -24,7 +24,7 @@ constexpr std::array kCommands = {
     &kCompareCommand, &kReportCommand};
 
 std::string Usage() {
-  Rows rows;
+  experiment::Rows rows;
   for (const Command* command : kCommands) {
     rows.push_back({std::string(command->name), std::string(command->summary)});
   }
@@ -34,7 +34,7 @@ std::string Usage() {
          "       lockstep COMMAND --help\n"
          "       lockstep --version | --manual | --completion\n\n"
          "Commands:\n" +
-         Table(rows, {.indent = 2}) +
+         experiment::Table(rows, {.indent = 2}) +
          "\nExample: lockstep run luby grid:1000x1000 -k 2\n";
 }
 
@@ -56,11 +56,12 @@ Exit Dispatch(std::vector<std::string> words) {
     return Exit::kUsage;
   }
   if (words[0] == "--version") {
-    Print(std::string("lockstep ") + Version() + " (" + Commit() + ")\n");
+    Print(std::string("lockstep ") + experiment::Version() + " (" +
+          experiment::Commit() + ")\n");
     return Exit::kSuccess;
   }
   if (words[0] == "--manual" || words[0] == "--completion") {
-    Print(words[0] == "--manual" ? ManualPage(kCommands, Version())
+    Print(words[0] == "--manual" ? ManualPage(kCommands, experiment::Version())
                                  : BashCompletion(kCommands));
     return Exit::kSuccess;
   }

@@ -6,6 +6,7 @@
 #include <absl/strings/str_join.h>
 #include <absl/strings/str_split.h>
 
+#include <lockstep/bench/experiment/records/names.h>
 #include <lockstep/bench/report/cases.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
@@ -19,9 +20,11 @@ constexpr auto kMetrics = std::to_array<Metric>({
     {"messages", "messages", &Costs::messages},
     {"bits", "bits", &Costs::bits},
     {"max_edge_bits", "bits", &Costs::max_edge_bits},
-    {"seconds", "s", nullptr, [](const Run& run) { return run.seconds; }},
+    {"seconds", "s", nullptr, [](const Record& run) { return run.seconds; }},
     {"peak_memory_bytes", "bytes", nullptr,
-     [](const Run& run) { return static_cast<double>(run.peak_memory_bytes); }},
+     [](const Record& run) {
+       return static_cast<double>(run.peak_memory_bytes);
+     }},
 });
 
 bool Selects(std::string_view word, const Metric& metric) {
@@ -31,8 +34,9 @@ bool Selects(std::string_view word, const Metric& metric) {
 }
 
 // Why `run` is no repeat of `newest`, though it has its name and commit.
-std::optional<std::string> Disagreement(const Run& run, const Run& newest) {
-  if (const auto input = ChangedInput(run.inputs, newest.inputs)) {
+std::optional<std::string> Disagreement(const Record& run,
+                                        const Record& newest) {
+  if (const auto input = ChangedInput(run, newest)) {
     return "has records of more than one " + *input;
   }
   if (!run.error.empty() || !newest.error.empty()) return std::nullopt;
@@ -48,11 +52,12 @@ std::optional<std::string> Disagreement(const Run& run, const Run& newest) {
 }
 
 void KeepRepeatsOfNewest(Case& entry, std::vector<std::string>& warnings) {
-  std::ranges::stable_sort(entry.runs, {}, &Run::date);
-  const Run& newest = entry.newest();
+  std::ranges::stable_sort(entry.runs, {},
+                           [](const Record* run) { return run->context.date; });
+  const Record& newest = entry.newest();
   std::optional<std::string> warning;
-  std::erase_if(entry.runs, [&](const Run* run) {
-    if (run->commit != newest.commit) return true;
+  std::erase_if(entry.runs, [&](const Record* run) {
+    if (run->context.commit != newest.context.commit) return true;
     const auto cause = Disagreement(*run, newest);
     if (cause) warning = cause;
     return cause.has_value();
@@ -63,34 +68,6 @@ void KeepRepeatsOfNewest(Case& entry, std::vector<std::string>& warnings) {
 }
 
 }  // namespace
-
-std::string Plain(const Value& value) {
-  if (const auto* flag = std::get_if<bool>(&value)) {
-    return *flag ? "true" : "false";
-  }
-  if (const auto* number = std::get_if<uint64_t>(&value)) {
-    return std::to_string(*number);
-  }
-  const auto* text = std::get_if<std::string>(&value);
-  return text != nullptr ? *text : "";
-}
-
-std::string NameParts(const Figures& figures) {
-  std::string parts;
-  for (const auto& [name, value] : figures) {
-    if (value == Value() || value == Value(false)) continue;
-    absl::StrAppend(&parts, "/", name, ":", Plain(value));
-  }
-  return parts;
-}
-
-std::string NameOf(const Run& run, bool with_threads) {
-  return absl::StrCat(
-      run.algorithm, NameParts(run.parameters), "/", run.graph,
-      NameParts(run.setting),
-      with_threads ? absl::StrCat("/threads:", run.threads) : "",
-      "/seed:", run.seed);
-}
 
 std::vector<const Metric*> SelectMetrics(std::string_view list) {
   std::vector<const Metric*> selected;
@@ -114,8 +91,8 @@ std::vector<const Metric*> SelectMetrics(std::string_view list) {
   return selected;
 }
 
-const Run* Case::failure() const {
-  for (const Run* run : runs) {
+const Record* Case::failure() const {
+  for (const Record* run : runs) {
     if (!run->error.empty()) return run;
   }
   return nullptr;
@@ -125,22 +102,22 @@ uint64_t Case::Count(const Metric& metric) const {
   return newest().costs.*metric.count;
 }
 
-Spread Case::Measure(double (*measure)(const Run&)) const {
+Spread Case::Measure(double (*measure)(const Record&)) const {
   std::vector<double> values;
   values.reserve(runs.size());
-  for (const Run* run : runs) values.push_back(measure(*run));
+  for (const Record* run : runs) values.push_back(measure(*run));
   std::sort(values.begin(), values.end());
   const size_t size = values.size();
   return {values.front(), (values[(size - 1) / 2] + values[size / 2]) / 2,
           values.back()};
 }
 
-std::vector<Case> Cases(std::span<const Run> runs,
+std::vector<Case> Cases(std::span<const Record> runs,
                         std::vector<std::string>& warnings) {
   std::vector<Case> cases;
   std::map<std::string, size_t> places;
-  for (const Run& run : runs) {
-    const auto [place, fresh] = places.emplace(NameOf(run), cases.size());
+  for (const Record& run : runs) {
+    const auto [place, fresh] = places.emplace(RunName(run), cases.size());
     if (fresh) cases.push_back({place->first});
     cases[place->second].runs.push_back(&run);
   }

@@ -7,13 +7,17 @@
 #include <absl/strings/str_replace.h>
 #include <nlohmann/json.hpp>
 
-#include <lockstep/bench/report/csv.h>
+#include <lockstep/bench/experiment/files/csv.h>
+#include <lockstep/bench/experiment/records/names.h>
+#include <lockstep/bench/experiment/request/given.h>
 #include <lockstep/bench/report/exports.h>
 #include <lockstep/engine/base/text.h>
 
 namespace lockstep::report {
 namespace {
 
+using experiment::CsvCell;
+using experiment::Plain;
 using nlohmann::json;
 
 constexpr std::array kSettingColumns = {"bandwidth", "ids", "known_n",
@@ -29,7 +33,7 @@ std::string PlainOrEmpty(const std::optional<T>& value) {
   return value ? Plain(*value) : "";
 }
 
-std::string MetricCell(const Run& run, const Metric& metric) {
+std::string MetricCell(const Record& run, const Metric& metric) {
   if (!run.error.empty()) return "";
   return metric.count != nullptr
              ? std::to_string(run.costs.*metric.count)
@@ -80,7 +84,7 @@ std::string BencherJson(std::span<const Case> cases, Metrics metrics) {
   return benchmarks.dump(1) + '\n';
 }
 
-std::string Csv(std::span<const Run> runs, Metrics metrics) {
+std::string Csv(std::span<const Record> runs, Metrics metrics) {
   std::vector<std::string> header = {"name",  "algorithm", "graph",  "nodes",
                                      "edges", "seed",      "threads"};
   header.insert(header.end(), kSettingColumns.begin(), kSettingColumns.end());
@@ -88,12 +92,13 @@ std::string Csv(std::span<const Run> runs, Metrics metrics) {
   header.insert(header.end(),
                 {"size", "verified", "error", "rounds_bound",
                  "graph_fingerprint", "subset_fingerprint", "commit", "date"});
-  const bool edge_load = std::ranges::any_of(
-      runs, [](const Run& run) { return run.heaviest_edge_bits.has_value(); });
+  const bool edge_load = std::ranges::any_of(runs, [](const Record& run) {
+    return run.heaviest_edge_bits.has_value();
+  });
   if (edge_load) header.emplace_back("heaviest_edge_bits");
 
   std::set<std::string> parameters;
-  for (const Run& run : runs) {
+  for (const Record& run : runs) {
     for (const Figure& figure : run.parameters) parameters.insert(figure.name);
   }
   for (const std::string& name : parameters) {
@@ -102,26 +107,26 @@ std::string Csv(std::span<const Run> runs, Metrics metrics) {
   }
 
   std::string text = Row(header);
-  for (const Run& run : runs) {
-    std::vector<std::string> cells = {NameOf(run),
+  for (const Record& run : runs) {
+    std::vector<std::string> cells = {RunName(run),
                                       run.algorithm,
-                                      run.graph,
-                                      PlainOrEmpty(run.inputs.nodes),
-                                      PlainOrEmpty(run.inputs.edges),
+                                      run.source(),
+                                      PlainOrEmpty(run.GraphCount("nodes")),
+                                      PlainOrEmpty(run.GraphCount("edges")),
                                       Plain(run.seed),
                                       Plain(run.threads)};
     for (const char* name : kSettingColumns) {
-      cells.push_back(Plain(FindFigure(run.setting, name)));
+      cells.push_back(Plain(FindFigure(Setting(run), name)));
     }
     for (const Metric* metric : metrics) {
       cells.push_back(MetricCell(run, *metric));
     }
-    cells.insert(
-        cells.end(),
-        {PlainOrEmpty(run.size), PlainOrEmpty(run.verified), run.error,
-         PlainOrEmpty(run.rounds_bound),
-         PlainOrEmpty(run.inputs.graph_fingerprint),
-         PlainOrEmpty(run.inputs.subset_fingerprint), run.commit, run.date});
+    cells.insert(cells.end(), {Plain(FindFigure(run.result, "size")),
+                               PlainOrEmpty(run.verified), run.error,
+                               PlainOrEmpty(run.rounds_bound),
+                               Plain(FindFigure(run.fingerprints, "graph")),
+                               Plain(FindFigure(run.fingerprints, "subset")),
+                               run.context.commit, run.context.date});
     if (edge_load) cells.push_back(PlainOrEmpty(run.heaviest_edge_bits));
     for (const std::string& name : parameters) {
       cells.push_back(Plain(FindFigure(run.parameters, name)));

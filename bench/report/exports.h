@@ -15,6 +15,6 @@ std::string GithubActionJson(std::span<const Case> cases, Metrics metrics);
 std::string BencherJson(std::span<const Case> cases, Metrics metrics);
 
 // A row for each run, failed ones too.
-std::string Csv(std::span<const Run> runs, Metrics metrics);
+std::string Csv(std::span<const Record> runs, Metrics metrics);
 
 }  // namespace lockstep::report

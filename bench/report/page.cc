@@ -8,6 +8,8 @@
 #include <absl/strings/str_split.h>
 #include <nlohmann/json.hpp>
 
+#include <lockstep/bench/experiment/records/names.h>
+#include <lockstep/bench/experiment/request/given.h>
 #include <lockstep/bench/report/cases.h>
 #include <lockstep/bench/report/page.h>
 #include <lockstep/engine/base/text.h>
@@ -24,23 +26,25 @@ extern const char* const kChartLibrary;
 
 namespace {
 
+using experiment::NameParts;
+using experiment::Plain;
 using nlohmann::json;
 
 // What graphs of different sizes and seeds have in common.
-std::string Family(const Run& run) {
-  if (!IsGeneratorSpec(run.graph)) return "files";
-  const size_t colon = run.graph.find(':');
-  std::string family = run.graph.substr(0, colon);
-  const std::string body = run.graph.substr(colon + 1);
+std::string Family(const Record& run) {
+  if (!IsGeneratorSpec(run.source())) return "files";
+  const size_t colon = run.source().find(':');
+  std::string family = run.source().substr(0, colon);
+  const std::string body = run.source().substr(colon + 1);
   if (const auto sides = std::count(body.begin(), body.end(), 'x'); sides > 0) {
     return absl::StrCat(family, ", ", sides + 1, "D");
   }
   if (family == "gnm") {
     return absl::StrFormat(
         "gnm, degree %.3g",
-        2 * static_cast<double>(run.inputs.edges.value_or(0)) /
+        2 * static_cast<double>(run.GraphCount("edges").value_or(0)) /
             static_cast<double>(
-                std::max<uint64_t>(run.inputs.nodes.value_or(0), 1)));
+                std::max<uint64_t>(run.GraphCount("nodes").value_or(0), 1)));
   }
   for (const absl::string_view pair : absl::StrSplit(body, ',')) {
     const absl::string_view key = pair.substr(0, pair.find('='));
@@ -54,18 +58,17 @@ std::string Family(const Run& run) {
 // or differ by a generator's seed alone.
 class GraphNames {
  public:
-  std::string Of(const Run& run) {
-    std::vector<const Inputs*>& versions = versions_[{
-        run.graph, Plain(FindFigure(run.setting, "subset")) + '\0' +
-                       Plain(FindFigure(run.setting, "input")) + '\0' +
-                       Plain(FindFigure(run.setting, "weights"))}];
+  std::string Of(const Record& run) {
+    std::vector<const Record*>& versions = versions_[{
+        run.source(), Plain(FindFigure(Setting(run), "subset")) + '\0' +
+                          Plain(FindFigure(Setting(run), "input")) + '\0' +
+                          Plain(FindFigure(Setting(run), "weights"))}];
     size_t version = 0;
-    while (version < versions.size() &&
-           ChangedInput(*versions[version], run.inputs)) {
+    while (version < versions.size() && ChangedInput(*versions[version], run)) {
       ++version;
     }
-    if (version == versions.size()) versions.push_back(&run.inputs);
-    return WithoutSeed(run.graph) +
+    if (version == versions.size()) versions.push_back(&run);
+    return WithoutSeed(run.source()) +
            (version == 0 ? "" : absl::StrCat(" (version ", version + 1, ")"));
   }
 
@@ -80,12 +83,12 @@ class GraphNames {
     return graph.substr(0, body) + absl::StrJoin(pairs, ",");
   }
 
-  std::map<std::pair<std::string, std::string>, std::vector<const Inputs*>>
+  std::map<std::pair<std::string, std::string>, std::vector<const Record*>>
       versions_;
 };
 
 // The parameters but k, and but those that this program knows as defaults.
-Figures Distinctions(const Run& run) {
+Figures Distinctions(const Record& run) {
   Figures figures = run.parameters;
   std::erase_if(figures, [](const Figure& one) { return one.name == "k"; });
   if (const auto algorithm = FindAlgorithm(run.algorithm); algorithm.ok()) {
@@ -108,29 +111,31 @@ json CountTexts(const Costs& costs, double seconds) {
   return counts;
 }
 
-json RunJson(const Run& run) {
+json RunJson(const Record& run) {
   const std::string k = Plain(FindFigure(run.parameters, "k"));
 
   json item = json::object();
   if (run.error.empty()) {
     item = CountTexts(run.costs, run.seconds);
     item["memory"] = run.peak_memory_bytes;
-    if (run.size) item["size"] = std::to_string(*run.size);
+    if (const Value& size = FindFigure(run.result, "size"); size != Value())
+      item["size"] = Plain(size);
     if (run.rounds_bound) {
       item["rounds_bound"] = std::to_string(*run.rounds_bound);
     }
   }
-  item["name"] = NameOf(run);
+  item["name"] = RunName(run);
   item["variant"] =
-      run.algorithm + NameParts(Distinctions(run)) + NameParts(run.setting);
-  item["graph"] = run.graph;
+      run.algorithm + NameParts(Distinctions(run)) + NameParts(Setting(run));
+  item["graph"] = run.source();
   item["family"] = Family(run);
-  if (run.inputs.nodes) item["n"] = std::to_string(*run.inputs.nodes);
+  if (const auto nodes = run.GraphCount("nodes"))
+    item["n"] = std::to_string(*nodes);
   item["k"] = ParseWholeNumber(k) ? k : "1";
   item["threads"] = std::to_string(run.threads);
   item["seed"] = std::to_string(run.seed);
-  item["commit"] = run.commit;
-  item["date"] = run.date;
+  item["commit"] = run.context.commit;
+  item["date"] = run.context.date;
   item["error"] = run.error;
   item["verified"] = run.verified.value_or(false);
   json& phases = item["phases"] = json::array();
@@ -142,22 +147,22 @@ json RunJson(const Run& run) {
 }
 
 // Runs are named by their places in `runs`.
-json CasesJson(std::span<const Run> runs, std::span<const Case> cases) {
-  std::map<std::string, std::vector<const Run*>> by_name;
-  for (const Run& run : runs) by_name[NameOf(run)].push_back(&run);
+json CasesJson(std::span<const Record> runs, std::span<const Case> cases) {
+  std::map<std::string, std::vector<const Record*>> by_name;
+  for (const Record& run : runs) by_name[RunName(run)].push_back(&run);
   GraphNames graphs;
   json list = json::array();
   for (const Case& entry : cases) {
     json& item = list.emplace_back();
     item["name"] = entry.name;
     item["graph"] = graphs.Of(entry.newest());
-    for (const Run* run : entry.runs)
+    for (const Record* run : entry.runs)
       item["repeats"].push_back(run - runs.data());
-    for (const Run* run : by_name[entry.name]) {
+    for (const Record* run : by_name[entry.name]) {
       const bool comparable =
-          run->commit == entry.newest().commit
+          run->context.commit == entry.newest().context.commit
               ? std::ranges::count(entry.runs, run) != 0
-              : !ChangedInput(run->inputs, entry.newest().inputs);
+              : !ChangedInput(*run, entry.newest());
       if (comparable) item["history"].push_back(run - runs.data());
     }
   }
@@ -166,18 +171,18 @@ json CasesJson(std::span<const Run> runs, std::span<const Case> cases) {
 
 }  // namespace
 
-std::string Page(std::span<const Run> runs, std::span<const Case> cases,
+std::string Page(std::span<const Record> runs, std::span<const Case> cases,
                  std::span<const std::string> files,
                  std::span<const std::string> warnings,
                  std::span<const Study> studies) {
   json data;
   data["files"] = files;
   data["warnings"] = warnings;
-  for (const Run& run : runs) {
+  for (const Record& run : runs) {
     json& item = data["runs"].emplace_back(RunJson(run));
     if (studies.empty()) continue;
     item["file"] = run.file;
-    item["record"] = json::parse(run.record);
+    item["record"] = json::parse(run.json);
   }
   data["studies"] = json::array();
   for (const Study& study : studies)

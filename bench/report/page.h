@@ -15,7 +15,7 @@ struct Study {
 
 // The report: one HTML page that loads nothing else. It lists `runs` and draws
 // their `cases`. `files` are the names of the files that they came from.
-std::string Page(std::span<const Run> runs, std::span<const Case> cases,
+std::string Page(std::span<const Record> runs, std::span<const Case> cases,
                  std::span<const std::string> files,
                  std::span<const std::string> warnings,
                  std::span<const Study> studies = {});

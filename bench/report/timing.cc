@@ -24,24 +24,27 @@ constexpr double kThresholdWhenBusy = 0.4;
 // One slow repeat, as the first often is, must not hide a large change.
 constexpr double kThresholdOverMedian = 0.5;
 
-using Clock = double (*)(const Run&);
+using Clock = double (*)(const Record&);
 
-double WallTime(const Run& run) { return run.seconds; }
-double CpuTime(const Run& run) { return run.cpu_seconds.value_or(0); }
+double WallTime(const Record& run) { return run.seconds; }
+double CpuTime(const Record& run) { return run.cpu_seconds.value_or(0); }
 
 // With the cores to itself, a run would have taken between these two: its
 // threads waited one at a time, or all at once.
-double LeastAlone(const Run& run) { return run.seconds - run.waiting_seconds; }
-double MostAlone(const Run& run) {
+double LeastAlone(const Record& run) {
+  return run.seconds - run.waiting_seconds.value_or(0);
+}
+double MostAlone(const Record& run) {
   const auto threads = static_cast<double>(std::max<uint64_t>(run.threads, 1));
   return std::clamp(CpuTime(run) / threads,
-                    run.seconds - run.waiting_seconds / threads, run.seconds);
+                    run.seconds - run.waiting_seconds.value_or(0) / threads,
+                    run.seconds);
 }
 
 // Whether most repeats waited for a core for a tenth of their time.
 bool WasBusy(const Case& entry) {
-  const auto waited = std::ranges::count_if(entry.runs, [](const Run* run) {
-    return run->waiting_seconds > run->seconds / 10;
+  const auto waited = std::ranges::count_if(entry.runs, [](const Record* run) {
+    return run->waiting_seconds.value_or(0) > run->seconds / 10;
   });
   return 2 * static_cast<size_t>(waited) >= entry.runs.size();
 }
@@ -50,7 +53,8 @@ bool WasBusy(const Case& entry) {
 
 std::optional<std::string> DoubtSlowdown(const Case& fast, const Case& slow,
                                          Tolerance tolerance) {
-  if (fast.newest().cpu != slow.newest().cpu) return "on another processor";
+  if (fast.newest().context.cpu != slow.newest().context.cpu)
+    return "on another processor";
   if (slow.Measure(WallTime).median - fast.Measure(WallTime).median <=
       tolerance.floor) {
     return "within --floor";

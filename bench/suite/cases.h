@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include <lockstep/engine/graph/graph.h>
+#include <lockstep/bench/experiment/request/held_graph.h>
 
 namespace lockstep::suite {
 
@@ -25,7 +25,19 @@ using Trial = std::function<Sample(const StopClock& stop_clock)>;
 struct Contender {
   std::string name;
   // Does whatever is not to be timed. The graph outlives the trial.
-  std::function<Trial(const Graph&)> prepare;
+  std::function<Trial(const experiment::HeldGraph&)> prepare;
+
+  // `own` may take just the Graph.
+  template <class Prepare>
+  Contender(std::string own_name, Prepare own) : name(std::move(own_name)) {
+    if constexpr (std::is_invocable_v<Prepare, const Graph&>) {
+      prepare = [own](const experiment::HeldGraph& held) {
+        return own(held.loaded.graph);
+      };
+    } else {
+      prepare = own;
+    }
+  }
 };
 
 struct Case {

@@ -2,11 +2,11 @@
 #include <array>
 #include <memory>
 
+#include <lockstep/bench/experiment/run.h>
 #include <lockstep/bench/suite/plugins.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/graph/weights.h>
-#include <lockstep/engine/plugin/run.h>
 
 namespace lockstep::suite {
 namespace {
@@ -30,12 +30,13 @@ bool IsTooLarge(const Algorithm& algorithm, const ArgumentTexts& arguments,
          arguments == ArgumentTexts{{"k", "2"}} && graph == "gnm:n=1e6,m=8e6";
 }
 
-Sample RunPlugin(const Algorithm& algorithm, const Graph& graph,
-                 const RunOptions& options) {
-  const RunResult result = Require(RunAlgorithm(algorithm, graph, options));
-  if (result.verified == false) FailModel(result.failure);
-  const Costs& costs = result.costs;
-  return {result.run_seconds,
+Sample RunPlugin(const experiment::Request& request) {
+  const auto [status, record, output] =
+      Run(request, {.detail = experiment::Detail::kCounts});
+  Require(status);
+  if (record.verified == false) FailModel(record.error);
+  const Costs& costs = record.costs;
+  return {record.seconds,
           {{"rounds", static_cast<double>(costs.rounds)},
            {"active_rounds", static_cast<double>(costs.active_rounds)},
            {"messages", static_cast<double>(costs.messages)},
@@ -63,20 +64,21 @@ Contender Plugin(const std::string& algorithm, const ArgumentTexts& arguments) {
   for (const auto& [key, text] : arguments) {
     name.append("/").append(key).append(":").append(text);
   }
-  return {name, [=](const Graph& graph) -> Trial {
+  return {name, [=](const experiment::HeldGraph& held) -> Trial {
             const Algorithm* found = Require(FindAlgorithm(algorithm));
             const bool weighted = found->weights != WeightKind::kNone;
             const auto weights = std::make_shared<const Buffer<double>>(
-                weighted ? RandomWeights(graph, 1, 100, 1) : Buffer<double>());
-            return [=, &graph](const StopClock& stop_clock) {
-              return RunPlugin(
-                  *found, graph,
-                  {.arguments = arguments,
-                   .verify = stop_clock != nullptr,
-                   .supervision = {.on_verify = stop_clock},
-                   .weights = weighted ? std::optional<std::span<const double>>(
-                                             *weights)
-                                       : std::nullopt});
+                weighted ? RandomWeights(held.loaded.graph, 1, 100, 1)
+                         : Buffer<double>());
+            return [=, &held](const StopClock& stop_clock) {
+              experiment::Request request = {
+                  .algorithm = found,
+                  .held = &held,
+                  .run = {.arguments = arguments,
+                          .verify = stop_clock != nullptr,
+                          .supervision = {.on_verify = stop_clock}}};
+              if (weighted) request.run.weights = *weights;
+              return RunPlugin(request);
             };
           }};
 }

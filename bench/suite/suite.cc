@@ -7,13 +7,13 @@
 #include <absl/strings/str_format.h>
 #include <benchmark/benchmark.h>
 
+#include <lockstep/bench/experiment/inputs.h>
 #include <lockstep/bench/suite/plugins.h>
 #include <lockstep/bench/suite/suite.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/base/thread_limits.h>
-#include <lockstep/engine/io/load.h>
 
 namespace lockstep::suite {
 namespace {
@@ -52,13 +52,12 @@ class Session {
   // A wrong answer outweighs a limit.
   int exit_status() const { return wrong_ ? 1 : limited_ ? 3 : 0; }
 
-  const Graph& Load(const std::string& source) {
+  const experiment::HeldGraph& Load(const std::string& source) {
     if (!graphs_.contains(source)) {
-      LoadedGraph loaded = Require(LoadGraph(source));
-      for (const std::string& warning : loaded.warnings) {
+      graphs_[source] = experiment::Load({.source = source});
+      for (const std::string& warning : graphs_[source].loaded.warnings) {
         std::cerr << "warning: " << Printable(warning) << '\n';
       }
-      graphs_[source] = std::move(loaded.graph);
     }
     return graphs_[source];
   }
@@ -66,7 +65,7 @@ class Session {
  private:
   void Run(const Case& entry, benchmark::State& state) {
     const absl::Status status = Guarded([&] {
-      const Graph& graph = Load(entry.graph);
+      const experiment::HeldGraph& graph = Load(entry.graph);
       WithThreads(entry.threads, [&] { Measure(entry, graph, state); });
       return absl::OkStatus();
     });
@@ -75,8 +74,10 @@ class Session {
     state.SkipWithError(std::string(status.message()).c_str());
   }
 
-  void Measure(const Case& entry, const Graph& graph, benchmark::State& state) {
-    const Trial trial = entry.contender.prepare(graph);
+  void Measure(const Case& entry, const experiment::HeldGraph& held,
+               benchmark::State& state) {
+    const Graph& graph = held.loaded.graph;
+    const Trial trial = entry.contender.prepare(held);
     std::vector<double>& seconds = seconds_[entry.name()];
     const uint64_t resident = ResetPeakResidentBytes();
     while (state.KeepRunning()) {
@@ -110,7 +111,7 @@ class Session {
     return seconds[seconds.size() / 2];
   }
 
-  std::map<std::string, Graph> graphs_;
+  std::map<std::string, experiment::HeldGraph> graphs_;
   std::map<std::string, std::vector<double>> seconds_;
   std::map<std::string, uint64_t> peak_bytes_;
   bool wrong_ = false;

@@ -36,6 +36,8 @@ constexpr size_t kSmallestMapping = size_t{1} << 20;
 // than when the default was asked for.
 constexpr uint64_t kUnmeasuredBytes = uint64_t{1} << 20;
 
+std::atomic<int> peak_watchers = 0;
+
 std::atomic<uint64_t>& BytesInUse() {
   return internal::ThisProcess().bytes_in_use;
 }
@@ -96,6 +98,8 @@ void SetMemoryLimit(uint64_t bytes) {
   internal::ThisProcess().byte_limit = bytes;
 }
 
+void SettleMemoryLimit() { LimitFor(kNoLimit); }
+
 void RequireMemory(uint64_t bytes, const std::string& what) {
   const uint64_t limit = LimitFor(bytes);
   if (bytes > limit || BytesInUse() > limit - bytes) FailOverLimit(bytes, what);
@@ -153,6 +157,17 @@ uint64_t PeakResidentBytes() {
 uint64_t ResetPeakResidentBytes() {
   std::ofstream("/proc/self/clear_refs") << "5";
   return PeakResidentBytes();
+}
+
+AllocationPeak::AllocationPeak() : start_(BytesInUse()) {
+  // The peak starts again only if nobody else is watching it.
+  if (peak_watchers++ == 0) internal::ThisProcess().peak_bytes = start_;
+}
+
+AllocationPeak::~AllocationPeak() { --peak_watchers; }
+
+uint64_t AllocationPeak::bytes() const {
+  return std::max(internal::ThisProcess().peak_bytes.load(), start_) - start_;
 }
 
 std::string FormatBytes(uint64_t bytes) {

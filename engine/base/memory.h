@@ -15,6 +15,10 @@ namespace lockstep {
 // process's control group) has free when the memory is next needed.
 void SetMemoryLimit(uint64_t bytes);
 
+// Finds the default limit now if it is not known yet, so that the millisecond
+// which that takes falls in no time that is measured.
+void SettleMemoryLimit();
+
 // Throws a limit Failure unless `bytes` more would fit. `what` names the use.
 void RequireMemory(uint64_t bytes, const std::string& what);
 
@@ -30,6 +34,21 @@ uint64_t PeakResidentBytes();
 
 // Starts that peak again from what is resident now, and returns it.
 uint64_t ResetPeakResidentBytes();
+
+// The most that AllocateZeroed has had out at once since this was made, beyond
+// what it had out then. Runs on other threads add to it.
+class AllocationPeak {
+ public:
+  AllocationPeak();
+  AllocationPeak(const AllocationPeak&) = delete;
+  AllocationPeak& operator=(const AllocationPeak&) = delete;
+  ~AllocationPeak();
+
+  uint64_t bytes() const;
+
+ private:
+  uint64_t start_;
+};
 
 // Such as "1.5 GiB".
 std::string FormatBytes(uint64_t bytes);

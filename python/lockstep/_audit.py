@@ -8,7 +8,7 @@ from typing import Any
 
 from . import _core
 from ._graph import Graph
-from ._options import texts_of
+from ._options import values_of
 from ._program import Program
 from ._run import Subject
 
@@ -43,10 +43,10 @@ def audit(algorithm: str | type[Program], /, **options: Any) -> Audit:
     `lockstep audit` does.
     """
     rest = dict(options)
-    subject = Subject(algorithm, rest, _OPTIONS)
+    subject = Subject(algorithm, rest, _OPTIONS, _OPTIONS)
     verdict, sides = _core.audit(
         subject.native,
-        {**subject.texts, **texts_of({**rest, **subject.nodes})})
+        {**subject.values, **values_of({**rest, **subject.nodes})})
     verdict = verdict.rstrip()
     if not isinstance(algorithm, str):
         verdict = verdict.replace("ConfirmOutput", "confirm_output")

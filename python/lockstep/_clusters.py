@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sized
 from typing import Any, Literal
 
 import numpy as np
@@ -10,7 +11,7 @@ from . import _sources, _values
 from ._errors import InputError, ModelError
 from ._graph import Graph
 from ._names import Numbered
-from ._options import texts_of
+from ._options import is_path
 from ._run import execute, output_of
 
 _METHODS = {"luby": "luby", "beeping": "beeping-mis",
@@ -60,7 +61,11 @@ def coarse_graph(graph: Any, clusters: Any) -> Graph:
     members' labels. If the graph's nodes are indices, so are these: node i is
     the i-th smallest member.
     """
-    fine = Graph(graph)
+    # An array of edges does not show the isolated nodes at its end.
+    counted = (not isinstance(graph, Graph) and not is_path(graph)
+               and _sources.kind_of(graph) == "array"
+               and isinstance(clusters, Sized))
+    fine = Graph(graph, nodes=len(clusters) if counted else None)
     names = fine._names
     member_of = _values.node_column("clusters", clusters, names)
     members = np.unique(member_of[member_of >= 0])
@@ -70,8 +75,7 @@ def coarse_graph(graph: Any, clusters: Any) -> Graph:
     coarse = Graph._of(fine._native.coarse(member_of.astype(np.uint32)))
     if isinstance(names, Numbered):
         return coarse
-    texts = {"GRAPH": coarse._native.source(),
-             **texts_of({"format": "clusters"})}
+    origin = _sources.Origin(coarse._native.source(), "clusters", {})
     return Graph._of(*_sources.from_labelled(
-        texts, names.members(members),
+        origin, names.members(members),
         fine._named_pairs(members[coarse._pairs()])))

@@ -6,14 +6,14 @@ import os
 import re
 import time
 from collections.abc import Hashable, Sequence
-from typing import Any, NoReturn
+from typing import Any
 
 import numpy as np
 
 from . import _core, _sources
 from ._errors import InputError, warn
 from ._names import Indices, Names, Numbered, indices_from, names_of
-from ._options import Path, is_path, path_text, texts_of
+from ._options import Path, is_path, path_text, values_of
 
 # The keywords of Graph that a call hands on with a graph that is not one yet.
 READING_OPTIONS = ("weights", "nodes", "format", "columns", "labels",
@@ -70,7 +70,7 @@ class Graph:
             if value is not None and kind not in _APPLY_TO[keyword]:
                 raise TypeError(f"{keyword} is only for a graph from "
                                 + " or ".join(_APPLY_TO[keyword]))
-        texts = texts_of({"threads": threads, "max_memory": max_memory})
+        limits = values_of({"threads": threads, "max_memory": max_memory})
         self._weights = (weights if isinstance(weights, str)
                          else None if weights is None else "<array>")
         if kind == "lockstep":
@@ -81,24 +81,24 @@ class Graph:
         elif kind == "file":
             if name is not None:
                 raise TypeError("a file or a generator is its own name")
-            texts.update(texts_of({**reading, "weights": weights}),
-                         GRAPH=path_text("the graph", source))
-            self._native = _core.load(texts)
+            self._native = _core.load(
+                path_text("the graph", source),
+                {**limits, **values_of({**reading, "weights": weights})})
             self._names = names_of(self._native)
             self._weights = None if weights is None else str(weights)
             warn(self._native.warnings())
         else:
             started = time.perf_counter()
-            texts.update(texts_of({"format": kind}),
-                         GRAPH=path_text("name", name or f"<{kind}>"))
+            origin = _sources.Origin(path_text("name", name or f"<{kind}>"),
+                                     kind, limits)
             draw = _weight_draw(weights)
             given = None if draw else weights
             self._native, self._names = (
-                _sources.from_array(texts, source, given, nodes, format)
+                _sources.from_array(origin, source, given, nodes, format)
                 if kind == "array" else
                 {"networkx": _sources.from_networkx,
                  "igraph": _sources.from_igraph,
-                 "scipy": _sources.from_scipy}[kind](texts, source, given))
+                 "scipy": _sources.from_scipy}[kind](origin, source, given))
             if draw:
                 self._native.draw_weights(*draw)
             self._native.load_seconds = time.perf_counter() - started
@@ -118,8 +118,8 @@ class Graph:
         return (f"<lockstep.Graph {os.fsdecode(self._native.source())!r}: "
                 f"{len(self):,} nodes, {self.edge_count:,} edges>")
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("a lockstep.Graph cannot be pickled; send its source")
+    def __deepcopy__(self, memo: object) -> Graph:
+        return Graph(self)  # It never changes, so the two can share it all.
 
     @property
     def nodes(self) -> Sequence[Hashable]:
@@ -156,12 +156,18 @@ class Graph:
         """Returns a CSR array of ones, with rows in the order of `nodes`."""
         from scipy.sparse import csr_array
         offsets, targets = self._rows()
+        if max(len(self), len(targets)) < 2**31:  # csgraph takes no other.
+            offsets = offsets.astype(np.int32)
+            targets = targets.astype(np.int32)
         matrix = csr_array((np.ones(len(targets)), targets, offsets),
                            shape=(len(self), len(self)))
         if isinstance(self._names, Numbered) or not len(self):
             return matrix
         order = self._names.indices("nodes", self.nodes)
-        return matrix[order][:, order]
+        ordered = matrix[order][:, order]
+        ordered.indices = ordered.indices.astype(targets.dtype)
+        ordered.indptr = ordered.indptr.astype(offsets.dtype)
+        return ordered
 
     def to_networkx(self) -> Any:
         """Returns a networkx.Graph, without weights."""

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._arrays import plain_array
 from ._errors import InputError
 
 Indices = NDArray[np.int64]
@@ -50,7 +51,8 @@ class Numbered:
         self.nodes = range(count)
 
     def indices(self, what: str, nodes: Iterable[Any]) -> Indices:
-        given = np.asarray(nodes if hasattr(nodes, "dtype") else list(nodes))
+        given = plain_array(what,
+                            nodes if hasattr(nodes, "dtype") else list(nodes))
         if given.size and (given.dtype.kind not in "iu" or given.ndim != 1):
             raise TypeError(f"{what} must name nodes by integers, not by "
                             f"{given.dtype} of shape {given.shape}")

@@ -1,4 +1,4 @@
-"""Keywords, spelt as the command line's options, whose code checks them."""
+"""Keywords' values, in the kinds that the extension takes and checks."""
 
 from __future__ import annotations
 
@@ -13,7 +13,8 @@ import numpy as np
 from ._errors import InputError
 
 Path = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
-Texts = dict[str, bytes]
+Value = Union[bool, int, bytes]
+Values = dict[str, Value]
 
 
 def is_path(value: object) -> bool:
@@ -29,19 +30,13 @@ def path_text(name: str, path: Any) -> bytes:
     return text
 
 
-def option_name(keyword: str) -> str:
-    return ("-" if len(keyword) == 1 else "--") + keyword.replace("_", "-")
-
-
-def keyword_of(option: str) -> str:
-    return option.lstrip("-").replace("-", "_")
-
-
-def text_of(keyword: str, value: object) -> bytes:
+def value_of(keyword: str, value: object) -> Value:
+    """A number that is no 64-bit count goes as its text."""
     if isinstance(value, (bool, np.bool_)):
-        return b"true" if value else b"false"
-    if isinstance(value, numbers.Integral):
-        return b"%d" % int(value)
+        return bool(value)
+    if isinstance(value, (int, numbers.Integral)):
+        number = int(value)
+        return number if 0 <= number < 2**64 else b"%d" % number
     if isinstance(value, numbers.Real):
         return repr(float(value)).removesuffix(".0").encode()
     if is_path(value):
@@ -49,9 +44,9 @@ def text_of(keyword: str, value: object) -> bytes:
     raise TypeError(f"{keyword} cannot be a {type(value).__name__}")
 
 
-def texts_of(options: Mapping[str, object]) -> Texts:
+def values_of(options: Mapping[str, object]) -> Values:
     """An option that is None keeps its default."""
-    return {option_name(keyword): text_of(keyword, value)
+    return {keyword: value_of(keyword, value)
             for keyword, value in options.items() if value is not None}
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from . import _core
 from ._errors import InputError
-from ._options import keyword_of, suggestion
+from ._options import suggestion
 
 # In the order of InputColumn::Kind and of WeightKind.
 COLUMN_KINDS = ("whole", "real", "id", "port")
@@ -37,7 +37,7 @@ def algorithms() -> dict[str, Algorithm]:
     return {
         name: Algorithm(
             name, summary, guarantee,
-            {keyword_of(parameter["name"]): parameter
+            {parameter["name"].replace("-", "_"): parameter
              for parameter in map(json.loads, parameters)},
             {column: COLUMN_KINDS[kind] for column, kind in columns},
             takes_subset, WEIGHT_KINDS[weights])

@@ -3,38 +3,38 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable
+from collections.abc import Collection
 from typing import Any
 
 from . import _core, _registry, _values
 from ._errors import InputError, ModelError, warn
 from ._graph import READING_OPTIONS, Graph
 from ._names import indices_from
-from ._options import (Texts, is_path, keyword_of, option_name, path_text,
-                       refuse_unknown, text_of, texts_of)
+from ._options import (Values, is_path, path_text, refuse_unknown, value_of,
+                       values_of)
 from ._program import Driver, Program
 from ._result import Phase, Result
 
 _LIMITS = ("threads", "max_memory")
-_FILES = {"output": "-o", "coarse": "--coarse", "trace": "--trace",
-          "messages": "--messages", "draw": "--draw", "replay": "--replay"}
-_RUN_OPTIONS = (
-    *(keyword_of(name).removeprefix("no_") for name in _core.run_options()),
-    *_LIMITS, *_FILES, "watch", *READING_OPTIONS)
+_FILES = ("output", "coarse", "trace", "messages", "draw", "replay")
+_RUN_OPTIONS = frozenset([*_core.run_options(), *READING_OPTIONS])
+# Any other option gives way to a program's parameter of the same name.
+_RESERVED = [name for name, kept in _core.run_options().items() if kept]
 
 
 class Subject:
     """An algorithm with its parameters, which it takes out of `options`."""
 
     def __init__(self, algorithm: str | type[Program],
-                 options: dict[str, Any], others: Iterable[str]) -> None:
+                 options: dict[str, Any], others: Collection[str],
+                 reserved: Collection[str]) -> None:
         self.native: str | Driver
         if isinstance(algorithm, str):
             self.native, self.about = algorithm, _registry.find(algorithm)
             own = {"k", *self.about.parameters}  # Every algorithm takes k=1.
         elif isinstance(algorithm, type) and issubclass(algorithm, Program):
             for name in algorithm.parameters:
-                if name in (*_RUN_OPTIONS, *others) or hasattr(Program, name):
+                if name in reserved or hasattr(Program, name):
                     raise ModelError(f"{name!r} cannot name a parameter: an "
                                      "option or Program has that name")
             self.native = Driver(algorithm, options)
@@ -43,8 +43,9 @@ class Subject:
         else:
             raise TypeError("an algorithm is a name or a subclass of "
                             f"lockstep.Program, not {algorithm!r}")
-        refuse_unknown(self.about.name, options, {*own, *others})
         given = {name: options.pop(name) for name in own if name in options}
+        if not all(name in others for name in options):
+            refuse_unknown(self.about.name, options, {*own, *others})
         if isinstance(self.native, Driver):
             given = {}
         #: The parameters that name a node, whose text depends on the graph.
@@ -52,64 +53,62 @@ class Subject:
             name: given.pop(name)
             for name, parameter in self.about.parameters.items()
             if parameter["type"] == "node" and given.get(name) is not None}
-        self.texts = texts_of(given)
+        self.values = values_of(given)
 
 
-def _label_texts(graph: Graph, nodes: dict[str, Any]) -> Texts:
-    return {option_name(name):
+def _labels(graph: Graph, nodes: dict[str, Any]) -> Values:
+    return {name:
             graph._native.label(int(graph._names.indices(name, [node])[0]))
             for name, node in nodes.items()}
 
 
-def _as_graph(source: Any, reading: dict[str, Any],
-              limits: dict[str, Any]) -> Graph:
-    if isinstance(source, Graph) and not reading:
-        return source
-    return Graph(source, **reading, **limits)
-
-
 def execute(algorithm: str | type[Program], source: Any,
-            options: dict[str, Any],
-            input_name: str = "input") -> tuple[Graph, _core.Outcome]:
-    subject = Subject(algorithm, options, _RUN_OPTIONS)
-    options = {name: value for name, value in options.items()
-               if value is not None}
-    reading = {name: options.pop(name) for name in READING_OPTIONS
-               if name in options}
-    limits = {name: options[name] for name in _LIMITS if name in options}
-    data = {name: options.pop(name) for name in ("subset", "input")
-            if name in options and not is_path(options[name])}
-    if "watch" in options:
-        subject.nodes["watch"] = options.pop("watch")
-
-    texts = {option: path_text(name, options.pop(name))
-             for name, option in _FILES.items() if name in options}
-    verify = options.pop("verify", True)
-    if verify not in (True, False):
-        raise TypeError(f"verify must be True or False, not {verify!r}")
-    texts.update(texts_of({"no_verify": not verify}))
-    texts.update(texts_of(options), **subject.texts)
-    texts.update(texts_of({name: f"<{type(value).__name__}>"
-                           for name, value in data.items()}))
+            options: dict[str, Any], input_name: str = "input",
+            with_record: bool = False) -> tuple[Graph, _core.Outcome]:
+    subject = Subject(algorithm, options, _RUN_OPTIONS, _RESERVED)
+    values, reading, data = subject.values, {}, {}
+    for name, value in options.items():
+        if value is None:
+            continue
+        if name in READING_OPTIONS:
+            reading[name] = value
+        elif name in ("subset", "input") and not is_path(value):
+            data[name] = value
+            values[name] = f"<{type(value).__name__}>".encode()
+        elif name == "watch":
+            subject.nodes[name] = value
+        elif name == "verify":
+            if value not in (True, False):
+                raise TypeError(f"verify must be True or False, not {value!r}")
+            values["no_verify"] = not value
+        else:
+            values[name] = (path_text if name in _FILES else value_of)(
+                name, value)
     if "weights" in reading or (subject.about.weights and isinstance(
             source, Graph) and source._weights):
-        texts["--weights"] = b"given"
+        values["weights"] = b"given"
     elif subject.about.weights:
         raise InputError(f"{subject.about.name} needs a graph with weights")
-    _core.check(subject.native, texts)  # Before the graph costs any time.
 
-    graph = _as_graph(source, reading, limits)
-    texts.update(_label_texts(graph, subject.nodes),
-                 GRAPH=graph._native.source())
-    if "--weights" in texts:
-        texts["--weights"] = text_of("weights", graph._weights)
+    graph = source
+    if reading or not isinstance(source, Graph):
+        _core.check(subject.native, values)  # Before the graph costs any time.
+        graph = Graph(source, **reading,
+                      **{name: options.get(name) for name in _LIMITS})
+    if subject.nodes:
+        values.update(_labels(graph, subject.nodes))
+    if "weights" in values:
+        values["weights"] = value_of("weights", graph._weights)
+    if data:
+        _core.check(subject.native, values)  # It may take no such option.
     outcome = _core.run(
-        subject.native, texts, graph._native,
+        subject.native, values, graph._native,
         _values.subset(data["subset"], graph._names)
         if "subset" in data else None,
         _values.columns(input_name, subject.about.inputs, data["input"],
-                        graph._names) if "input" in data else None)
-    warn(outcome.warnings()[len(graph._native.warnings()):])
+                        graph._names) if "input" in data else None,
+        with_record)
+    warn(outcome.warnings())
     return graph, outcome
 
 
@@ -141,17 +140,12 @@ def run(algorithm: str | type[Program], graph: Any, /,
             mapping from their names to those. `output`, `coarse`, `trace`,
             `messages` (with `watch`), `draw` and `replay` are paths to write.
     """
-    converted, outcome = execute(algorithm, graph, options)
+    converted, outcome = execute(algorithm, graph, options, with_record=True)
     if failure := outcome.failure():
         warn([f"verification failed: {failure}"])
-    line, summary = outcome.report(converted._native)
-    record = json.loads(line)
     columns = _values.output_columns(outcome, converted._names)
+    rounds, active, messages, bits, widest, verified, phases = outcome.counts()
     return Result(
-        output=output_of(converted, outcome, columns), columns=columns,
-        phases=[Phase(*(phase[name] for name in Phase._fields))
-                for phase in record["phases"]],
-        record=record, summary=summary.rstrip(),
-        **{name: record[name] for name in (
-            "rounds", "active_rounds", "messages", "bits", "max_edge_bits",
-            "verified")})
+        output_of(converted, outcome, columns), columns, rounds, active,
+        messages, bits, widest, verified, [Phase(*phase) for phase in phases],
+        json.loads(outcome.line()), outcome.summary().rstrip())

@@ -15,11 +15,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._arrays import plain_array
 from ._errors import InputError, warn
 from ._names import Indices, Names, Numbered, rank
-from ._options import Texts
+from ._options import Values
 
 _MOST_NODES = 2**32 - 65  # kMaxNodes.
+
+
+class Origin(NamedTuple):
+    """What records call a graph and its format, and the limits to make it."""
+
+    source: bytes
+    format: str
+    limits: Values
 
 
 class Converted(NamedTuple):
@@ -27,8 +36,27 @@ class Converted(NamedTuple):
     names: Names
 
 
+def _is_edge_view(source: object) -> bool:
+    """Whether it is `G.edges` or `G.edges(...)` of a NetworkX graph."""
+    views = sys.modules.get("networkx.classes.reportviews")
+    return views is not None and isinstance(
+        source, (views.OutEdgeView, views.OutEdgeDataView))
+
+
+def _graph_of_edges(view: Any) -> Any:
+    """Like a list of edges, a view has no isolated nodes."""
+    graph = sys.modules["networkx"].MultiGraph()
+    whole = view.data() if hasattr(view, "data") else view
+    for a, b, *rest in whole:
+        data = rest[-1] if rest and isinstance(rest[-1], dict) else {}
+        graph.add_edges_from([(a, b, data)])
+    return graph
+
+
 def kind_of(source: object) -> str:
     """Returns networkx, igraph, scipy or array."""
+    if _is_edge_view(source):
+        return "networkx"
     for library in ("networkx", "igraph"):
         if isinstance(source, getattr(sys.modules.get(library), "Graph", ())):
             return library
@@ -37,14 +65,14 @@ def kind_of(source: object) -> str:
 
 
 def _integers(what: str, values: Any) -> NDArray[Any]:
-    array = np.asarray(values)
+    array = plain_array(what, values)
     if array.size and array.dtype.kind not in "iu":
         raise TypeError(f"{what} must be integers, not {array.dtype}")
     return array
 
 
 def _weigh(graph: _core.Graph, ends: NDArray[np.uint32], values: Any) -> None:
-    weights = np.asarray(values)
+    weights = plain_array("weights", values)
     if weights.size and weights.dtype.kind not in "biuf":
         raise TypeError(f"weights must be real numbers, not {weights.dtype}")
     if weights.shape != (ends.size // 2,):
@@ -58,7 +86,7 @@ def _weigh(graph: _core.Graph, ends: NDArray[np.uint32], values: Any) -> None:
               "keep the smallest"])
 
 
-def _from_pairs(texts: Texts, count: int, pairs: NDArray[Any], weights: Any,
+def _from_pairs(origin: Origin, count: int, pairs: NDArray[Any], weights: Any,
                 labels: _core.Labels | None = None) -> _core.Graph:
     if not 0 <= count <= _MOST_NODES:
         raise InputError(f"a graph has 0 to {_MOST_NODES} nodes, not {count}")
@@ -68,7 +96,7 @@ def _from_pairs(texts: Texts, count: int, pairs: NDArray[Any], weights: Any,
             f"edge {edge} joins {pairs[edge, 0]} and {pairs[edge, 1]}, but "
             f"the graph has {count} nodes, numbered from 0")
     ends = pairs.astype(np.uint32, order="C").reshape(-1)
-    graph = _core.from_edges(texts, labels or _core.Labels(count), ends)
+    graph = _core.from_edges(origin, labels or _core.Labels(count), ends)
     if weights is not None:
         _weigh(graph, ends, weights)
     return graph
@@ -80,27 +108,29 @@ def _attribute(weights: object) -> str:
     return "weight" if weights == "auto" else weights
 
 
-def from_labelled(texts: Texts, nodes: Sequence[Hashable],
+def from_labelled(origin: Origin, nodes: Sequence[Hashable],
                   edges: Iterable[Sequence[Hashable]],
                   weights: Any = None) -> Converted:
     names, labels = rank(nodes)
     ends = map(names.rank_of.__getitem__, itertools.chain.from_iterable(edges))
     pairs: Indices = np.fromiter(ends, np.int64).reshape(-1, 2)
-    return Converted(_from_pairs(texts, len(nodes), pairs, weights, labels),
+    return Converted(_from_pairs(origin, len(nodes), pairs, weights, labels),
                      names)
 
 
-def from_networkx(texts: Texts, source: Any, weights: Any) -> Converted:
+def from_networkx(origin: Origin, source: Any, weights: Any) -> Converted:
+    if _is_edge_view(source):
+        source = _graph_of_edges(source)
     if weights is not None:
         name, weights = _attribute(weights), []
         for a, b, data in source.edges(data=True):
             if name not in data:
                 raise InputError(f"the edge {a!r} - {b!r} has no {name!r}")
             weights.append(data[name])
-    return from_labelled(texts, list(source), source.edges(), weights)
+    return from_labelled(origin, list(source), source.edges(), weights)
 
 
-def from_igraph(texts: Texts, source: Any, weights: Any) -> Converted:
+def from_igraph(origin: Origin, source: Any, weights: Any) -> Converted:
     if isinstance(weights, str):
         name = _attribute(weights)
         if name not in source.edge_attributes():
@@ -108,11 +138,11 @@ def from_igraph(texts: Texts, source: Any, weights: Any) -> Converted:
         weights = source.es[name]
     pairs = np.array(source.get_edgelist(), np.int64).reshape(-1, 2)
     count = source.vcount()
-    return Converted(_from_pairs(texts, count, pairs, weights),
+    return Converted(_from_pairs(origin, count, pairs, weights),
                      Numbered(count))
 
 
-def _from_rows(texts: Texts, source: Any) -> _core.Graph:
+def _from_rows(origin: Origin, source: Any) -> _core.Graph:
     offsets = _integers("indptr", source.indptr)
     targets = _integers("indices", source.indices)
     if offsets.shape != (source.shape[0] + 1,) or targets.ndim != 1:
@@ -121,11 +151,11 @@ def _from_rows(texts: Texts, source: Any) -> _core.Graph:
     dtype = np.int32 if narrow else np.int64
     # SciPy may keep spare room behind the last row.
     used = targets[:max(int(offsets[-1]), 0)]
-    return _core.from_rows(texts, np.require(offsets, dtype, ["C", "A"]),
+    return _core.from_rows(origin, np.require(offsets, dtype, ["C", "A"]),
                            np.require(used, dtype, ["C", "A"]))
 
 
-def from_scipy(texts: Texts, source: Any, weights: Any) -> Converted:
+def from_scipy(origin: Origin, source: Any, weights: Any) -> Converted:
     """Every stored entry is an edge, zeros too, as in a Matrix Market file."""
     if len(source.shape) != 2 or source.shape[0] != source.shape[1]:
         raise InputError("an adjacency matrix must be square, not of shape "
@@ -136,7 +166,7 @@ def from_scipy(texts: Texts, source: Any, weights: Any) -> Converted:
     count = source.shape[0]
     if source.format in ("csr", "csc"):
         # This also checks the indices, which SciPy's conversions trust.
-        graph = _from_rows(texts, source)
+        graph = _from_rows(origin, source)
         if weights is None:
             return Converted(graph, Numbered(count))
     entries = source.tocoo()
@@ -145,13 +175,13 @@ def from_scipy(texts: Texts, source: Any, weights: Any) -> Converted:
         entries.eliminate_zeros()
     pairs = np.column_stack([_integers("row", entries.row),
                              _integers("col", entries.col)])
-    if weights is not None and source.format == "coo":
-        _from_pairs(texts, count, pairs, None)
+    if weights is not None:
+        _from_pairs(origin, count, pairs, None)
         entries = entries.copy()
         entries.sum_duplicates()  # That is what a repeated entry means.
         pairs = np.column_stack([entries.row, entries.col])
     values = None if weights is None else entries.data
-    return Converted(_from_pairs(texts, count, pairs, values), Numbered(count))
+    return Converted(_from_pairs(origin, count, pairs, values), Numbered(count))
 
 
 def _pairs_of(source: Any, layout: str | None) -> NDArray[Any]:
@@ -164,11 +194,9 @@ def _pairs_of(source: Any, layout: str | None) -> NDArray[Any]:
         source = list(source)
         if source and all(isinstance(edge, tuple) for edge in source):
             layout = layout or "edgelist"
-    if isinstance(source, np.ma.MaskedArray) and np.any(source.mask):
-        raise InputError("the array of edges has masked values")
     if hasattr(source, "columns"):  # A DataFrame's rows are its records.
         layout = layout or "edgelist"
-    array = np.asarray(source)
+    array = plain_array("the array of edges", source)
     if array.shape == (0,):
         return array.reshape(0, 2)
     if array.ndim != 2 or 2 not in array.shape:
@@ -194,11 +222,11 @@ def _pairs_of(source: Any, layout: str | None) -> NDArray[Any]:
     return pairs
 
 
-def from_array(texts: Texts, source: Any, weights: Any, nodes: int | None,
+def from_array(origin: Origin, source: Any, weights: Any, nodes: int | None,
                layout: str | None) -> Converted:
     pairs = _pairs_of(source, layout)
     if nodes is None:
         nodes = max(int(pairs.max()) + 1, 0) if pairs.size else 0
     count = operator.index(nodes)
-    return Converted(_from_pairs(texts, count, pairs, weights),
+    return Converted(_from_pairs(origin, count, pairs, weights),
                      Numbered(count))

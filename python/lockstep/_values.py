@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Mapping
+import sys
+from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._arrays import only_column, plain_array
 from ._errors import InputError
 from ._names import Indices, Names, indices_from
 
@@ -17,14 +19,17 @@ from ._names import Indices, Names, indices_from
 def _in_order(what: str, values: Any, names: Names) -> tuple[Any, Indices]:
     """The values as a sequence, and where in it each index has its own."""
     count = len(names.nodes)
+    values = only_column(what, values)
+    views = sys.modules.get("networkx.classes.reportviews")
+    if views and isinstance(values, (views.DiDegreeView, views.NodeDataView)):
+        values = dict(values)  # Such as G.degree, which yields pairs.
     if not hasattr(values, "keys"):
         iterable: bool = np.iterable(values)
         if not iterable or isinstance(values, (str, bytes, set, frozenset)):
             raise TypeError(f"{what} must be a sequence or a mapping, not "
                             + type(values).__name__)
-        if isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
-            raise InputError(f"{what} has masked values")
-        values = values if hasattr(values, "dtype") else list(values)
+        values = (plain_array(what, values) if hasattr(values, "dtype")
+                  else list(values))
         if len(values) != count:
             raise InputError(f"{what} has {len(values)} values, but the graph "
                              f"has {count} nodes")
@@ -37,6 +42,8 @@ def _in_order(what: str, values: Any, names: Names) -> tuple[Any, Indices]:
         raise InputError(f"{what} has no value for node {node!r}")
     if len(keys) != count:
         raise InputError(f"{what} names a node more than once")
+    if hasattr(getattr(values, "dtype", None), "numpy_dtype"):
+        return plain_array(what, values), places
     return [value for _, value in values.items()], places
 
 
@@ -114,9 +121,11 @@ def subset(given: Any, names: Names) -> NDArray[np.uint32]:
     if not isinstance(given, Iterable):
         raise TypeError("subset must be a path or some nodes, not "
                         + type(given).__name__)
+    given = only_column("subset", given)
     if hasattr(given, "dtype"):
-        flags = given.dtype == np.dtype(bool)
-    elif isinstance(given, dict):
+        flags = plain_array("subset", given).dtype == np.dtype(bool)
+    elif isinstance(given, Mapping) and not isinstance(given, Set):
+        # NetworkX's G.nodes is both, and means its keys.
         if not (flags := all(map(_is_flag, given.values()))):
             raise TypeError("subset must map each node to True or False; for "
                             "its keys, give list(subset)")

@@ -1,31 +1,42 @@
 #include "bridge.h"
 
+#include <unistd.h>
+
+#include <algorithm>
 #include <chrono>
 #include <future>
 #include <utility>
 
 #include <absl/cleanup/cleanup.h>
 
-#include <lockstep/bench/cli/options/graph_input.h>
-#include <lockstep/engine/base/memory.h>
-#include <lockstep/engine/base/parallel.h>
-
 namespace lockstep::python {
 namespace {
 
-// Not pybind11's guard, whose destructor may not unwind: a daemon thread that
-// asks for the GIL while the interpreter exits is ended by unwinding.
-void WithoutGil(absl::FunctionRef<void()> wait) {
-  PyThreadState* state = PyEval_SaveThread();
-  wait();
-  PyEval_RestoreThread(state);
+// Once the interpreter has begun to exit, it ends any daemon thread that asks
+// for the GIL, by unwinding that thread's stack. Our destructors would then
+// touch Python's objects without the GIL. So the thread sleeps here instead,
+// until the process ends. `call` must be plain C, which throws nothing else.
+void SleepIfEnded(absl::FunctionRef<void()> call) {
+  absl::Cleanup sleep = [] {
+    while (true) pause();
+  };
+  call();
+  std::move(sleep).Cancel();
+}
+
+std::string AsKeyword(std::string_view option, std::string_view value) {
+  std::string text(option == "no-verify" ? "verify" : option);
+  std::ranges::replace(text, '-', '_');
+  return value.empty() ? text : text + "=\"" + std::string(value) + '"';
 }
 
 }  // namespace
 
 py::str TextOf(std::string_view text) {
-  return py::bytes(text.data(), text.size())
-      .attr("decode")("utf-8", "backslashreplace");
+  PyObject* decoded =
+      PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "backslashreplace");
+  if (decoded == nullptr) throw py::error_already_set();
+  return py::reinterpret_steal<py::str>(decoded);
 }
 
 py::list TextsOf(const std::vector<std::string>& texts) {
@@ -34,23 +45,34 @@ py::list TextsOf(const std::vector<std::string>& texts) {
   return list;
 }
 
-cli::Invocation InvocationOf(const OptionTexts& texts) {
-  return cli::Invocation({texts.begin(), texts.end()});
+Figures GivenOf(const py::dict& options) {
+  Figures given;
+  for (const auto& [keyword, value] : options) {
+    auto name = keyword.cast<std::string>();
+    std::ranges::replace(name, '_', '-');
+    given.push_back({std::move(name), py::isinstance<py::bool_>(value)
+                                          ? Value(value.cast<bool>())
+                                      : py::isinstance<py::int_>(value)
+                                          ? Value(value.cast<uint64_t>())
+                                          : Value(value.cast<std::string>())});
+  }
+  return given;
 }
 
-void WithinLimits(const cli::Invocation& invocation,
-                  absl::FunctionRef<void()> body) {
-  const cli::GraphInput limits(invocation);
-  // The limit is the process's. A given one ends with its call, and no call on
-  // another thread lifts it.
-  static std::atomic<int> limited_calls = 0;
-  const bool limited = invocation.Find("--max-memory").has_value();
-  if (limited) ++limited_calls;
-  const absl::Cleanup lift = [&] {
-    if (limited && --limited_calls == 0) SetMemoryLimit(0);
+py::object Call(py::handle callable, const py::tuple& arguments) {
+  PyObject* result = nullptr;
+  SleepIfEnded([&] {
+    result = PyObject_Call(callable.ptr(), arguments.ptr(), nullptr);
+  });
+  if (result == nullptr) throw py::error_already_set();
+  return py::reinterpret_steal<py::object>(result);
+}
+
+void WithoutGil(absl::FunctionRef<void()> body) {
+  const absl::Cleanup take_back = [state = PyEval_SaveThread()] {
+    SleepIfEnded([&] { PyEval_RestoreThread(state); });
   };
-  if (limited || limited_calls == 0) limits.LimitMemory();
-  WithThreads(limits.threads(), body);
+  body();
 }
 
 void Interruptibly(absl::FunctionRef<void(const std::atomic<bool>&)> body) {
@@ -69,6 +91,7 @@ void Interruptibly(absl::FunctionRef<void(const std::atomic<bool>&)> body) {
 }
 
 void TranslateFailures() {
+  SetSpelling(AsKeyword);
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
       std::rethrow_exception(std::move(thrown));
@@ -78,8 +101,7 @@ void TranslateFailures() {
                          : absl::IsResourceExhausted(status) ? "LimitError"
                                                              : "ModelError";
       const auto errors = py::module_::import("lockstep._errors");
-      const py::object text = errors.attr("in_python")(TextOf(failure.what()));
-      PyErr_SetObject(errors.attr(name).ptr(), text.ptr());
+      PyErr_SetObject(errors.attr(name).ptr(), TextOf(failure.what()).ptr());
     }
   });
 }

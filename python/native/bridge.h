@@ -9,7 +9,6 @@
 
 #include <atomic>
 #include <cstdint>
-#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -17,7 +16,8 @@
 
 #include <absl/functional/function_ref.h>
 
-#include <lockstep/bench/cli/terminal/command.h>
+#include <lockstep/bench/experiment/request/options.h>
+#include <lockstep/engine/base/failure.h>
 
 namespace lockstep::python {
 
@@ -57,20 +57,22 @@ py::bytearray BytesOf(const Items& items) {
 py::str TextOf(std::string_view text);
 py::list TextsOf(const std::vector<std::string>& texts);
 
-// Options as the command line has them, such as {"--seed", "7"}.
-using OptionTexts = std::map<std::string, std::string>;
-cli::Invocation InvocationOf(const OptionTexts& texts);
+// Options by keyword, as lockstep._options.values_of gives them.
+Figures GivenOf(const py::dict& options);
 
-// Runs `body` within the options --threads and --max-memory.
-void WithinLimits(const cli::Invocation& invocation,
-                  absl::FunctionRef<void()> body);
+// Calls back into Python, as `callable(*arguments)` does.
+py::object Call(py::handle callable, const py::tuple& arguments = py::tuple());
+
+// Runs `body` on this thread, while other Python threads go on.
+void WithoutGil(absl::FunctionRef<void()> body);
 
 // Runs `body` on a thread of its own, without the GIL, while this one handles
 // signals. If a handler raises, as that of Ctrl-C does, the body's flag turns
 // true, and the exception is thrown once the body has ended.
 void Interruptibly(absl::FunctionRef<void(const std::atomic<bool>&)> body);
 
-// Makes each Failure arrive in Python as an exception of lockstep._errors.
+// Makes each Failure arrive in Python as an exception of lockstep._errors,
+// whose message spells options as keywords.
 void TranslateFailures();
 
 }  // namespace lockstep::python

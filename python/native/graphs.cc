@@ -1,14 +1,17 @@
 #include "graphs.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include <lockstep/algorithms/library/aggregates.h>
-#include <lockstep/bench/cli/terminal/destination.h>
+#include <lockstep/bench/experiment/files/destination.h>
+#include <lockstep/bench/experiment/inputs.h>
+#include <lockstep/bench/experiment/limits.h>
 #include <lockstep/engine/base/parallel.h>
-#include <lockstep/engine/base/stopwatch.h>
 #include <lockstep/engine/graph/edge_chunks.h>
 #include <lockstep/engine/graph/weights.h>
 #include <lockstep/engine/io/edges/label_ranks.h>
@@ -17,50 +20,50 @@
 namespace lockstep::python {
 namespace {
 
-HeldGraph Load(const OptionTexts& texts) {
-  const cli::Invocation invocation = InvocationOf(texts);
-  const LoadOptions options = {.format = invocation.Text("--format"),
-                               .columns = invocation.Text("--columns"),
-                               .labels = invocation.Text("--labels"),
-                               .bipartite = invocation.Flag("--bipartite"),
-                               .weights = invocation.Text("--weights")};
-  const Stopwatch stopwatch;
-  HeldGraph held = {invocation.Text("GRAPH")};
-  Interruptibly([&](const std::atomic<bool>& /*cancel*/) {
-    WithinLimits(invocation, [&] {
-      held.loaded = Require(LoadGraph(held.source, options));
-    });
-  });
-  held.load_seconds = stopwatch.seconds();
+using experiment::HeldGraph;
+
+// A lockstep._sources.Origin: what records call the graph and its format, and
+// the options `threads` and `max_memory`.
+using Origin = std::tuple<std::string, std::string, py::dict>;
+
+experiment::Request GraphRequest(const py::dict& options) {
+  return experiment::RequestOf(nullptr, GivenOf(options),
+                               experiment::kForGraph | experiment::kForRun);
+}
+
+HeldGraph LoadFile(const std::string& source, const py::dict& options) {
+  experiment::Request request = GraphRequest(options);
+  request.source = source;
+  HeldGraph held;
+  Interruptibly(
+      [&](const std::atomic<bool>& /*cancel*/) { held = Load(request); });
   return held;
 }
 
 // This keeps the GIL, so that no Python code changes an array between its check
 // and its copy.
-HeldGraph FromMemory(const OptionTexts& texts,
-                     absl::FunctionRef<Graph()> build) {
-  const cli::Invocation invocation = InvocationOf(texts);
-  HeldGraph held = {invocation.Text("GRAPH")};
-  held.loaded.format = invocation.Text("--format");
-  WithinLimits(invocation, [&] { held.loaded.graph = build(); });
+HeldGraph FromMemory(const Origin& origin, absl::FunctionRef<Graph()> build) {
+  const auto& [source, format, limits] = origin;
+  HeldGraph held = {source, {.format = format}};
+  WithinLimits(GraphRequest(limits), [&] { held.loaded.graph = build(); });
   return held;
 }
 
 template <class Index>
-HeldGraph FromRowsOf(const OptionTexts& texts, const py::buffer& offsets,
+HeldGraph FromRowsOf(const Origin& origin, const py::buffer& offsets,
                      const py::buffer& targets) {
   const ArrayView<Index> own_offsets(offsets);
   const ArrayView<Index> own_targets(targets);
-  return FromMemory(texts, [&] {
+  return FromMemory(origin, [&] {
     return Require(GraphFromCsr(own_offsets.items(), own_targets.items()));
   });
 }
 
-HeldGraph FromRows(const OptionTexts& texts, const py::buffer& offsets,
+HeldGraph FromRows(const Origin& origin, const py::buffer& offsets,
                    const py::buffer& targets) {
   return targets.request().itemsize == sizeof(int32_t)
-             ? FromRowsOf<int32_t>(texts, offsets, targets)
-             : FromRowsOf<int64_t>(texts, offsets, targets);
+             ? FromRowsOf<int32_t>(origin, offsets, targets)
+             : FromRowsOf<int64_t>(origin, offsets, targets);
 }
 
 // An edge is two items of `ends`.
@@ -70,10 +73,10 @@ Edge EdgeAt(std::span<const NodeIndex> ends, size_t i, NodeIndex nodes) {
   return edge;
 }
 
-HeldGraph FromEdges(const OptionTexts& texts, const Labels& labels,
+HeldGraph FromEdges(const Origin& origin, const Labels& labels,
                     const py::buffer& ends) {
   const ArrayView<NodeIndex> view(ends);
-  return FromMemory(texts, [&] {
+  return FromMemory(origin, [&] {
     const auto edge_at = [&](uint64_t i) {
       return EdgeAt(view.items(), i, labels.size());
     };
@@ -121,7 +124,7 @@ HeldGraph Coarse(const HeldGraph& fine, const py::buffer& member_of) {
     if (clusters.member_of[node] == node) clusters.members.push_back(node);
   }
   return FromMemory(
-      {{"GRAPH", "clusters of " + fine.source}, {"--format", "clusters"}}, [&] {
+      {"clusters of " + fine.source, "clusters", py::dict()}, [&] {
         const Graph coarse = Require(CoarseGraph(fine.loaded.graph, clusters));
         return Graph(Buffer<ArcIndex>::CopyOf(coarse.offsets()),
                      Buffer<NodeIndex>::CopyOf(coarse.targets()),
@@ -143,11 +146,62 @@ py::bytes LabelOf(const HeldGraph& held, NodeIndex node) {
   return held.loaded.graph.labels().Text(node);
 }
 
+// What pickle keeps of a graph. Numbered labels are left out.
+py::tuple StateOf(const HeldGraph& held) {
+  const LoadedGraph& loaded = held.loaded;
+  py::list labels;
+  if (!IsNumbered(held)) {
+    for (NodeIndex node = 0; node < loaded.graph.nodes(); ++node)
+      labels.append(LabelOf(held, node));
+  }
+  py::list texts;
+  for (const std::string& text : {held.source, loaded.format, loaded.columns,
+                                  loaded.labels, loaded.weights_from})
+    texts.append(py::bytes(text));
+  return py::make_tuple(
+      BytesOf(loaded.graph.offsets()), BytesOf(loaded.graph.targets()), labels,
+      loaded.weights ? std::optional(BytesOf(*loaded.weights)) : std::nullopt,
+      texts, loaded.bipartite, TextsOf(loaded.warnings), held.load_seconds);
+}
+
+template <class T>
+Buffer<T> ItemsOf(py::handle bytes) {
+  const auto text = bytes.cast<std::string_view>();
+  Buffer<T> items(text.size() / sizeof(T));
+  std::copy_n(text.data(), items.size() * sizeof(T),
+              reinterpret_cast<char*>(items.data()));
+  return items;
+}
+
+HeldGraph FromState(const py::tuple& state) {
+  const auto texts = state[4].cast<std::array<std::string, 5>>();
+  HeldGraph held = {texts[0],
+                    {.format = texts[1],
+                     .warnings = state[6].cast<std::vector<std::string>>(),
+                     .columns = texts[2],
+                     .labels = texts[3],
+                     .bipartite = state[5].cast<bool>(),
+                     .weights_from = texts[4]},
+                    state[7].cast<double>()};
+  // This checks the rows, so that damaged bytes cannot crash a later run.
+  const Graph rows = Require(
+      GraphFromCsr(ItemsOf<ArcIndex>(state[0]), ItemsOf<NodeIndex>(state[1])));
+  const auto names = state[2].cast<std::vector<std::string>>();
+  if (!state[3].is_none()) held.loaded.weights = ItemsOf<double>(state[3]);
+  if (!names.empty() && names.size() != rows.nodes())
+    FailInput("the pickled graph is damaged");
+  held.loaded.graph =
+      Graph(Buffer<ArcIndex>::CopyOf(rows.offsets()),
+            Buffer<NodeIndex>::CopyOf(rows.targets()),
+            names.empty() ? Labels(rows.nodes()) : RankedTexts(names).first);
+  return held;
+}
+
 py::list Write(const HeldGraph& held, const std::string& path,
                const std::string& format) {
   std::vector<std::string> warnings;
   Interruptibly([&](const std::atomic<bool>& cancel) {
-    cli::Destination destination(path);
+    experiment::Destination destination(path);
     destination.Write([&](OutputFile& file) {
       warnings = Require(WriteGraph(held.loaded.graph, format, file));
       return absl::OkStatus();
@@ -166,6 +220,7 @@ void BindGraphs(py::module_& module) {
 
   using Held = const HeldGraph&;
   py::class_<HeldGraph>(module, "Graph", py::module_local())
+      .def(py::pickle(&StateOf, &FromState))
       .def_readwrite("load_seconds", &HeldGraph::load_seconds)
       .def("source", [](Held held) { return py::bytes(held.source); })
       .def("nodes", [](Held held) { return held.loaded.graph.nodes(); })
@@ -187,7 +242,7 @@ void BindGraphs(py::module_& module) {
            })
       .def("coarse", Coarse)
       .def("write", Write);
-  module.def("load", Load);
+  module.def("load", LoadFile);
   module.def("from_rows", FromRows);
   module.def("from_edges", FromEdges);
 }

@@ -1,10 +1,7 @@
 // The extension lockstep._core. Its stub is lockstep/_core.pyi.
-#include <lockstep/bench/cli/options/parameters.h>
-#include <lockstep/bench/cli/options/run_options.h>
-#include <lockstep/bench/cli/records/context.h>
-#include <lockstep/bench/report/cases.h>
-#include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/open_text.h>
+#include <lockstep/bench/experiment/records/names.h>
+#include <lockstep/bench/experiment/records/parameter_json.h>
+#include <lockstep/bench/experiment/records/results.h>
 
 #include "bridge.h"
 #include "graphs.h"
@@ -19,7 +16,7 @@ py::list Registered() {
   for (const Algorithm* algorithm : Algorithms()) {
     py::list parameters;
     for (const Parameter& parameter : algorithm->parameters) {
-      parameters.append(cli::ParameterJson(parameter).Line());
+      parameters.append(experiment::ParameterJson(parameter).Line());
     }
     py::list columns;
     for (const InputColumn& column : algorithm->inputs) {
@@ -34,43 +31,35 @@ py::list Registered() {
   return list;
 }
 
-std::vector<std::string> RunOptionNames() {
-  std::vector<std::string> names;
-  for (const cli::Option& option : cli::WithRunOptions({}))
-    names.push_back(option.name);
+// Each keyword of a run, and whether no parameter may have its name.
+std::map<std::string, bool> RunOptionNames() {
+  std::map<std::string, bool> names;
+  for (const experiment::OptionInfo* option : experiment::OptionsFor(kRunUses))
+    names[Spell(option->name)] = option->reserved;
   return names;
 }
 
 // The name and the JSON of each run, and the reader's warnings.
 std::pair<py::list, py::list> ReadRecords(
     const std::vector<std::string>& paths) {
-  std::vector<report::Run> runs;
-  std::vector<std::string> warnings;
+  experiment::Results results;
   Interruptibly([&](const std::atomic<bool>& /*cancel*/) {
-    for (const std::string& path : paths) {
-      auto results = report::ParseResults(ReadText(path), Printable(path));
-      std::ranges::move(results.runs, std::back_inserter(runs));
-      std::ranges::move(results.warnings, std::back_inserter(warnings));
-    }
-    report::DropRetriedFailures(runs);
+    results = experiment::ReadResults(paths);
   });
   py::list records;
-  for (const report::Run& run : runs) {
-    records.append(
-        py::make_tuple(TextOf(report::NameOf(run)), TextOf(run.record)));
-  }
-  return {records, TextsOf(warnings)};
+  for (const experiment::Record& run : results.runs)
+    records.append(py::make_tuple(TextOf(RunName(run)), TextOf(run.json)));
+  return {records, TextsOf(results.warnings)};
 }
 
 }  // namespace
 
 PYBIND11_MODULE(_core, module) {
-  SetSpelling(AsFlag);
   TranslateFailures();
   BindGraphs(module);
   BindPrograms(module);
   BindRuns(module);
-  module.def("version", cli::Version);
+  module.def("version", experiment::Version);
   module.def("registered", Registered);
   module.def("run_options", RunOptionNames);
   module.def("read_records", ReadRecords);

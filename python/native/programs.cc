@@ -68,8 +68,8 @@ struct ScriptProgram {
   // Out of line, or the round loop would take in all of pybind11.
   [[gnu::noinline]] void Step(auto& node, const Seat& seat) const {
     if (node.step() == 0) {
-      start(seat.index, node.id(), node.degree(),
-            *BirthOf(*algorithm, *input, seat.index));
+      Call(start, py::make_tuple(seat.index, node.id(), node.degree()) +
+                      BirthOf(*algorithm, *input, seat.index));
     }
     py::list inbox;
     for (const auto [port, payload] : node.inbox()) {
@@ -82,7 +82,8 @@ struct ScriptProgram {
     using Send = std::pair<std::optional<Port>, std::string>;
     const auto [sends, alarms, has_output, halts] = py::cast<
         std::tuple<std::vector<Send>, std::vector<uint64_t>, bool, bool>>(
-        step(seat.index, node.step(), inbox, RandomStream(node.random())));
+        Call(step, py::make_tuple(seat.index, node.step(), inbox,
+                                  RandomStream(node.random()))));
     for (const auto& [port, bytes] : sends) {
       BitWriter& writer = node.Compose();
       for (const char byte : bytes) {
@@ -173,14 +174,16 @@ Figures Scripted::parameters() const {
 
 Figures Scripted::Guarantee(const Input& input) const {
   const auto [independence, domination] =
-      driver_.attr("guarantee")(KnowledgeTuple(input.knowledge))
+      Call(driver_.attr("guarantee"),
+           py::make_tuple(KnowledgeTuple(input.knowledge)))
           .cast<std::pair<uint64_t, uint64_t>>();
   return {{"independence", independence}, {"domination", domination}};
 }
 
 Output Scripted::Run(Network& net, const Input& input) const {
   const auto [bits, budget, fragment] =
-      driver_.attr("begin")(KnowledgeTuple(net.knowledge()))
+      Call(driver_.attr("begin"),
+           py::make_tuple(KnowledgeTuple(net.knowledge())))
           .cast<std::tuple<uint64_t, std::optional<uint64_t>, bool>>();
   PerNode<Seat> seats(net.size());
   for (NodeIndex node = 0; node < net.size(); ++node)
@@ -191,7 +194,7 @@ Output Scripted::Run(Network& net, const Input& input) const {
           ScriptProgram{start, step, &algorithm_, &input, bits},
           {.budget = budget, .fragment = fragment}, seats);
   return OutputOf(driver_.attr("output_kind").cast<std::string>(),
-                  driver_.attr("finish")(), net.size());
+                  Call(driver_.attr("finish")), net.size());
 }
 
 void BindPrograms(py::module_& module) {

@@ -4,22 +4,18 @@
 #include <utility>
 #include <vector>
 
-#include <lockstep/bench/cli/options/graph_input.h>
-#include <lockstep/bench/cli/options/parameters.h>
-#include <lockstep/bench/cli/options/paths.h>
-#include <lockstep/bench/cli/options/run_options.h>
-#include <lockstep/bench/cli/records/audit_verdict.h>
-#include <lockstep/bench/cli/records/run_files.h>
-#include <lockstep/bench/cli/records/summary.h>
-#include <lockstep/bench/report/inputs.h>
-#include <lockstep/engine/io/node_list.h>
-#include <lockstep/engine/io/node_table.h>
+#include <lockstep/bench/experiment/audit.h>
+#include <lockstep/bench/experiment/files/run_files.h>
+#include <lockstep/bench/experiment/records/summary.h>
+#include <lockstep/bench/experiment/run.h>
 
-#include "graphs.h"
 #include "programs.h"
 
 namespace lockstep::python {
 namespace {
+
+using experiment::HeldGraph;
+using experiment::Request;
 
 // A registered algorithm, by its name, or a program in Python, by its driver.
 class Subject {
@@ -29,20 +25,21 @@ class Subject {
                        ? *Require(FindAlgorithm(given.cast<std::string>()))
                        : script_.emplace(given).algorithm()) {}
 
-  const Algorithm& algorithm() const { return algorithm_; }
   const std::optional<Scripted>& script() const { return script_; }
 
-  // Calls `body`, which runs the algorithm with `options`.
-  void Execute(const cli::Invocation& invocation, RunOptions& options,
-               absl::FunctionRef<void()> body) const {
-    if (script_) {
-      options.threads = 1;
-      return WithinLimits(invocation, body);
-    }
+  Request RequestOf(const py::dict& options, experiment::Uses uses) const {
+    Request request =
+        experiment::RequestOf(&algorithm_, GivenOf(options), uses);
+    if (script_) request.run.threads = 1;
+    return request;
+  }
+
+  // Calls `body`, which carries out the request, so that Ctrl-C can end it.
+  void Execute(Request& request, absl::FunctionRef<void()> body) const {
+    if (script_) return body();
     Interruptibly([&](const std::atomic<bool>& cancel) {
-      options.supervision.cancel = &cancel;
-      WithinLimits(invocation, body);
-      options.supervision.cancel = nullptr;
+      request.run.supervision.cancel = &cancel;
+      body();
     });
   }
 
@@ -51,16 +48,9 @@ class Subject {
   const Algorithm& algorithm_;
 };
 
-RunOptions CheckedOptions(const cli::Invocation& typed,
-                          const Algorithm& algorithm) {
-  const cli::GraphInput checked(typed);
-  return cli::ReadRunOptions(typed, algorithm, {cli::WithRunOptions({})});
-}
-
-// Without arrays, --subset and --input are files.
-struct Arrays {
-  std::optional<py::buffer> subset;
-  std::optional<std::vector<py::buffer>> columns;
+struct Finished {
+  experiment::Outcome outcome;
+  std::vector<std::string> warnings;
 };
 
 template <class T>
@@ -69,119 +59,109 @@ std::vector<T> VectorOf(const py::buffer& array) {
   return {view.items().begin(), view.items().end()};
 }
 
-NodeSet SubsetOf(const Arrays& arrays, const std::string& path,
-                 const Graph& graph) {
-  if (!arrays.subset) return Require(ReadNodeSet(path, graph.labels()));
-  NodeSet subset(graph.nodes());
-  for (const NodeIndex node : VectorOf<NodeIndex>(*arrays.subset)) {
-    if (node >= graph.nodes()) FailInput("--subset has a node out of range");
+NodeSet SubsetOf(const py::buffer& members, NodeIndex nodes) {
+  NodeSet subset(nodes);
+  for (const NodeIndex node : VectorOf<NodeIndex>(members)) {
+    if (node >= nodes) FailOption("subset", " has a node out of range");
     subset.Insert(node);
   }
   return subset;
 }
 
-NodeTable TableOf(const Arrays& arrays, const std::string& path,
-                  const Graph& graph, const Algorithm& algorithm) {
-  if (!arrays.columns) {
-    return Require(ReadNodeTable(path, graph.labels(), algorithm.inputs));
-  }
-  NodeTable table;
-  for (const py::buffer& column : *arrays.columns) {
+std::vector<InputValues> InputsOf(const std::vector<py::buffer>& columns) {
+  std::vector<InputValues> inputs;
+  for (const py::buffer& column : columns) {
     if (column.request().format == "d") {
-      table.columns.emplace_back(VectorOf<double>(column));
+      inputs.emplace_back(VectorOf<double>(column));
     } else {
-      table.columns.emplace_back(VectorOf<uint64_t>(column));
+      inputs.emplace_back(VectorOf<uint64_t>(column));
     }
   }
-  return table;
+  return inputs;
 }
 
-// As cli::TakeInputs, which takes only files and prints its warnings.
-void TakeArrays(const Algorithm& algorithm, const HeldGraph& held,
-                const Arrays& arrays, RunOptions& options,
-                cli::Record& record) {
-  const LoadedGraph& loaded = held.loaded;
-  record.graph = cli::GraphFigures(held.source, loaded);
-  record.warnings = loaded.warnings;
-  record.load_seconds = held.load_seconds;
-  if (options.weights && loaded.weights) {
-    options.weights = *loaded.weights;
-    record.weights_fingerprint = report::Fingerprint(*options.weights);
+// Starting a thread to watch for Ctrl-C takes longer than most runs on a tiny
+// graph. So such a run is first tried here, for few enough rounds that nobody
+// would want to interrupt it. Returns whether that was enough.
+bool TryBriefly(Request request, const experiment::Caller& caller,
+                experiment::Outcome& outcome) {
+  constexpr uint64_t kBriefRounds = 20'000;
+  if (!Listed(request.files).empty() ||
+      (request.subset && !request.run.subset) ||
+      (request.input && !request.run.inputs)) {
+    return false;
   }
-  if (record.input) {
-    NodeTable table = TableOf(arrays, *record.input, loaded.graph, algorithm);
-    record.warnings.insert(record.warnings.end(), table.warnings.begin(),
-                           table.warnings.end());
-    record.input_fingerprint = report::Fingerprint(table.columns);
-    options.inputs = std::move(table.columns);
-  }
-  if (record.subset) {
-    options.subset = SubsetOf(arrays, *record.subset, loaded.graph);
-    record.subset_fingerprint = report::Fingerprint(*options.subset);
-    if (options.subset->Empty())
-      record.warnings.emplace_back("the subset is empty");
-  }
+  uint64_t& rounds = request.run.supervision.max_rounds;
+  rounds = std::min(rounds, kBriefRounds);
+  WithoutGil([&] { outcome = Run(std::move(request), caller); });
+  return outcome.status.ok();
 }
 
-cli::Record Run(const py::object& given, const OptionTexts& texts,
-                const HeldGraph& graph, std::optional<py::buffer> subset,
-                std::optional<std::vector<py::buffer>> columns) {
+Finished RunRequest(const py::object& given, const py::dict& options,
+                    const HeldGraph& graph,
+                    const std::optional<py::buffer>& subset,
+                    const std::optional<std::vector<py::buffer>>& columns,
+                    bool with_record) {
   const Subject subject(given);
-  const Algorithm& algorithm = subject.algorithm();
-  const cli::Invocation typed = InvocationOf(texts);
-  const cli::Invocation invocation = cli::WithoutParameters(typed, algorithm);
-  RunOptions options = CheckedOptions(typed, algorithm);
-  options.verify &= algorithm.verify != nullptr;
+  Request request = subject.RequestOf(options, kRunUses);
+  request.held = &graph;
+  request.run.verify &= request.algorithm->verify != nullptr;
+  if (subset)
+    request.run.subset = SubsetOf(*subset, graph.loaded.graph.nodes());
+  if (columns) request.run.inputs = InputsOf(*columns);
 
-  std::vector<std::string> reads = {"GRAPH"};
-  if (!subset) reads.emplace_back("--subset");
-  if (!columns) reads.emplace_back("--input");
-  cli::CheckPaths(invocation, reads, cli::kRunOutputs);
-  // The command's own message offers standard output.
-  if (invocation.Find("--watch") && !invocation.Find("--messages"))
-    FailInput("--watch needs --messages");
-
-  cli::Record record = cli::StartRecord(invocation, algorithm, options);
-  TakeArrays(algorithm, graph, {std::move(subset), std::move(columns)}, options,
-             record);
-  subject.Execute(invocation, options, [&] {
-    cli::RunFiles files(invocation, algorithm);
-    files.Follow(graph.source, graph.loaded, options);
-    cli::RunInto(record, algorithm, graph.loaded.graph, options);
-    if (const auto& script = subject.script())
-      record.run.parameters = script->parameters();
-    for (std::string& warning :
-         files.Finish(graph.source, graph.loaded.graph, options, record))
-      record.warnings.push_back(std::move(warning));
-  });
-  return record;
+  Finished finished;
+  experiment::Outcome& outcome = finished.outcome;
+  const experiment::Caller caller = {
+      .detail = with_record ? experiment::Detail::kRecord
+                            : experiment::Detail::kCounts,
+      .in_host = true,
+      .on_warning = [&](const std::string& text) {
+        finished.warnings.push_back(text);
+      }};
+  if (const auto& script = subject.script()) {
+    request.shown_parameters = script->parameters();
+  } else if (experiment::IsTiny(graph.loaded.graph) &&
+             TryBriefly(request, caller, outcome)) {
+    return finished;
+  }
+  finished.warnings.clear();
+  subject.Execute(request, [&] { outcome = Run(std::move(request), caller); });
+  Require(outcome.status);
+  return finished;
 }
 
-// The line of JSON, and the summary.
-std::pair<py::str, py::str> Report(cli::Record& record, HeldGraph& graph) {
-  if (graph.fingerprint.empty())
-    graph.fingerprint = report::Fingerprint(graph.loaded.graph);
-  record.graph_fingerprint = graph.fingerprint;
-  record.peak_memory_bytes = PeakResidentBytes();
-  return {TextOf(cli::RecordLine(record)), TextOf(cli::Summary(record))};
+// The totals, and then each phase as its name, four counts and seconds.
+py::tuple CountsOf(const Finished& finished) {
+  const experiment::Record& record = finished.outcome.record;
+  py::list phases;
+  for (const auto& [name, costs, seconds] : record.phases) {
+    phases.append(py::make_tuple(TextOf(name), costs.rounds,
+                                 costs.active_rounds, costs.messages,
+                                 costs.bits, seconds));
+  }
+  const Costs& costs = record.costs;
+  return py::make_tuple(costs.rounds, costs.active_rounds, costs.messages,
+                        costs.bits, costs.max_edge_bits, record.verified,
+                        phases);
 }
 
-std::optional<py::bytearray> MembersOf(const cli::Record& record) {
-  const auto& set = record.run.output.set;
+std::optional<py::bytearray> MembersOf(const Finished& finished) {
+  const auto& set = finished.outcome.output.set;
   if (!set) return std::nullopt;
   return BytesOf(set->Members());
 }
 
-std::optional<py::bytearray> EdgesOf(const cli::Record& record) {
-  const auto& edges = record.run.output.edges;
+std::optional<py::bytearray> EdgesOf(const Finished& finished) {
+  const auto& edges = finished.outcome.output.edges;
   if (!edges) return std::nullopt;
   return BytesOf(edges->pairs);
 }
 
 // Each as its name, its kind and its bytes.
-py::list ColumnsOf(const cli::Record& record) {
+py::list ColumnsOf(const Finished& finished) {
   py::list list;
-  for (const Column& column : record.run.output.columns) {
+  for (const Column& column : finished.outcome.output.columns) {
     const auto add = [&](const char* kind, const auto& values) {
       list.append(py::make_tuple(column.name, kind, BytesOf(values)));
     };
@@ -200,10 +180,11 @@ py::list ColumnsOf(const cli::Record& record) {
 // One graph of a failed pair, and what else its run was given.
 py::tuple SideOf(audit::Case& failed, size_t side) {
   audit::GraphPair& pair = failed.pair;
-  HeldGraph held = {cli::kSides[side], {std::move(pair.graphs[side]), "audit"}};
+  HeldGraph held = {experiment::kSides[side],
+                    {std::move(pair.graphs[side]), "audit"}};
   py::dict options;
   options["seed"] = failed.run.seed;
-  options["ids"] = cli::IdOrderName(failed.run.id_order);
+  options["ids"] = experiment::IdOrderName(failed.run.id_order);
   options["known_n"] = failed.run.known_nodes;
   options["known_degree"] = failed.run.known_degree;
   if (const auto& subset = pair.subsets[side])
@@ -215,47 +196,41 @@ py::tuple SideOf(audit::Case& failed, size_t side) {
 }
 
 // The verdict, and both sides of the pair on which it failed, if any.
-std::pair<py::str, py::list> Audit(const py::object& given,
-                                   const OptionTexts& texts) {
+std::pair<py::str, py::list> AuditRequest(const py::object& given,
+                                          const py::dict& options) {
   const Subject subject(given);
-  const Algorithm& algorithm = subject.algorithm();
-  const cli::Invocation typed = InvocationOf(texts);
-  const cli::Invocation invocation = cli::WithoutParameters(typed, algorithm);
-  audit::Options options = {.run = cli::ReadRunOptions(typed, algorithm, {})};
-  options.pairs = invocation.Number("--pairs", 2).value_or(options.pairs);
-  options.nodes = static_cast<NodeIndex>(
-      invocation.Number("--nodes", audit::kLeastNodes, 1'000'000)
-          .value_or(options.nodes));
-  audit::Report report;
-  subject.Execute(invocation, options.run,
-                  [&] { report = audit::Audit(algorithm, options); });
-  const py::str verdict = TextOf(cli::AuditVerdict(algorithm, options, report));
+  Request request = subject.RequestOf(options, experiment::kForAudit);
+  experiment::AuditOutcome outcome;
+  subject.Execute(request, [&] { outcome = Audit(request); });
   py::list sides;
-  if (report.failed) {
-    if (absl::IsResourceExhausted(report.failed->error))
-      throw Failure(report.failed->error);
-    for (const size_t side : {0, 1}) sides.append(SideOf(*report.failed, side));
+  if (auto& failed = outcome.failed) {
+    if (absl::IsResourceExhausted(failed->error)) throw Failure(failed->error);
+    for (const size_t side : {0, 1}) sides.append(SideOf(*failed, side));
   }
-  return {verdict, sides};
+  return {TextOf(outcome.verdict), sides};
 }
 
 }  // namespace
 
 void BindRuns(py::module_& module) {
-  py::class_<cli::Record>(module, "Outcome", py::module_local())
+  using Done = const Finished&;
+  py::class_<Finished>(module, "Outcome", py::module_local())
       .def("failure",
-           [](const cli::Record& record) { return TextOf(record.run.failure); })
-      .def("warnings",
-           [](const cli::Record& record) { return TextsOf(record.warnings); })
-      .def("report", Report)
+           [](Done done) { return TextOf(done.outcome.record.error); })
+      .def("warnings", [](Done done) { return TextsOf(done.warnings); })
+      .def("line",
+           [](Done done) { return TextOf(RecordLine(done.outcome.record)); })
+      .def("summary",
+           [](Done done) { return TextOf(Summary(done.outcome.record)); })
+      .def("counts", CountsOf)
       .def("members", MembersOf)
       .def("edges", EdgesOf)
       .def("columns", ColumnsOf);
-  module.def("check", [](const py::object& given, const OptionTexts& texts) {
-    CheckedOptions(InvocationOf(texts), Subject(given).algorithm());
+  module.def("check", [](const py::object& given, const py::dict& options) {
+    Subject(given).RequestOf(options, kRunUses);
   });
-  module.def("run", Run);
-  module.def("audit", Audit);
+  module.def("run", RunRequest);
+  module.def("audit", AuditRequest);
 }
 
 }  // namespace lockstep::python

@@ -8,11 +8,11 @@
 
 #include <lockstep/bench/cli/commands/commands.h>
 #include <lockstep/bench/cli/options/parameters.h>
-#include <lockstep/bench/cli/options/run_options.h>
-#include <lockstep/bench/cli/records/audit_verdict.h>
+#include <lockstep/bench/cli/options/requests.h>
 #include <lockstep/bench/cli/terminal/console.h>
-#include <lockstep/bench/cli/terminal/destination.h>
 #include <lockstep/bench/cli/terminal/progress.h>
+#include <lockstep/bench/experiment/audit.h>
+#include <lockstep/bench/experiment/files/destination.h>
 #include <lockstep/engine/audit/audit.h>
 #include <lockstep/engine/base/real.h>
 #include <lockstep/engine/base/text.h>
@@ -21,27 +21,10 @@
 namespace lockstep::cli {
 namespace {
 
-Syntax AuditOwnSyntax() {
-  const audit::Options defaults;
-  return {{
-      {"ALGORITHM", "", "a name from 'lockstep list'"},
-      {"--pairs", "P",
-       absl::StrCat(
-           "how many pairs of graphs to try (default: ", defaults.pairs, ")")},
-      {"--nodes", "N",
-       absl::StrCat("about how many nodes each has (default: ", defaults.nodes,
-                    ")")},
-      {"--save", "FOLDER", "where to write the pair on which the audit fails"},
-      {"--seed", "S", "the seed of the graphs and the runs (default: 1)"},
-      {"--bandwidth", "BITS", "per message, or unlimited, as for run"},
-      {"--known-n", "N", "a bound on n, told to the nodes in its place"},
-      {"--known-degree", "D", "likewise, and no graph has a larger degree"},
-      {"--max-rounds", "R", "stop if a run would pass R rounds"},
-  }};
-}
+using experiment::Destination;
 
 Syntax AuditSyntax(Words words) {
-  Syntax syntax = AuditOwnSyntax();
+  Syntax syntax = WithOptions({AlgorithmArgument()}, experiment::kForAudit);
   AddParameterOptions(words, syntax);
   return syntax;
 }
@@ -75,7 +58,7 @@ std::string RepeatingOptions(const Algorithm& algorithm,
                                    : absl::StrCat(*run.bandwidth));
   }
   return absl::StrCat(text, " --seed ", run.seed, " --ids ",
-                      IdOrderName(run.id_order), " --known-n ",
+                      experiment::IdOrderName(run.id_order), " --known-n ",
                       run.known_nodes.value_or(0), " --known-degree ",
                       run.known_degree.value_or(0));
 }
@@ -135,7 +118,7 @@ std::string SavePair(const Algorithm& algorithm, const audit::Case& failed,
     const Graph& graph = failed.pair.graphs[side];
     // A path that starts with a dash would be taken for an option.
     const std::string stem = (folder.string().starts_with('-') ? "./" : "") +
-                             (folder / kSides[side]).string();
+                             (folder / experiment::kSides[side]).string();
     // GraphML keeps isolated nodes, and labels that start at 0.
     Destination file(stem + ".graphml");
     const auto& weights = failed.pair.weights[side];
@@ -172,29 +155,21 @@ std::string SavePair(const Algorithm& algorithm, const audit::Case& failed,
   return commands;
 }
 
-Exit RunAudit(const Invocation& typed) {
-  const Algorithm& algorithm = *Require(FindAlgorithm(typed.Text("ALGORITHM")));
-  audit::Options options = {
-      .run = ReadRunOptions(typed, algorithm, AuditOwnSyntax())};
-  const Invocation invocation = WithoutParameters(typed, algorithm);
-  options.pairs = invocation.Number("--pairs", 2).value_or(options.pairs);
-  options.nodes = static_cast<NodeIndex>(
-      invocation.Number("--nodes", audit::kLeastNodes, 1'000'000)
-          .value_or(options.nodes));
-
+Exit RunAudit(const Invocation& invocation) {
+  const experiment::Request request =
+      ReadRequest(invocation, {AlgorithmArgument()}, experiment::kForAudit);
   Progress progress;
-  options.on_pair = [&](uint64_t pair) {
-    progress.Stage(absl::StrCat("pair ", pair + 1, " of ", options.pairs));
-  };
-  const audit::Report report = audit::Audit(algorithm, options);
+  const experiment::AuditOutcome outcome = Audit(request, [&](uint64_t pair) {
+    progress.Stage(absl::StrCat("pair ", pair + 1, " of ", request.pairs));
+  });
   progress.Stop();
-  Print(AuditVerdict(algorithm, options, report));
-  if (!report.failed) return Exit::kSuccess;
+  Print(outcome.verdict);
+  if (!outcome.failed) return Exit::kSuccess;
 
-  const audit::Case& failed = *report.failed;
-  if (const auto folder = invocation.Find("--save")) {
+  const audit::Case& failed = *outcome.failed;
+  if (!request.save.empty()) {
     Print("The graphs are saved. These commands list the messages:\n" +
-          SavePair(algorithm, failed, *folder));
+          SavePair(*request.algorithm, failed, request.save));
   } else {
     Print("Add --save FOLDER to keep the two graphs.\n");
   }

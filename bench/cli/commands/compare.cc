@@ -8,10 +8,11 @@
 #include <absl/strings/str_format.h>
 
 #include <lockstep/bench/cli/commands/commands.h>
-#include <lockstep/bench/cli/options/paths.h>
 #include <lockstep/bench/cli/options/results_input.h>
 #include <lockstep/bench/cli/terminal/console.h>
-#include <lockstep/bench/cli/terminal/display.h>
+#include <lockstep/bench/experiment/files/paths.h>
+#include <lockstep/bench/experiment/records/display.h>
+#include <lockstep/bench/experiment/records/names.h>
 #include <lockstep/bench/report/cases.h>
 #include <lockstep/bench/report/timing.h>
 #include <lockstep/engine/base/memory.h>
@@ -19,6 +20,10 @@
 
 namespace lockstep::cli {
 namespace {
+
+using experiment::Counted;
+using experiment::Duration;
+using experiment::Grouped;
 
 using report::Case;
 using report::Metric;
@@ -58,9 +63,9 @@ class Judge {
   // `old` is null if the case is new.
   void Compare(const Case* old, const Case& now) {
     rows_.clear();
-    const auto changed =
-        old != nullptr ? ChangedInput(old->newest().inputs, now.newest().inputs)
-                       : std::nullopt;
+    const auto changed = old != nullptr
+                             ? ChangedInput(old->newest(), now.newest())
+                             : std::nullopt;
     if (changed) {
       ++changed_inputs_;
       text_ += Printable(now.name) + "\n  not compared: the " + *changed +
@@ -87,7 +92,7 @@ class Judge {
     }
     if (rows_.empty()) return;
     if (!changed) text_ += Printable(now.name) + '\n';
-    text_ += Table(rows_, {.indent = 2});
+    text_ += experiment::Table(rows_, {.indent = 2});
   }
 
   const std::string& text() const { return text_; }
@@ -157,7 +162,7 @@ class Judge {
 
   std::vector<const Metric*> metrics_;
   report::Tolerance tolerance_;
-  Rows rows_;
+  experiment::Rows rows_;
   std::string text_;
   uint64_t compared_ = 0;
   uint64_t changed_inputs_ = 0;
@@ -172,14 +177,14 @@ Exit Compare(const Invocation& invocation) {
           invocation.Find("--metrics").value_or("counts,time")),
       {Amount(invocation, "--threshold", "10%", '%', "a percentage") / 100,
        Amount(invocation, "--floor", "0.01", 's', "a number of seconds")});
-  CheckPaths(invocation, {"OLD", "NEW"}, {});
+  CheckPaths(invocation.Paths({"OLD", "NEW"}), {});
   const auto old_runs = ReadRuns(invocation, "OLD");
   const auto new_runs = ReadRuns(invocation, "NEW");
   const auto old_cases = CasesOf(old_runs);
 
   // No count depends on the threads, so a case with others will do for those.
   const auto loose_name = [](const Case& entry) {
-    return NameOf(*entry.runs.front(), /*with_threads=*/false);
+    return RunName(*entry.runs.front(), /*with_threads=*/false);
   };
   std::map<std::string, const Case*> by_name;
   for (const Case& old : old_cases) {

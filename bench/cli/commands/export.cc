@@ -1,17 +1,17 @@
 #include <array>
 
 #include <lockstep/bench/cli/commands/commands.h>
-#include <lockstep/bench/cli/options/paths.h>
 #include <lockstep/bench/cli/options/results_input.h>
 #include <lockstep/bench/cli/terminal/console.h>
-#include <lockstep/bench/cli/terminal/destination.h>
+#include <lockstep/bench/experiment/files/destination.h>
+#include <lockstep/bench/experiment/files/paths.h>
 #include <lockstep/bench/report/exports.h>
 
 namespace lockstep::cli {
 namespace {
 
-const std::array<std::string, 3> kExportFormats = {"github-action", "bencher",
-                                                   "csv"};
+constexpr std::array<std::string_view, 3> kExportFormats = {"github-action",
+                                                            "bencher", "csv"};
 
 Syntax ExportSyntax(Words /*words*/) {
   return {{ResultsArgument(),
@@ -25,7 +25,8 @@ Syntax ExportSyntax(Words /*words*/) {
            OutputOption("where to write (default: standard output)")}};
 }
 
-std::vector<report::Case> SuccessfulCases(std::span<const report::Run> runs) {
+std::vector<report::Case> SuccessfulCases(
+    std::span<const experiment::Record> runs) {
   std::vector<report::Case> cases = CasesOf(runs);
   std::erase_if(cases, [](const report::Case& entry) {
     if (entry.failure() == nullptr) return false;
@@ -37,12 +38,12 @@ std::vector<report::Case> SuccessfulCases(std::span<const report::Run> runs) {
 }
 
 Exit Export(const Invocation& invocation) {
-  const std::string& format =
+  const std::string_view format =
       kExportFormats[invocation.Choice("--to", kExportFormats)];
   const auto metrics =
       report::SelectMetrics(invocation.Find("--metrics").value_or("all"));
-  CheckPaths(invocation, {"RESULTS"}, {"-o"});
-  Destination output(invocation.Find("-o").value_or("-"));
+  CheckPaths(invocation.Paths({"RESULTS"}), invocation.Paths({"-o"}));
+  experiment::Destination output(invocation.Find("-o").value_or("-"));
   const auto runs = ReadRuns(invocation, "RESULTS");
   if (format == "csv") {
     output.Finish(report::Csv(runs, metrics));

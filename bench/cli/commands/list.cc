@@ -1,14 +1,19 @@
 #include <lockstep/bench/cli/commands/commands.h>
 #include <lockstep/bench/cli/options/parameters.h>
-#include <lockstep/bench/cli/records/json.h>
 #include <lockstep/bench/cli/terminal/console.h>
-#include <lockstep/bench/cli/terminal/display.h>
+#include <lockstep/bench/experiment/records/display.h>
+#include <lockstep/bench/experiment/records/json.h>
+#include <lockstep/bench/experiment/records/parameter_json.h>
 #include <lockstep/engine/graph/generators.h>
 #include <lockstep/engine/io/load.h>
 #include <lockstep/engine/plugin/algorithm.h>
 
 namespace lockstep::cli {
 namespace {
+
+using experiment::JsonObject;
+using experiment::Rows;
+using experiment::Table;
 
 Syntax ListSyntax(Words /*words*/) {
   return {.options = {Option{"--json", "", "print one line of JSON"}}};
@@ -17,7 +22,7 @@ Syntax ListSyntax(Words /*words*/) {
 JsonObject AlgorithmJson(const Algorithm& algorithm) {
   std::vector<JsonObject> parameters;
   for (const Parameter& parameter : algorithm.parameters) {
-    parameters.push_back(ParameterJson(parameter));
+    parameters.push_back(experiment::ParameterJson(parameter));
   }
   JsonObject json({{"name", algorithm.name},
                    {"summary", algorithm.summary},
@@ -90,7 +95,7 @@ std::string ListText() {
     formats.push_back(
         {std::string(format.name), use, std::string(format.summary)});
   }
-  const Layout indented = {.indent = 2};
+  const experiment::Layout indented = {.indent = 2};
   return "Algorithms:\n" + Table(algorithms, indented) + "\nGenerators:\n" +
          Table(generators, indented) + "\nFormats:\n" +
          Table(formats, indented);

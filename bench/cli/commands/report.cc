@@ -1,8 +1,8 @@
 #include <lockstep/bench/cli/commands/commands.h>
-#include <lockstep/bench/cli/options/graph_input.h>
-#include <lockstep/bench/cli/options/paths.h>
 #include <lockstep/bench/cli/options/results_input.h>
-#include <lockstep/bench/cli/terminal/destination.h>
+#include <lockstep/bench/cli/terminal/console.h>
+#include <lockstep/bench/experiment/files/destination.h>
+#include <lockstep/bench/experiment/files/paths.h>
 #include <lockstep/bench/report/page.h>
 #include <lockstep/engine/io/open_text.h>
 
@@ -19,12 +19,13 @@ Syntax ReportSyntax(Words /*words*/) {
 }
 
 Exit WriteReport(const Invocation& invocation) {
-  CheckPaths(invocation, {"RESULTS", "--study"}, {"-o"});
-  Destination output(invocation.Text("-o"));
+  CheckPaths(invocation.Paths({"RESULTS", "--study"}),
+             invocation.Paths({"-o"}));
+  experiment::Destination output(invocation.Text("-o"));
   const auto runs = ReadRuns(invocation, "RESULTS");
   std::vector<std::string> warnings;
   const auto cases = report::Cases(runs, warnings);
-  Warn(warnings);
+  WarnOfEach(warnings);
   std::vector<report::Study> studies;
   for (const std::string& path : invocation.All("--study"))
     studies.push_back({path, ReadText(path)});

@@ -1,101 +1,71 @@
 #include <lockstep/bench/cli/commands/commands.h>
-#include <lockstep/bench/cli/options/graph_input.h>
 #include <lockstep/bench/cli/options/parameters.h>
-#include <lockstep/bench/cli/options/paths.h>
-#include <lockstep/bench/cli/options/run_options.h>
-#include <lockstep/bench/cli/records/run_files.h>
-#include <lockstep/bench/cli/records/summary.h>
+#include <lockstep/bench/cli/options/requests.h>
 #include <lockstep/bench/cli/terminal/console.h>
-#include <lockstep/bench/cli/terminal/destination.h>
-#include <lockstep/bench/report/inputs.h>
-#include <lockstep/engine/base/failure.h>
-#include <lockstep/engine/base/memory.h>
-#include <lockstep/engine/base/stopwatch.h>
-#include <lockstep/engine/plugin/run.h>
+#include <lockstep/bench/experiment/files/run_files.h>
+#include <lockstep/bench/experiment/records/summary.h>
+#include <lockstep/bench/experiment/run.h>
 
 namespace lockstep::cli {
 namespace {
 
-Syntax OwnSyntax() {
-  return {WithGraphOptions(WithRunOptions({
-      {"ALGORITHM", "", "a name from 'lockstep list'"},
-      GraphArgument(),
-      OutputOption("write the algorithm's output; - is standard output"),
-      {"--json", "", "print the result record instead of the summary"},
-      {"--coarse", "FILE", "write the graph of the output's clusters"},
-      {"--trace", "FILE", "write a CSV row for each active round"},
-      {"--messages", "FILE", "write a CSV row for each message"},
-      {"--watch", "LABEL", "keep only the --messages from and to this node"},
-      {"--draw", "FILE", "write an SVG picture of the output"},
-      {"--replay", "FILE", "write an HTML page that plays the run back"},
-  }))};
+constexpr experiment::Uses kRunUses =
+    experiment::kForGraph | experiment::kForRun | experiment::kForFiles;
+
+std::vector<Option> RunOwnOptions() {
+  return {AlgorithmArgument(),
+          GraphArgument(),
+          {"--json", "", "print the result record instead of the summary"}};
 }
 
 Syntax RunSyntax(Words words) {
-  Syntax syntax = OwnSyntax();
+  Syntax syntax = WithOptions(RunOwnOptions(), kRunUses);
   AddParameterOptions(words, syntax);
   return syntax;
 }
 
 // Whether an output goes to standard output, which --json needs for itself.
-bool TakesStandardOutput(const Invocation& invocation) {
-  for (const std::string& option : kRunOutputs) {
-    if (!IsStandardOutput(invocation.Text(option))) continue;
-    if (!invocation.Flag("--json")) return true;
-    FailInput("--json and " + option + " cannot both write to standard output");
+bool TakesStandardOutput(const experiment::OutputPaths& files, bool json) {
+  for (const experiment::NamedPath& file : Listed(files)) {
+    if (!experiment::IsStandardOutput(file.path)) continue;
+    if (!json) return true;
+    FailInput("--json and " + file.name +
+              " cannot both write to standard output");
   }
   return false;
 }
 
-Exit Run(const Invocation& typed) {
-  const Algorithm& algorithm = *Require(FindAlgorithm(typed.Text("ALGORITHM")));
-  const Invocation invocation = WithoutParameters(typed, algorithm);
+Exit RunOnce(const Invocation& invocation) {
+  experiment::Request request =
+      ReadRequest(invocation, RunOwnOptions(), kRunUses);
   const bool json = invocation.Flag("--json");
-  const GraphInput input(invocation, algorithm.weights);
-  RunOptions options = ReadRunOptions(typed, algorithm, OwnSyntax());
-  options.threads = input.threads();
+  const bool prints = TakesStandardOutput(request.files, json);
 
-  const bool prints = TakesStandardOutput(invocation);
-  CheckPaths(invocation, {"GRAPH", "--subset", "--input"}, kRunOutputs);
-  RunFiles files(invocation, algorithm);
-
-  Record record = StartRecord(invocation, algorithm, options);
   Progress progress;
-  const Stopwatch stopwatch;
-  const LoadedGraph loaded = input.Load(progress);
-  TakeInputs(algorithm, input.source(), loaded, options, record);
-  record.load_seconds = stopwatch.seconds();
-  if (files.draws()) progress.Stage("placing the nodes");
-  files.Follow(input.source(), loaded, options);
-
-  if (IsStandardOutput(invocation.Text("--trace")) ||
-      IsStandardOutput(invocation.Text("--messages"))) {
-    progress.Stop();
-  }
-  progress.Follow(algorithm.name, options.supervision);
-  RunInto(record, algorithm, loaded.graph, options);
-  if (json) record.graph_fingerprint = report::Fingerprint(loaded.graph);
-
-  progress.Stage("writing");
-  if (prints) progress.Stop();
-  const std::vector<std::string> warnings =
-      files.Finish(input.source(), loaded.graph, options, record);
+  experiment::Caller caller = progress.Follow(request);
+  if (!json) caller.detail = experiment::Detail::kSummary;
+  // The status line must be gone before anything is printed.
+  using experiment::Stage;
+  const Stage printing =
+      experiment::IsStandardOutput(request.files.trace) ||
+              experiment::IsStandardOutput(request.files.messages)
+          ? Stage::kRunning
+          : Stage::kWriting;
+  caller.on_stage = [&, show = caller.on_stage](Stage stage) {
+    prints&& stage == printing ? progress.Stop() : show(stage);
+  };
+  const auto [status, record, output] = Run(std::move(request), caller);
   progress.Stop();
-  Warn(warnings);
+  Require(status);
 
-  record.peak_memory_bytes = PeakResidentBytes();
-  if (prints) {
-    Tell(Summary(record));
-  } else {
-    Print(json ? RecordLine(record) : Summary(record));
-  }
-  return Conclude(record.run.failure);
+  (prints ? Tell : Print)(json ? RecordLine(record) : Summary(record));
+  return Conclude(record.error);
 }
 
 }  // namespace
 
 const Command kRunCommand = {
     "run", "run an algorithm on a graph, verify it and report its costs",
-    RunSyntax, Run};
+    RunSyntax, RunOnce};
 
 }  // namespace lockstep::cli

@@ -5,23 +5,26 @@
 #include <absl/strings/str_join.h>
 
 #include <lockstep/bench/cli/commands/commands.h>
-#include <lockstep/bench/cli/options/graph_input.h>
 #include <lockstep/bench/cli/options/parameters.h>
-#include <lockstep/bench/cli/options/paths.h>
-#include <lockstep/bench/cli/records/context.h>
-#include <lockstep/bench/cli/records/results_log.h>
 #include <lockstep/bench/cli/sweeps/attempt.h>
-#include <lockstep/bench/cli/sweeps/input_check.h>
-#include <lockstep/bench/cli/sweeps/plan.h>
-#include <lockstep/bench/cli/sweeps/shards.h>
+#include <lockstep/bench/cli/sweeps/definition.h>
 #include <lockstep/bench/cli/sweeps/supervisor.h>
 #include <lockstep/bench/cli/terminal/console.h>
-#include <lockstep/bench/cli/terminal/display.h>
+#include <lockstep/bench/experiment/files/paths.h>
+#include <lockstep/bench/experiment/records/context.h>
+#include <lockstep/bench/experiment/records/display.h>
+#include <lockstep/bench/experiment/sweeps/input_check.h>
+#include <lockstep/bench/experiment/sweeps/plan.h>
+#include <lockstep/bench/experiment/sweeps/results_log.h>
+#include <lockstep/bench/experiment/sweeps/shards.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/graph/generators.h>
 
 namespace lockstep::cli {
 namespace {
+
+using experiment::Grouped;
+using experiment::ResultsLog;
 
 Syntax SweepSyntax(Words /*words*/) {
   Syntax syntax = PlanSyntax();
@@ -49,34 +52,37 @@ class Resumption {
       : log_(log), supervisor_(supervisor), retry_failed_(retry_failed) {}
 
   // Null if the job is to be run.
-  const report::Run* StandingRecord(const Job& job) {
-    const report::Run* recorded = log_.Find(job.key);
+  const Record* StandingRecord(const Job& job) {
+    const Record* recorded = log_.Find(job.key);
     if (recorded == nullptr || (retry_failed_ && !recorded->error.empty()) ||
-        HasChanged(job, recorded->inputs)) {
+        HasChanged(job, *recorded)) {
       return nullptr;
     }
-    if (recorded->commit != RecordedCommit()) {
-      WarnOnce(absl::StrCat("records of commit ", recorded->commit,
-                            " count as done, but this is ", RecordedCommit(),
+    if (recorded->context.commit != experiment::RecordedCommit()) {
+      WarnOnce(absl::StrCat("records of commit ", recorded->context.commit,
+                            " count as done, but this is ",
+                            experiment::RecordedCommit(),
                             "; give each commit a file of its own"));
     }
     return recorded;
   }
 
  private:
-  bool HasChanged(const Job& job, const report::Inputs& recorded) {
-    const std::string graph = job.invocation.Text("GRAPH");
-    const Invocation own = job.own();
-    const bool generated = IsGeneratorSpec(graph) && IsNoFile(graph);
-    if (!recorded.nodes ||
-        (generated && !own.Find("--subset") && !own.Find("--input")))
+  bool HasChanged(const Job& job, const Record& recorded) {
+    const std::string& graph = job.graph;
+    const experiment::Request request = job.request();
+    const bool generated =
+        IsGeneratorSpec(graph) && experiment::IsNoFile(graph);
+    if (!recorded.GraphCount("nodes") ||
+        (generated && !request.subset && !request.input))
       return false;
 
-    const report::Run& now = supervisor_.Inspect(job);
-    if (const auto input = ChangedInput(recorded, now.inputs)) {
-      const bool in_graph = *input == "graph" || *input == "weighting";
-      WarnOnce("the " + *input + " " +
-               Quoted(in_graph ? graph : own.Text("--" + *input)) +
+    const Record& now = supervisor_.Inspect(job);
+    if (const auto input = ChangedInput(recorded, now)) {
+      const auto& path = *input == "subset"  ? request.subset
+                         : *input == "input" ? request.input
+                                             : std::nullopt;
+      WarnOnce("the " + *input + " " + Quoted(path.value_or(graph)) +
                " has changed, so its runs are done again");
       return true;
     }
@@ -88,7 +94,7 @@ class Resumption {
   }
 
   void WarnOnce(const std::string& warning) {
-    if (warned_.insert(warning).second) Warn({warning});
+    if (warned_.insert(warning).second) Warn(warning);
   }
 
   const ResultsLog& log_;
@@ -106,15 +112,16 @@ JobResult RunUnlessFatal(const Job& job, const Attempt& attempt,
                      "lack of memory");
   }
   if (attempt.deaths() == 1) {
-    Warn({"the last sweep was killed during " + job.key +
-          ", which gets one more try"});
+    Warn("the last sweep was killed during " + job.key +
+         ", which gets one more try");
   }
   return supervisor.Run(job);
 }
 
-std::string Outcome(const report::Run& run) {
+std::string Ending(const Record& run) {
   if (!run.error.empty()) return "FAILED: " + Printable(run.error);
-  return Counted(run.costs.rounds, "round") + " in " + Duration(run.seconds);
+  return experiment::Counted(run.costs.rounds, "round") + " in " +
+         experiment::Duration(run.seconds);
 }
 
 Exit Sweep(const Invocation& invocation) {
@@ -128,9 +135,9 @@ Exit Sweep(const Invocation& invocation) {
   }
   const std::string path = invocation.Text("-o");
   if (path.empty()) FailInput("-o is required, or else --dry-run");
-  CheckPaths(invocation, {"--file"}, {"-o"});
-  ResultsLog log(path);
-  Warn(problems);
+  CheckPaths(invocation.Paths({"--file"}), invocation.Paths({"-o"}));
+  ResultsLog log(path, Warn);
+  WarnOfEach(problems);
 
   Supervisor supervisor(jobs);
   Resumption resumption(log, supervisor, invocation.Flag("--retry-failed"));
@@ -139,7 +146,7 @@ Exit Sweep(const Invocation& invocation) {
   uint64_t failed = 0;
   uint64_t failed_before = 0;
   for (const Job& job : jobs) {
-    if (const report::Run* run = resumption.StandingRecord(job)) {
+    if (const Record* run = resumption.StandingRecord(job)) {
       ++recorded;
       if (!run->error.empty()) ++failed_before;
       continue;
@@ -150,16 +157,17 @@ Exit Sweep(const Invocation& invocation) {
     ++done;
     if (!result.run.error.empty()) ++failed;
     Tell(absl::StrCat("[", recorded + done, "/", jobs.size(), "] ", job.key,
-                      ": ", Outcome(result.run), "\n"));
+                      ": ", Ending(result.run), "\n"));
   }
   failed += failed_before;
   const std::string advice =
       failed_before == 0 ? ""
                          : "; --retry-failed repeats the " +
                                Grouped(failed_before) + " that failed before";
-  Tell(absl::StrCat(Counted(jobs.size(), "run"), ": ", Grouped(done),
-                    " done now, ", Grouped(recorded), " already recorded, ",
-                    Grouped(failed), " failed", advice, "\n"));
+  Tell(absl::StrCat(experiment::Counted(jobs.size(), "run"), ": ",
+                    Grouped(done), " done now, ", Grouped(recorded),
+                    " already recorded, ", Grouped(failed), " failed", advice,
+                    "\n"));
   return failed == 0 ? Exit::kSuccess : Exit::kWrong;
 }
 

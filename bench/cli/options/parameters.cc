@@ -1,26 +1,20 @@
 #include <algorithm>
-#include <array>
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_join.h>
 
 #include <lockstep/bench/cli/options/parameters.h>
-#include <lockstep/bench/cli/terminal/display.h>
+#include <lockstep/bench/experiment/records/display.h>
+#include <lockstep/bench/experiment/request/options.h>
 #include <lockstep/engine/base/failure.h>
 
 namespace lockstep::cli {
 namespace {
 
-constexpr std::array<std::string_view, 12> kYieldingOptions = {
-    "--messages", "--watch",  "--labels",    "--bipartite",
-    "--pairs",    "--nodes",  "--save",      "--input",
-    "--weights",  "--replay", "--edge-load", "--coarse"};
-
-bool GivesWay(std::string_view option, const Algorithm& algorithm) {
-  return std::ranges::count(kYieldingOptions, option) != 0 &&
-         std::ranges::any_of(algorithm.parameters, [&](const Parameter& own) {
-           return OptionName(NameOf(own)) == option;
-         });
+// Whether the option gives way to a plugin's parameter of the same name.
+bool GivesWay(const std::string& option) {
+  const auto* info = experiment::FindOption(PlainName(option), ~0U);
+  return option.starts_with('-') && info != nullptr && !info->reserved;
 }
 
 std::vector<Parameter> AllParameters() {
@@ -50,10 +44,6 @@ const Algorithm* NamedAlgorithm(Words words, const Syntax& own) {
   return nullptr;
 }
 
-std::vector<std::string> Choices(const ChoiceParameter& parameter) {
-  return {parameter.choices.begin(), parameter.choices.end()};
-}
-
 void AddOptions(const std::vector<Parameter>& parameters,
                 const std::string& heading, Syntax& syntax) {
   for (const Parameter& parameter : parameters) {
@@ -71,7 +61,10 @@ Option ParameterOption(const Parameter& parameter) {
   if (std::holds_alternative<FlagParameter>(parameter)) return option;
 
   if (const auto* choice = std::get_if<ChoiceParameter>(&parameter)) {
-    option.value = absl::StrJoin(Choices(*choice), "|");
+    option.value =
+        absl::StrJoin(std::vector<std::string>(choice->choices.begin(),
+                                               choice->choices.end()),
+                      "|");
   } else if (const auto* node = std::get_if<NodeParameter>(&parameter)) {
     option.value = node->any_text ? "TEXT" : "LABEL";
   } else {
@@ -79,35 +72,9 @@ Option ParameterOption(const Parameter& parameter) {
   }
   const Value fallback = DefaultOf(parameter);
   if (!std::holds_alternative<std::monostate>(fallback)) {
-    option.help += " (default: " + Shown(fallback) + ")";
+    option.help += " (default: " + experiment::Shown(fallback) + ")";
   }
   return option;
-}
-
-JsonObject ParameterJson(const Parameter& parameter) {
-  JsonObject json({{"name", std::string(NameOf(parameter))},
-                   {"option", OptionName(NameOf(parameter))},
-                   {"help", std::string(HelpOf(parameter))},
-                   {"default", DefaultOf(parameter)}});
-  const auto* number = std::get_if<NumberParameter>(&parameter);
-  const auto* node = std::get_if<NodeParameter>(&parameter);
-  if (number != nullptr && number->real) {
-    json.SetReal("default", number->real->fallback)
-        .Set("type", "real")
-        .SetReal("min", number->real->least)
-        .SetReal("max", number->real->most);
-  } else if (number != nullptr) {
-    json.Set("type", "number")
-        .Set("min", number->least)
-        .Set("max", number->most);
-  } else if (const auto* choice = std::get_if<ChoiceParameter>(&parameter)) {
-    json.Set("type", "choice").Set("choices", Choices(*choice));
-  } else {
-    json.Set("type", node == nullptr  ? "flag"
-                     : node->any_text ? "text"
-                                      : "node");
-  }
-  return json;
 }
 
 std::vector<std::string> Needs(const Algorithm& algorithm) {
@@ -131,7 +98,8 @@ void AddParameterOptions(Words words, Syntax& syntax) {
   // The named one goes first: another may have a flag where it has a number.
   if (const Algorithm* named = NamedAlgorithm(words, syntax)) {
     std::erase_if(syntax.options, [&](const Option& option) {
-      return GivesWay(option.name, *named);
+      return GivesWay(option.name) &&
+             experiment::HasParameter(*named, PlainName(option.name));
     });
     AddOptions(named->parameters, "Parameters of " + named->name, syntax);
     syntax.footer = named->name + ": " + named->summary +
@@ -139,11 +107,11 @@ void AddParameterOptions(Words words, Syntax& syntax) {
                     (named->takes_subset ? "" : "\nIt takes no --subset.");
     for (const std::string& need : Needs(*named)) syntax.footer += "\n" + need;
   } else {
-    Rows rows;
+    experiment::Rows rows;
     for (const Algorithm* algorithm : Algorithms()) {
       rows.push_back({algorithm->name, algorithm->summary});
     }
-    syntax.footer = "Algorithms:\n" + Table(rows, {.indent = 2}) +
+    syntax.footer = "Algorithms:\n" + experiment::Table(rows, {.indent = 2}) +
                     "\nName one before --help to see its parameters.";
   }
   AddOptions(AllParameters(), "", syntax);
@@ -153,42 +121,13 @@ void AddAllParameterOptions(Syntax& syntax) {
   // Where an option gives way, the parameter decides whether a value follows.
   for (const Parameter& parameter : AllParameters()) {
     const Option theirs = ParameterOption(parameter);
-    if (std::ranges::count(kYieldingOptions, theirs.name) == 0) continue;
+    if (!GivesWay(theirs.name)) continue;
     for (Option& own : syntax.options) {
       if (own.name == theirs.name && own.value.empty() != theirs.value.empty())
         own.value = theirs.value;
     }
   }
   AddOptions(AllParameters(), "", syntax);
-}
-
-ArgumentTexts ParameterTexts(const Invocation& invocation,
-                             const Algorithm& algorithm, const Syntax& own) {
-  const auto taken = [&](const std::string& option) {
-    return own.Has(option) && !GivesWay(option, algorithm);
-  };
-  for (const Parameter& parameter : algorithm.parameters) {
-    const std::string option = OptionName(NameOf(parameter));
-    if (taken(option)) {
-      FailInput(algorithm.name + " declares a parameter " + option +
-                ", which is already an option of the command");
-    }
-  }
-  ArgumentTexts texts;
-  for (const Parameter& parameter : AllParameters()) {
-    const std::string option = OptionName(NameOf(parameter));
-    const auto text = invocation.Find(option);
-    if (text && !taken(option)) texts.emplace(NameOf(parameter), *text);
-  }
-  return texts;
-}
-
-Invocation WithoutParameters(const Invocation& invocation,
-                             const Algorithm& algorithm) {
-  Invocation::Texts texts = invocation.texts();
-  std::erase_if(
-      texts, [&](const auto& text) { return GivesWay(text.first, algorithm); });
-  return Invocation(std::move(texts));
 }
 
 }  // namespace lockstep::cli

@@ -1,11 +1,8 @@
-#include <iterator>
-
 #include <absl/strings/str_join.h>
 
-#include <lockstep/bench/cli/options/graph_input.h>
 #include <lockstep/bench/cli/options/results_input.h>
-#include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/open_text.h>
+#include <lockstep/bench/cli/terminal/console.h>
+#include <lockstep/bench/experiment/records/results.h>
 
 namespace lockstep::cli {
 
@@ -15,28 +12,21 @@ Option ResultsArgument() {
           .repeatable = true};
 }
 
-std::vector<report::Run> ReadRuns(const Invocation& invocation,
-                                  const std::string& option) {
+std::vector<experiment::Record> ReadRuns(const Invocation& invocation,
+                                         const std::string& option) {
   const std::vector<std::string> paths = invocation.All(option);
-  std::vector<report::Run> runs;
-  for (const std::string& path : paths) {
-    report::Results results =
-        report::ParseResults(ReadText(path), Printable(path));
-    Warn(results.warnings);
-    std::move(results.runs.begin(), results.runs.end(),
-              std::back_inserter(runs));
-  }
-  if (runs.empty()) {
+  experiment::Results results = experiment::ReadResults(paths);
+  WarnOfEach(results.warnings);
+  if (results.runs.empty()) {
     FailInput("there is no record in " + absl::StrJoin(paths, ", "));
   }
-  report::DropRetriedFailures(runs);
-  return runs;
+  return std::move(results.runs);
 }
 
-std::vector<report::Case> CasesOf(std::span<const report::Run> runs) {
+std::vector<report::Case> CasesOf(std::span<const experiment::Record> runs) {
   std::vector<std::string> warnings;
   std::vector<report::Case> cases = report::Cases(runs, warnings);
-  Warn(warnings);
+  WarnOfEach(warnings);
   return cases;
 }
 

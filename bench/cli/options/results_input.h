@@ -13,10 +13,10 @@ Option ResultsArgument();
 
 // The runs in the files that `option` names. Tells the reader's warnings, and
 // throws an input Failure if there is no run.
-std::vector<report::Run> ReadRuns(const Invocation& invocation,
-                                  const std::string& option);
+std::vector<experiment::Record> ReadRuns(const Invocation& invocation,
+                                         const std::string& option);
 
 // Their cases, with the warnings told.
-std::vector<report::Case> CasesOf(std::span<const report::Run> runs);
+std::vector<report::Case> CasesOf(std::span<const experiment::Record> runs);
 
 }  // namespace lockstep::cli

@@ -12,15 +12,15 @@
 #include <absl/strings/str_format.h>
 
 #include <lockstep/bench/cli/sweeps/attempt.h>
-#include <lockstep/bench/cli/terminal/destination.h>
 #include <lockstep/bench/cli/terminal/signals.h>
+#include <lockstep/bench/experiment/files/destination.h>
 #include <lockstep/engine/base/bits.h>
 
 namespace lockstep::cli {
 
 // The file has a line for each attempt.
 Attempt::Attempt(const std::string& results, const std::string& job) {
-  if (IsStream(results)) return;
+  if (experiment::IsStream(results)) return;
   std::filesystem::path path = results;
   uint64_t digest = 0;
   for (const char c : path.filename().string() + '/' + job) {

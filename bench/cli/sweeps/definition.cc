@@ -2,6 +2,8 @@
 
 #include <absl/strings/str_cat.h>
 
+#include <lockstep/bench/cli/options/parameters.h>
+#include <lockstep/bench/cli/options/requests.h>
 #include <lockstep/bench/cli/sweeps/definition.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/open_text.h>
@@ -10,6 +12,21 @@
 
 namespace lockstep::cli {
 namespace {
+
+struct Paragraph {
+  Invocation::Texts texts;
+  std::string place;  // The file and the first line, for messages.
+};
+
+// `texts`, and of `defaults` the options that it lacks.
+Invocation::Texts WithDefaults(const Invocation::Texts& texts,
+                               const Invocation::Texts& defaults) {
+  Invocation::Texts all = texts;
+  for (const auto& entry : defaults) {
+    if (!texts.contains(entry.first)) all.insert(entry);
+  }
+  return all;
+}
 
 // The value is the rest of the line, so it needs no quotes.
 void ReadOptionLine(std::string_view line, const Syntax& syntax,
@@ -36,8 +53,7 @@ void ReadOptionLine(std::string_view line, const Syntax& syntax,
             Suggestion(name, names));
 }
 
-}  // namespace
-
+// A paragraph of defaults is not returned, unless there is no other.
 std::vector<Paragraph> ReadDefinition(const std::string& path,
                                       const Syntax& syntax) {
   const std::string contents = ReadText(path);
@@ -68,13 +84,57 @@ std::vector<Paragraph> ReadDefinition(const std::string& path,
   return paragraphs;
 }
 
-Invocation::Texts WithDefaults(const Invocation::Texts& texts,
-                               const Invocation::Texts& defaults) {
-  Invocation::Texts all = texts;
-  for (const auto& entry : defaults) {
-    if (!texts.contains(entry.first)) all.insert(entry);
+void AddLists(const Invocation::Texts& texts, const Syntax& syntax,
+              experiment::Planner& planner) {
+  for (const std::string option : {"--algorithm", "--graph"}) {
+    if (!texts.contains(option))
+      FailInput(option + " is required; see 'lockstep sweep --help'");
   }
-  return all;
+  experiment::Planner::Lists lists;
+  for (const auto& [option, text] : texts) {
+    if (syntax.Has(option)) lists.emplace(PlainName(option), text);
+  }
+  planner.Add(lists);
+}
+
+}  // namespace
+
+Syntax PlanSyntax() {
+  return WithOptions(
+      {
+          {.name = "--algorithm",
+           .value = "LIST",
+           .help = "names from 'lockstep list'",
+           .alias = "--algorithms",
+           .repeatable = true},
+          {.name = "--graph",
+           .value = "GRAPH",
+           .help = "a file or a generator; give the option once for each",
+           .alias = "--graphs",
+           .repeatable = true},
+          {"--repeats", "R",
+           "do each run R times, to see the noise in its time"},
+      },
+      experiment::kForGraph | experiment::kForRun);
+}
+
+std::vector<experiment::Job> PlanSweep(const Invocation& invocation) {
+  Syntax syntax = PlanSyntax();
+  AddAllParameterOptions(syntax);
+  experiment::Planner planner;
+  if (const auto path = invocation.Find("--file")) {
+    for (const Paragraph& paragraph : ReadDefinition(*path, syntax)) {
+      try {
+        AddLists(WithDefaults(invocation.texts(), paragraph.texts), syntax,
+                 planner);
+      } catch (const Failure& failure) {
+        FailInput("from " + paragraph.place + ": " + failure.what());
+      }
+    }
+  } else {
+    AddLists(invocation.texts(), syntax, planner);
+  }
+  return std::move(planner).Finish();
 }
 
 }  // namespace lockstep::cli

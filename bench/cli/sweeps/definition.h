@@ -4,22 +4,18 @@
 #include <vector>
 
 #include <lockstep/bench/cli/terminal/command.h>
+#include <lockstep/bench/experiment/sweeps/plan.h>
 
 namespace lockstep::cli {
 
-struct Paragraph {
-  Invocation::Texts texts;
-  std::string place;  // The file and the first line, for messages.
-};
+// The options that a definition may hold too, without the plugins' parameters.
+Syntax PlanSyntax();
 
-// A sweep's options from a file, one a line, in paragraphs. A paragraph with no
-// --algorithm gives defaults to those after it, and is not returned unless
-// there is no other. Throws an input Failure that names the line.
-std::vector<Paragraph> ReadDefinition(const std::string& path,
-                                      const Syntax& syntax);
-
-// `texts`, and of `defaults` the options that it lacks.
-Invocation::Texts WithDefaults(const Invocation::Texts& texts,
-                               const Invocation::Texts& defaults);
+// The jobs of a command line, and of the definition that its --file names.
+//
+// A definition has options, one a line, in paragraphs. A paragraph with no
+// --algorithm gives defaults to those after it, and the command line overrides
+// all. Throws an input Failure, which names the line.
+std::vector<experiment::Job> PlanSweep(const Invocation& invocation);
 
 }  // namespace lockstep::cli

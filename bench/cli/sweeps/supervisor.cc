@@ -1,10 +1,11 @@
 #include <memory>
 
-#include <absl/strings/match.h>
-
-#include <lockstep/bench/cli/sweeps/input_check.h>
-#include <lockstep/bench/cli/sweeps/job_runner.h>
 #include <lockstep/bench/cli/sweeps/supervisor.h>
+#include <lockstep/bench/cli/terminal/progress.h>
+#include <lockstep/bench/experiment/run.h>
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/memory.h>
+#include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/text.h>
 
 namespace lockstep::cli {
@@ -14,65 +15,81 @@ namespace {
 constexpr char kInspect = 'i';
 constexpr char kRun = 'r';
 
+// An answer is one of these, and the record. After the system has refused a
+// thread, oneTBB does not recover, and the threads that did start keep their
+// stacks, so the worker must be replaced.
+constexpr char kFit = 'f';
+constexpr char kSpent = 's';
+
 // A record needs either counts or an error.
 constexpr const char* kOnlyInspected = "only inspected";
 
 JobResult ReadBack(std::string line) {
-  report::Run run = report::ParseResults(line, "a new record").runs.at(0);
+  Record run = experiment::ParseResults(line, "a new record").runs.at(0);
   return {std::move(line), std::move(run)};
 }
 
+std::string Answer(char verb, const Job& job, experiment::InputCache& cache) {
+  Progress progress;
+  experiment::Request request = job.request();
+  experiment::Caller caller = progress.Follow(request);
+  caller.cache = &cache;
+  caller.on_stage = [show = caller.on_stage](experiment::Stage stage) {
+    if (stage == experiment::Stage::kRunning) ResetPeakResidentBytes();
+    show(stage);
+  };
+  auto [status, record, output] =
+      (verb == kRun ? experiment::Run : experiment::Inspect)(std::move(request),
+                                                             caller);
+  record.job = job.key;
+  if (verb == kInspect && status.ok()) record.error = kOnlyInspected;
+  // The stacks of many threads may also be why some other limit was reached.
+  const bool spent =
+      OptionOf(status) == "threads" ||
+      (absl::IsResourceExhausted(status) && record.threads > ThreadCount());
+  return (spent ? kSpent : kFit) + RecordLine(record);
+}
+
 Worker::Server ServerFor(std::span<const Job> jobs) {
-  return [jobs,
-          runner = std::make_shared<JobRunner>()](const std::string& request) {
-    const Job& job = jobs[std::stoull(request.substr(1))];
-    if (request[0] == kRun) return RecordLine(runner->Run(job));
-    Record record = runner->Prepare(job);
-    if (record.run.failure.empty()) record.run.failure = kOnlyInspected;
-    return RecordLine(record);
+  return [jobs, cache = std::make_shared<experiment::InputCache>()](
+             const std::string& request) {
+    return Answer(request[0], jobs[std::stoull(request.substr(1))], *cache);
   };
 }
 
 }  // namespace
 
 JobResult FailedJob(const Job& job, const std::string& cause,
-                    const report::Run& loaded) {
-  Record record = StartRecord(job);
-  record.run.failure = cause;
-  const report::Inputs& inputs = loaded.inputs;
-  for (const auto& [name, count] :
-       {std::pair("nodes", inputs.nodes), std::pair("edges", inputs.edges),
-        std::pair("max_degree", inputs.max_degree)}) {
-    if (count) record.graph.push_back({name, *count});
+                    const Record& loaded) {
+  Record record = StartRecord(job.request());
+  record.job = job.key;
+  record.error = cause;
+  record.context = experiment::Context::Now();
+  if (loaded.GraphCount("nodes")) {
+    record.graph = loaded.graph;
+    record.fingerprints = loaded.fingerprints;
   }
-  for (const char* name : report::kReadingSettings) {
-    const Value& value = FindFigure(loaded.setting, name);
-    if (value != Value()) record.graph.push_back({name, value});
-  }
-  record.graph_fingerprint = inputs.graph_fingerprint;
-  record.subset_fingerprint = inputs.subset_fingerprint;
   return ReadBack(RecordLine(record));
 }
 
 Supervisor::Supervisor(std::span<const Job> jobs)
     : jobs_(jobs), worker_(ServerFor(jobs)) {}
 
-const report::Run& Supervisor::Inspect(const Job& job) {
-  const auto [place, fresh] = inspected_.try_emplace(LoadingKey(job));
-  report::Run& run = place->second;
+const Record& Supervisor::Inspect(const Job& job) {
+  const auto [place, fresh] = inspected_.try_emplace(LoadingKey(job.request()));
+  Record& run = place->second;
   if (fresh) run = Ask(kInspect, job, {}).run;
   if (run.error == kOnlyInspected) run.error.clear();
   return run;
 }
 
 JobResult Supervisor::Run(const Job& job) {
-  const report::Run& loaded = Inspect(job);
+  const Record& loaded = Inspect(job);
   return loaded.error.empty() ? Ask(kRun, job, loaded)
                               : FailedJob(job, loaded.error, loaded);
 }
 
-JobResult Supervisor::Ask(char verb, const Job& job,
-                          const report::Run& loaded) {
+JobResult Supervisor::Ask(char verb, const Job& job, const Record& loaded) {
   if (const std::string cause = ClaimPipes(job); !cause.empty()) {
     return FailedJob(job, cause, loaded);
   }
@@ -80,18 +97,16 @@ JobResult Supervisor::Ask(char verb, const Job& job,
   if (!line.ok()) {
     return FailedJob(job, std::string(line.status().message()), loaded);
   }
-  JobResult result = ReadBack(*std::move(line));
-  // oneTBB does not recover, and the threads that did start keep their stacks.
-  if (absl::StrContains(result.run.error, "refused a thread"))
-    worker_.Dismiss();
-  return result;
+  if (line->starts_with(kSpent)) worker_.Dismiss();
+  return ReadBack(line->substr(1));
 }
 
 std::string Supervisor::ClaimPipes(const Job& job) {
-  const std::pair reader(worker_.generation(), job.input().key());
-  for (const char* option : {"GRAPH", "--subset", "--input"}) {
-    const std::string path = job.own().Text(option);
-    if (IsReadOnce(path) &&
+  const experiment::Request request = job.request();
+  const std::pair reader(worker_.generation(), GraphKey(request));
+  for (const std::string& path : {request.source, request.subset.value_or(""),
+                                  request.input.value_or("")}) {
+    if (experiment::IsReadOnce(path) &&
         pipes_.emplace(path, reader).first->second != reader) {
       return Quoted(path) +
              " is needed again, but a pipe can be read only once";

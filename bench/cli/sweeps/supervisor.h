@@ -6,22 +6,25 @@
 #include <string>
 #include <utility>
 
-#include <lockstep/bench/cli/sweeps/plan.h>
 #include <lockstep/bench/cli/sweeps/worker.h>
-#include <lockstep/bench/report/results.h>
+#include <lockstep/bench/experiment/records/results.h>
+#include <lockstep/bench/experiment/sweeps/plan.h>
 
 namespace lockstep::cli {
+
+using experiment::Job;
+using experiment::Record;
 
 // A record as it is written, and as it is read.
 struct JobResult {
   std::string line;
-  report::Run run;
+  Record run;
 };
 
 // For a job that failed without a record of its own. `loaded` is what Inspect
 // gave, if it got so far.
 JobResult FailedJob(const Job& job, const std::string& cause,
-                    const report::Run& loaded = {});
+                    const Record& loaded = {});
 
 // Has a Worker do jobs, so that each gets a record however it ends.
 class Supervisor {
@@ -29,19 +32,19 @@ class Supervisor {
   // Every job that is passed later must be an element of `jobs`.
   explicit Supervisor(std::span<const Job> jobs);
 
-  // Loads the job's inputs. The run has `inputs`, and an error if that failed.
-  const report::Run& Inspect(const Job& job);
+  // Loads the job's inputs. The record describes them, or has the error.
+  const Record& Inspect(const Job& job);
 
   JobResult Run(const Job& job);
 
  private:
-  JobResult Ask(char verb, const Job& job, const report::Run& loaded);
+  JobResult Ask(char verb, const Job& job, const Record& loaded);
   // Why the job cannot have an input that comes only once, or an empty text.
   std::string ClaimPipes(const Job& job);
 
   std::span<const Job> jobs_;
   Worker worker_;
-  std::map<std::string, report::Run> inspected_;  // By LoadingKey.
+  std::map<std::string, Record> inspected_;  // By LoadingKey.
   // By path: the worker that read a pipe, and the graph for which it did.
   std::map<std::string, std::pair<uint64_t, std::string>> pipes_;
 };

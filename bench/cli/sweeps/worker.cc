@@ -15,7 +15,7 @@
 
 #include <lockstep/bench/cli/sweeps/worker.h>
 #include <lockstep/bench/cli/terminal/signals.h>
-#include <lockstep/bench/report/child.h>
+#include <lockstep/bench/experiment/pictures/child.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/thread_limits.h>
 
@@ -111,7 +111,7 @@ void Worker::Start() {
   }
   const absl::Cleanup close_theirs = [&] { close(ends[1]); };
   socket_ = ends[0];
-  child_ = report::ForkBoundChild();
+  child_ = experiment::ForkBoundChild();
   if (child_ != 0) return;
   close(ends[0]);
   Serve(ends[1], server_);
@@ -120,7 +120,7 @@ void Worker::Start() {
 int Worker::Reap() {
   ++generation_;
   close(socket_);
-  return report::AwaitChild(std::exchange(child_, 0));
+  return experiment::AwaitChild(std::exchange(child_, 0));
 }
 
 }  // namespace lockstep::cli

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <functional>
-#include <limits>
 #include <map>
 #include <optional>
 #include <span>
@@ -12,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include <lockstep/bench/experiment/files/paths.h>
 #include <lockstep/engine/base/failure.h>
 
 namespace lockstep::cli {
@@ -28,6 +28,9 @@ struct Option {
   bool repeatable = false;
   std::vector<std::string> choices;  // For a shell to offer.
 };
+
+// The name that bench/experiment knows an option by: "seed" for "--seed".
+std::string PlainName(std::string_view option);
 
 // -o FILE.
 Option OutputOption(std::string help, bool required = false);
@@ -55,14 +58,13 @@ class Invocation {
   // Empty if the option was not given.
   std::string Text(std::string_view name) const;
   bool Flag(std::string_view name) const;
-  std::optional<uint64_t> Number(
-      std::string_view name, uint64_t least = 0,
-      uint64_t most = std::numeric_limits<uint64_t>::max()) const;
-  // A positive size such as 1e9, 512M or 1.5GiB.
-  std::optional<uint64_t> Bytes(std::string_view name) const;
+  std::optional<uint64_t> Number(std::string_view name) const;
   // The position of the value among `choices`; 0 if it was not given.
   size_t Choice(std::string_view name,
-                std::span<const std::string> choices) const;
+                std::span<const std::string_view> choices) const;
+  // The files that the options name, for experiment::CheckPaths.
+  std::vector<experiment::NamedPath> Paths(
+      const std::vector<std::string>& names) const;
 
  private:
   Texts texts_;

@@ -50,6 +50,12 @@ void Complain(std::string_view message) {
   Tell("lockstep: " + Printable(message) + "\n");
 }
 
+void Warn(const std::string& message) { Complain("warning: " + message); }
+
+void WarnOfEach(const std::vector<std::string>& messages) {
+  for (const std::string& message : messages) Warn(message);
+}
+
 void ComplainLast(std::string_view message) {
   error_mutex.lock();
   Complain(message);

@@ -1,7 +1,9 @@
 // Standard output and standard error. All functions are thread-safe.
 #pragma once
 
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace lockstep::cli {
 
@@ -13,6 +15,10 @@ void Tell(std::string_view text);
 
 // Tells "lockstep: MESSAGE" as a line.
 void Complain(std::string_view message);
+
+// Tells "lockstep: warning: MESSAGE" as a line.
+void Warn(const std::string& message);
+void WarnOfEach(const std::vector<std::string>& messages);
 
 // Complains, and lets no other thread tell anything after it. The caller must
 // end the process.

@@ -1,11 +1,12 @@
+#include <array>
 #include <chrono>
 #include <utility>
 
 #include <absl/strings/str_format.h>
 
 #include <lockstep/bench/cli/terminal/console.h>
-#include <lockstep/bench/cli/terminal/display.h>
 #include <lockstep/bench/cli/terminal/progress.h>
+#include <lockstep/bench/experiment/records/display.h>
 #include <lockstep/engine/base/stopwatch.h>
 
 namespace lockstep::cli {
@@ -19,15 +20,20 @@ void Progress::Stage(std::string text) {
   text_ = std::move(text);
 }
 
-void Progress::Follow(const std::string& algorithm, Supervision& supervision) {
-  if (!enabled()) return;
-  Stage("running " + algorithm);
-  supervision.on_round =
-      [this, also = std::move(supervision.on_round)](const ActiveRound& round) {
-        if (also) also(round);
-        if (wants_round_.load(std::memory_order_relaxed)) Describe(round);
-      };
-  supervision.on_verify = [this] { Stage("verifying"); };
+experiment::Caller Progress::Follow(experiment::Request& request) {
+  experiment::Caller caller = {.on_warning = Warn};
+  if (!enabled()) return caller;
+  // In the order of experiment::Stage.
+  const std::array<std::string, 5> stages = {
+      "loading " + request.source, "placing the nodes",
+      "running " + request.algorithm->name, "verifying", "writing"};
+  caller.on_stage = [this, stages](experiment::Stage stage) {
+    Stage(stages[static_cast<size_t>(stage)]);
+  };
+  request.run.supervision.on_round = [this](const ActiveRound& round) {
+    if (wants_round_.load(std::memory_order_relaxed)) Describe(round);
+  };
+  return caller;
 }
 
 void Progress::Stop() {
@@ -43,7 +49,8 @@ void Progress::Stop() {
 
 void Progress::Describe(const ActiveRound& round) {
   wants_round_ = false;
-  Stage("round " + Grouped(round.round) + " in " + std::string(round.phase));
+  Stage("round " + experiment::Grouped(round.round) + " in " +
+        std::string(round.phase));
 }
 
 void Progress::Paint() {

@@ -6,7 +6,7 @@
 #include <string>
 #include <thread>
 
-#include <lockstep/engine/model/costs.h>
+#include <lockstep/bench/experiment/run.h>
 
 namespace lockstep::cli {
 
@@ -23,9 +23,9 @@ class Progress {
 
   void Stage(std::string text);
 
-  // Shows the rounds and the verification of the run that `supervision` is for.
-  // A round costs one load, except for the first after each redraw.
-  void Follow(const std::string& algorithm, Supervision& supervision);
+  // Shows the stages and the rounds of the request's run, for which it returns
+  // the caller. A round costs one load, except for the first after each redraw.
+  experiment::Caller Follow(experiment::Request& request);
 
   // Erases the line for good.
   void Stop();

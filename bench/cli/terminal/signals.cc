@@ -9,8 +9,8 @@
 #include <thread>
 
 #include <lockstep/bench/cli/terminal/console.h>
-#include <lockstep/bench/cli/terminal/destination.h>
 #include <lockstep/bench/cli/terminal/signals.h>
+#include <lockstep/bench/experiment/files/destination.h>
 #include <lockstep/engine/base/parallel.h>
 
 namespace lockstep::cli {
@@ -40,7 +40,7 @@ std::string& FileToRemove() {
 
 // A second thread that comes here waits for ever.
 void CleanUp(std::string_view message) {
-  Destination::DiscardAll();
+  experiment::Destination::DiscardAll();
   removal_mutex.lock();
   if (!FileToRemove().empty()) unlink(FileToRemove().c_str());
   ComplainLast(message);

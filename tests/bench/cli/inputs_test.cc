@@ -51,7 +51,7 @@ TEST_CASE("what a plugin needs is checked before the graph is read") {
   const Shell shell;
   shell.Write("t", "0 1\n");
   shell.Fails("tour run depths missing", 2,
-              "needs --input FILE, with a row 'label parent'");
+              "needs --input, with a row 'label parent'");
   shell.Fails("tour run diffuse missing --input t", 2, "needs --weights");
   shell.Fails("tour run luby missing --input t", 2, "no option --input");
   shell.Fails("tour run luby missing --weights auto", 2, "no option --weights");

@@ -72,8 +72,8 @@ TEST_CASE("a bad option is refused by name before the graph is read") {
       {"-o nowhere/set", "nowhere/set"},
       {"-o .", "'.'"},
       {"-o set --trace nowhere/t", "nowhere/t"},
-      {"--json -o -", "--json and -o"},
-      {"--json -o /dev/stdout", "--json and -o"},
+      {"--json -o -", "--json and --output"},
+      {"--json -o /dev/stdout", "--json and --output"},
       {"--json --trace -", "--json and --trace"},
   };
   for (const auto& [words, message] : cases) {

@@ -1,0 +1,116 @@
+#include <lockstep/bench/experiment/files/run_files.h>
+#include <lockstep/bench/experiment/pictures/drawing.h>
+#include <lockstep/bench/experiment/records/names.h>
+#include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/write.h>
+
+namespace lockstep::experiment {
+namespace {
+
+// The node that is watched, or kNoNode.
+NodeIndex WatchedNode(const std::optional<std::string>& label,
+                      const Labels& labels) {
+  if (!label) return kNoNode;
+  const auto node = labels.Find(*label);
+  if (!node) FailOption("watch", ": the graph has no node " + Quoted(*label));
+  return *node;
+}
+
+}  // namespace
+
+std::vector<NamedPath> Listed(const OutputPaths& paths) {
+  std::vector<NamedPath> listed;
+  for (const auto& [option, path] :
+       {std::pair("output", &paths.output), std::pair("coarse", &paths.coarse),
+        std::pair("trace", &paths.trace),
+        std::pair("messages", &paths.messages), std::pair("draw", &paths.draw),
+        std::pair("replay", &paths.replay)}) {
+    if (!path->empty()) listed.push_back({Spell(option), *path});
+  }
+  return listed;
+}
+
+RunFiles::RunFiles(const OutputPaths& paths, const Algorithm& algorithm)
+    : algorithm_(algorithm), watched_(paths.watch) {
+  if (watched_ && paths.messages.empty()) {
+    FailOption("watch", " needs " + Spell("messages") +
+                            ", which names a file, or - to print them");
+  }
+  if (!paths.output.empty()) output_.emplace(paths.output);
+  if (!paths.coarse.empty()) coarse_.emplace(paths.coarse, algorithm);
+  if (!paths.trace.empty()) trace_.emplace(paths.trace);
+  if (!paths.messages.empty()) messages_.emplace(paths.messages);
+  if (!paths.draw.empty()) drawing_.emplace(paths.draw);
+  if (!paths.replay.empty()) page_.emplace(paths.replay);
+}
+
+void RunFiles::Follow(const HeldGraph& held, RunOptions& options) {
+  const LoadedGraph& loaded = held.loaded;
+  if (page_) replay_.emplace(loaded.graph);
+  if (draws()) placement_ = Place(held.source, loaded);
+  if (messages_) {
+    const Labels& labels = loaded.graph.labels();
+    options.supervision.on_message =
+        [&labels, file = &*messages_,
+         watched = WatchedNode(watched_, labels)](const SentMessage& message) {
+          if (watched == kNoNode || watched == message.from ||
+              watched == message.to) {
+            file->Add(message, labels);
+          }
+        };
+  }
+  if (trace_) {
+    options.supervision.on_round =
+        [file = &*trace_,
+         also = options.supervision.on_round](const ActiveRound& round) {
+          if (also) also(round);
+          file->Add(round);
+        };
+  }
+  if (replay_) replay_->Attach(options);
+}
+
+std::vector<std::string> RunFiles::Finish(const HeldGraph& held,
+                                          const RunOptions& options,
+                                          const RunResult& run) {
+  const Graph& graph = held.loaded.graph;
+  if (output_) {
+    output_->Write([&](OutputFile& file) {
+      absl::Status status = WriteOutput(run.output, graph.labels(), file);
+      file.Flush();
+      return status;
+    });
+  }
+  std::vector<std::string> warnings;
+  if (coarse_) warnings = coarse_->Write(graph, run.output);
+  const std::string title =
+      algorithm_.name + NameParts(run.parameters) + " on " + held.source;
+  if (page_ && replay_) {
+    const std::string page = replay_->Page(placement_, run, title);
+    page_->Write([&](OutputFile& file) {
+      file.Write(page);
+      file.Flush();
+      return absl::OkStatus();
+    });
+    const std::string omission = replay_->Omission(run);
+    if (!omission.empty()) warnings.push_back(omission);
+  }
+  if (drawing_) {
+    drawing_->Write([&](OutputFile& file) {
+      Draw(graph, placement_, run.output, options.subset, title, file);
+      file.Flush();
+      return absl::OkStatus();
+    });
+  }
+  // All are written out before any takes its place.
+  if (trace_) trace_->Commit();
+  if (messages_) messages_->Commit();
+  if (output_) output_->Commit();
+  if (coarse_) coarse_->Commit();
+  if (drawing_) drawing_->Commit();
+  if (page_) page_->Commit();
+  return warnings;
+}
+
+}  // namespace lockstep::experiment

@@ -1,0 +1,49 @@
+#include <pthread.h>
+
+#include <atomic>
+#include <chrono>
+
+#include <absl/cleanup/cleanup.h>
+
+#include <lockstep/bench/experiment/limits.h>
+#include <lockstep/engine/base/memory.h>
+#include <lockstep/engine/base/parallel.h>
+
+namespace lockstep::experiment {
+namespace {
+
+std::atomic<int> limited_calls = 0;
+
+// In the child of a fork, those calls will never end.
+[[maybe_unused]] const int kLiftInChild = pthread_atfork(nullptr, nullptr, [] {
+  if (limited_calls.exchange(0) != 0) SetMemoryLimit(0);
+});
+
+// The default limit is what the machine has free, which changes. Finding that
+// out takes longer than a small run, so an answer serves for a second.
+void RefreshDefaultLimit() {
+  using Clock = std::chrono::steady_clock;
+  static std::atomic<Clock::time_point> next = Clock::time_point();
+  const Clock::time_point now = Clock::now();
+  if (now < next.load()) return;
+  next = now + std::chrono::seconds(1);
+  SetMemoryLimit(0);
+}
+
+}  // namespace
+
+void WithinLimits(const Request& request, absl::FunctionRef<void()> body) {
+  const bool limited = request.max_memory != 0;
+  if (limited) {
+    ++limited_calls;
+    SetMemoryLimit(request.max_memory);
+  } else if (limited_calls == 0) {
+    RefreshDefaultLimit();
+  }
+  const absl::Cleanup lift = [&] {
+    if (limited && --limited_calls == 0) SetMemoryLimit(0);
+  };
+  WithThreads(request.run.threads, body);
+}
+
+}  // namespace lockstep::experiment
