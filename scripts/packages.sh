@@ -21,5 +21,6 @@ suite_packages=(
 )
 packaging_packages=(git dpkg-dev file libbenchmark-dev python3-venv ccache)
 slurm_packages=(slurmctld slurmd slurm-client munge iproute2)
+cross_packages=(g++-aarch64-linux-gnu clang qemu-user)
 fuzz_packages=(clang libclang-rt-dev)
 lint_packages=(git clang-format clang-tidy flake8 mypy)

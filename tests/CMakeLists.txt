@@ -17,7 +17,14 @@ function(lockstep_test name folder)
   # Test code compiles several times faster without the full optimiser.
   target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
   target_link_libraries(${name} PRIVATE test_support ${ARGN})
-  add_test(NAME ${name} COMMAND ${name})
+  add_test(NAME ${name} COMMAND ${name} --test-suite-exclude=needs_*)
+endfunction()
+
+# The cases of a test program that need `what`; see support/needs.h.
+function(lockstep_test_needing what program)
+  add_test(NAME ${program}_${what} COMMAND ${program} --test-suite=needs_${what})
+  set_tests_properties(${program}_${what} PROPERTIES
+    SKIP_REGULAR_EXPRESSION "test cases: +0 \\|")
 endfunction()
 
 lockstep_test(base_test engine/base)
@@ -26,9 +33,13 @@ lockstep_test(io_test engine/io lockstep::io LibArchive::LibArchive)
 lockstep_test(runtime_test engine/runtime lockstep::engine)
 lockstep_test(plugin_test engine/plugin lockstep::engine)
 lockstep_test(algorithms_test algorithms lockstep::algorithms lockstep::io TBB::tbb)
+lockstep_test_needing(real_graphs io_test)
+lockstep_test_needing(real_graphs algorithms_test)
 set(engine_tests base_test graph_test runtime_test plugin_test)
 add_custom_target(engine_tests DEPENDS ${engine_tests})
-set_tests_properties(${engine_tests} PROPERTIES LABELS engine)
+add_custom_target(library_tests DEPENDS engine_tests io_test algorithms_test)
+set_tests_properties(${engine_tests} PROPERTIES LABELS "engine;library")
+set_tests_properties(io_test algorithms_test PROPERTIES LABELS library)
 target_compile_definitions(io_test PRIVATE
   LOCKSTEP_SAMPLES="${PROJECT_SOURCE_DIR}/data/samples")
 target_sources(io_test PRIVATE fuzz/readers.cc)
@@ -49,3 +60,4 @@ endif()
 
 add_subdirectory(bench)
 add_subdirectory(compile_fail)
+add_subdirectory(host)

@@ -216,7 +216,7 @@ TEST_CASE("lists that do not fit stop the run with advice") {
   CHECK(std::string(status.message()).ends_with("would help"));
 }
 
-TEST_CASE("the hub of a real network is thinned out") {
+TEST_CASE("the hub of a real network is thinned out" * NeedsRealGraphs()) {
   const auto path = RealGraph("as20graph.txt");
   if (!path) return;
   const Graph graph = LoadGraph(*path).value().graph;

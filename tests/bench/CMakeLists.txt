@@ -5,6 +5,8 @@ lockstep_configure(lockstep-plugins)
 target_link_libraries(lockstep-plugins PRIVATE lockstep::main)
 
 lockstep_test(cli_test cli nlohmann_json::nlohmann_json Threads::Threads)
+lockstep_test_needing(browser cli_test)
+lockstep_test_needing(real_graphs cli_test)
 add_dependencies(cli_test lockstep lockstep-plugins lockstep-bench
   spread-out coloring coloring-bench matching shortest-paths tour)
 target_compile_options(cli_test PRIVATE -O0)

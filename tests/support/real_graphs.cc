@@ -1,7 +1,7 @@
 #include "tests/support/real_graphs.h"
 
 #include <cstdlib>
-#include <iostream>
+#include <string>
 
 namespace lockstep::testing {
 
@@ -10,7 +10,7 @@ std::optional<std::filesystem::path> RealGraph(std::string_view name) {
     auto path = std::filesystem::path(folder) / name;
     if (std::filesystem::exists(path)) return path;
   }
-  std::cout << "skipped: LOCKSTEP_REAL_GRAPHS has no " << name << '\n';
+  FAIL_CHECK("LOCKSTEP_REAL_GRAPHS has no " << std::string(name));
   return std::nullopt;
 }
 

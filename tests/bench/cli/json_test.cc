@@ -214,7 +214,8 @@ TEST_CASE("verify reports what it measured") {
           "result": {"size": 2, "independence": 4, "domination": 2}})");
 }
 
-TEST_CASE("a set written for a real graph verifies under the file's labels") {
+TEST_CASE("a set written for a real graph verifies under the file's labels" *
+          NeedsRealGraphs()) {
   const auto path = RealGraph("as20graph.txt");
   if (!path) return;
   const Shell shell;

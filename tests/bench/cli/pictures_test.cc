@@ -8,41 +8,12 @@
 #include <absl/strings/str_split.h>
 #include <doctest/doctest.h>
 
+#include "tests/bench/cli/browser.h"
 #include "tests/bench/cli/records.h"
 #include "tests/bench/cli/shell.h"
 
 namespace lockstep::testing {
 namespace {
-
-// Ubuntu's chromium is a snap, or a stub for one, and neither can read our
-// temporary folder.
-const std::string kFindBrowser = R"(
-for name in chromium google-chrome; do
-  path=$(command -v $name) || continue
-  [[ $path == /snap/* ]] || grep -qI /snap/bin/ "$path" || { echo -n "$path"; break; }
-done; true)";
-
-bool HasBrowser(const Shell& shell) {
-  if (!shell.Out(kFindBrowser).empty()) return true;
-  const char* ci = std::getenv("CI");
-  REQUIRE_MESSAGE((ci == nullptr || *ci == '\0'),
-                  "CI needs chromium or google-chrome");
-  MESSAGE("skipped: there is no chromium or google-chrome, but for a snap");
-  return false;
-}
-
-// The body of r.html after its scripts have run, without them. The browser's
-// sandbox does not start as root or in many containers, and the page is ours.
-std::string Rendered(const Shell& shell, const std::string& view) {
-  const std::string page = shell.Out(
-      "HOME=$PWD '" + shell.Out(kFindBrowser) +
-      "' --headless --no-sandbox --disable-gpu "
-      "--disable-background-networking --disable-component-update "
-      "--host-resolver-rules='MAP * ~NOTFOUND' --user-data-dir=profile "
-      "--dump-dom \"file://$PWD/r.html#" +
-      view + '"');
-  return page.substr(0, page.find("<script"));
-}
 
 size_t Occurrences(const std::string& text, const std::string& part) {
   size_t count = 0;
@@ -52,9 +23,9 @@ size_t Occurrences(const std::string& text, const std::string& part) {
   return count;
 }
 
-TEST_CASE("a study adds sections from the records of one file") {
+TEST_CASE("a study adds sections from the records of one file" *
+          NeedsBrowser()) {
   const Shell shell;
-  if (!HasBrowser(shell)) return;
   shell.Out("lockstep sweep --algorithm beep --graph path:9 -k 2,5 -o a.jsonl");
   shell.Out("lockstep sweep --algorithm beep --graph path:9 -k 7 -o b.jsonl");
   shell.Write("broken.js", "study.records('c');");
@@ -80,9 +51,9 @@ TEST_CASE("a study adds sections from the records of one file") {
   shell.Fails("lockstep report a.jsonl --study s.js -o s.js", 2, "s.js");
 }
 
-TEST_CASE("the paper's studies draw and conclude from the quick experiments") {
+TEST_CASE("the paper's studies draw and conclude from the quick experiments" *
+          NeedsBrowser()) {
   const Shell shell;
-  if (!HasBrowser(shell)) return;
   shell.Out("paper='" LOCKSTEP_SOURCE R"(/data/paper'
     for file in "$paper"/*.sweep; do
       sed '/^# --quick stops here/,$d' "$file" >quick
@@ -98,7 +69,8 @@ TEST_CASE("the paper's studies draw and conclude from the quick experiments") {
   CheckContains(studies, {" †<", "Q-message (4), broadcast (4)"});
 }
 
-TEST_CASE("the replay shows rounds, mail and outputs, with labels as text") {
+TEST_CASE("the replay shows rounds, mail and outputs, with labels as text" *
+          NeedsBrowser()) {
   const Shell shell;
   shell.Fails("lockstep run luby grid:71x71 --replay r.html", 3,
               "up to 5000 nodes");
@@ -109,7 +81,6 @@ TEST_CASE("the replay shows rounds, mail and outputs, with labels as text") {
   };
   CHECK(counts(" --replay r.html --messages m") == counts(" --messages n"));
   CHECK(shell.Read("m") == shell.Read("n"));
-  if (!HasBrowser(shell) || shell.Run("command -v sfdp").status != 0) return;
 
   shell.Write("g", "a \"</script><img>{{script}}\"\na b\nb c\n");
   shell.Out("lockstep run bfs g --source a --replay r.html");
@@ -130,9 +101,9 @@ TEST_CASE("the replay shows rounds, mail and outputs, with labels as text") {
   CHECK(Occurrences(third, "<img") == 0);
 }
 
-TEST_CASE("the report draws its charts and sorts its table in a browser") {
+TEST_CASE("the report draws its charts and sorts its table in a browser" *
+          NeedsBrowser()) {
   const Shell shell;
-  if (!HasBrowser(shell)) return;
   shell.Out(
       "lockstep sweep --algorithm luby,beeping-mis --graph grid:4x4 "
       "--graph grid:8x8 --graph grid:9x9 -k 1,2 --seed 1,2 -o a");
@@ -162,9 +133,9 @@ TEST_CASE("the report draws its charts and sorts its table in a browser") {
   CHECK(Occurrences(other, "<tr") == 13);
 }
 
-TEST_CASE("the report keeps graphs apart, and hides no failure") {
+TEST_CASE("the report keeps graphs apart, and hides no failure" *
+          NeedsBrowser()) {
   const Shell shell;
-  if (!HasBrowser(shell)) return;
   shell.Out(
       "lockstep convert path:12 -o a.txt; lockstep convert star:12 -o b.txt; "
       "lockstep convert cycle:12 -o c.txt; lockstep sweep --algorithm luby "

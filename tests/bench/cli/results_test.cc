@@ -232,5 +232,21 @@ TEST_CASE("results are read however they were saved, or refused by line") {
   shell.Fails("lockstep export r --to csv --metrics round", 2, "--metrics");
 }
 
+TEST_CASE("a record that is nested very deep is refused by every reader") {
+  const Shell shell;
+  std::string record = shell.Out("lockstep run luby path:5 --json");
+  record.insert(record.find("\"size\""),
+                "\"deep\":" + std::string(100'000, '[') +
+                    std::string(100'000, ']') + ",");
+  for (const std::string& text : {record, record + record}) {
+    shell.Write("r", text);
+    for (const std::string command :
+         {"export r --to csv", "report r -o p.html", "compare r r",
+          "sweep --algorithm luby --graph path:5 -o r"})
+      shell.Fails("lockstep " + command, 2, "nested more than 64 deep");
+    CHECK(shell.Read("r") == text);
+  }
+}
+
 }  // namespace
 }  // namespace lockstep::testing

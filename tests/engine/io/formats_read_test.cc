@@ -254,7 +254,8 @@ TEST_CASE("samples with random damage give a valid graph or a refusal") {
   }
 }
 
-TEST_CASE("every real file loads with the counts in its manifest") {
+TEST_CASE("every real file loads with the counts in its manifest" *
+          NeedsRealGraphs()) {
   const auto manifest = RealGraph("manifest.tsv");
   if (!manifest) return;
   std::ifstream rows(*manifest);
@@ -279,7 +280,7 @@ TEST_CASE("every real file loads with the counts in its manifest") {
   }
 }
 
-TEST_CASE("real files that are damaged are refused") {
+TEST_CASE("real files that are damaged are refused" * NeedsRealGraphs()) {
   for (const auto& [name, cause] :
        {std::pair("ca-GrQc-truncated.txt.gz", "cut short"),
         {"lp_afiro_structure.mtx", "27 x 51"},
