@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include <lockstep/algorithms/beeping/power_beep.h>
 
@@ -11,6 +12,34 @@ struct PlainBeep {
   void Step(auto& node, Flag unaware) const {
     if (node.step() == 0) node.Broadcast({});
     if (node.has_mail()) unaware = false;
+  }
+};
+
+// For k = 2. A node that has heard a beep tells its neighbours whether it knows
+// of several beepers, itself included. A neighbour that beeped is one of them,
+// so only "several" is news to it.
+struct RelayBeepCount {
+  using Message = uint8_t;  // 1 for several beepers, 0 for one.
+
+  auto widths(const Knowledge& /*known*/) const { return Widths(1); }
+
+  void Step(auto& node, bool beeper, Flag unaware) const {
+    if (node.step() == 0) return node.Broadcast(0);
+    if (node.step() == 1) {
+      unaware = false;
+      bool several = beeper;
+      bool seen_one = false;
+      for ([[maybe_unused]] const auto mail : node.inbox()) {
+        several |= std::exchange(seen_one, true);
+        if (several) break;
+      }
+      return node.Broadcast(several ? 1 : 0);
+    }
+    for (const auto mail : node.inbox()) {
+      if (beeper && mail.message == 0) continue;
+      unaware = false;
+      break;
+    }
   }
 };
 
@@ -102,7 +131,11 @@ struct RelayInstances {
 }  // namespace
 
 PowerBeep::PowerBeep(Network& net, uint64_t k)
-    : net_(net), k_(k), first_heard_(k > 1 ? net.size() : 0) {}
+    : net_(net), k_(k), first_heard_(k > 2 ? net.size() : 0) {}
+
+Rounds PowerBeep::HearRounds(const Knowledge& known, uint64_t k) {
+  return Rounds(k) * known.RoundsFor(k > 2 ? 2 * uint64_t{known.id_bits} : 1);
+}
 
 NodeSet PowerBeep::Hear(std::string_view name, const NodeSet& beepers,
                         const NodeSet& listeners, const NodeSet* relays) {
@@ -110,6 +143,8 @@ NodeSet PowerBeep::Hear(std::string_view name, const NodeSet& beepers,
   const Schedule schedule = {k_, true, relays, &beepers, &unaware};
   if (k_ == 1) {
     net_.Run(name, PlainBeep{}, schedule, unaware);
+  } else if (k_ == 2) {
+    net_.Run(name, RelayBeepCount{}, schedule, beepers, unaware);
   } else {
     NodeSet has_first(net_.size());
     net_.Run(name, RelayTwoIds{k_}, schedule, first_heard_, has_first, unaware);

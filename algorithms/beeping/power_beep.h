@@ -1,12 +1,19 @@
 // Beeping on G^k: each node learns whether another node within k hops beeped.
 //
-// Model:  for k = 1, the beeping model. Beyond, CONGEST: a beep carries an ID,
-//         and a relay forwards two distinct ones, so that a beeper can discount
-//         its own echo.
-// Rounds: k exchanges of two IDs per instance.
-// Source: lem:simBeeping. The two that a relay forwards are the smallest and
-//         the largest, and it speaks only when it has more than before. The
-//         step tells the distance left, so no counter is sent.
+// The difficulty is the echo. A beep that is passed on comes back to the node
+// that made it, which must not take it for somebody else's. Where only silent
+// nodes listen, the anonymous flag of flag.h is enough. PowerBeep serves the
+// other case, and ParallelBeep runs many such beeps in one message.
+//
+// Model:  for k = 1 there is no echo, and this is the beeping model. For k = 2,
+//         a relay says in one bit whether it knows of one beeper or of several.
+//         From k = 3 on, a beep can reach a relay along two paths, so counting
+//         fails. A beep then carries an ID, and a relay forwards two distinct
+//         IDs if it has them.
+// Rounds: k exchanges, of one bit for k <= 2 and of two IDs beyond.
+// Source: Lemma 8.2. The two IDs that a relay forwards are the smallest and the
+//         largest, and it speaks only when it has more than before. The number
+//         of the step tells the distance left, so no counter is sent.
 #pragma once
 
 #include <cstdint>
@@ -19,6 +26,9 @@ namespace lockstep {
 class PowerBeep {
  public:
   PowerBeep(Network& net, uint64_t k);
+
+  // What one call of Hear takes.
+  static Rounds HearRounds(const Knowledge& known, uint64_t k);
 
   // The listeners that hear a beeper other than themselves. `relays` must hold
   // both sets and the paths between them; null means all nodes.

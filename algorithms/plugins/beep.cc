@@ -34,9 +34,7 @@ const Registration kBeep({
         },
     .rounds_bound = [](const Knowledge& known,
                        const Arguments& arguments) -> std::optional<Rounds> {
-      const uint64_t k = arguments.Get(kPower);
-      return Rounds(k) *
-             (k == 1 ? 1 : known.RoundsFor(2 * uint64_t{known.id_bits}));
+      return PowerBeep::HearRounds(known, arguments.Get(kPower));
     },
 });
 

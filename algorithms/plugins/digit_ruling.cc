@@ -1,11 +1,13 @@
-// The plugin `digit-ruling`; see ruling/digit_ruling.h.
+// The plugin `digit-ruling`; see ruling/digit_ruling.h and coloring/linial.h.
 
 #include <algorithm>
 #include <cmath>
 #include <string>
+#include <vector>
 
 #include <absl/strings/str_cat.h>
 
+#include <lockstep/algorithms/coloring/linial.h>
 #include <lockstep/algorithms/ruling/digit_ruling.h>
 #include <lockstep/algorithms/verify/coloring.h>
 #include <lockstep/algorithms/verify/distances.h>
@@ -25,6 +27,11 @@ constexpr NumberParameter kDigits = {
     .help = "in place of a base: the least base that gives so few digits",
     .least = 1,
     .most = 64};
+constexpr FlagParameter kLinial = {
+    .name = "linial",
+    .help =
+        "first shorten the IDs by Linial's colouring of G^k, which helps if "
+        "the degree is small"};
 
 constexpr InputColumn kGivenColor = {.name = "color",
                                      .most = uint64_t{1} << 48};
@@ -64,14 +71,13 @@ std::string CheckGivenColors(const Graph& graph, const Input& input) {
                       " both have the colour ", colors[clash->first]);
 }
 
-uint64_t BaseOf(const Knowledge& known, const Arguments& arguments) {
+uint64_t BaseOf(uint64_t colors, const Arguments& arguments) {
   const auto base = arguments.Find(kBase);
   const auto digits = arguments.Find(kDigits);
   if (!digits) return base.value_or(2);
   if (base)
     FailInput("digits",
               "give either " + Spell("base") + " or " + Spell("digits"));
-  const uint64_t colors = PaletteSize(known);
   auto least = static_cast<uint64_t>(
       std::pow(static_cast<double>(colors), 1 / static_cast<double>(*digits)));
   for (least = std::max<uint64_t>(least, 2);
@@ -80,33 +86,55 @@ uint64_t BaseOf(const Knowledge& known, const Arguments& arguments) {
   return least;
 }
 
+// What every node works out before the first round.
+struct DigitPlan {
+  DigitPlan(const Knowledge& known, const Arguments& arguments)
+      : k(arguments.Get(kPower)), colors(PaletteSize(known)) {
+    if (arguments.Get(kLinial)) linial = PlanLinial(known, k, colors);
+    if (!linial.empty()) colors = linial.back().colors_after();
+    base = BaseOf(colors, arguments);
+  }
+
+  uint64_t k;
+  std::vector<LinialStep> linial;
+  uint64_t colors;  // After those steps.
+  uint64_t base;
+};
+
+Output RunDigitRuling(Network& net, const Input& input) {
+  const DigitPlan plan(input.knowledge, input.arguments);
+  PerNode<uint64_t> colors = StartingColors(net, input);
+  ReduceColors(net, plan.k, plan.linial, input.subset, colors);
+  Output output = {.set = DigitRulingSet(net, plan.k, input.subset, colors,
+                                         plan.colors, plan.base),
+                   .figures = {{"base", plan.base}}};
+  if (input.arguments.Get(kLinial)) {
+    output.figures.push_back({"linial_steps", uint64_t{plan.linial.size()}});
+    output.figures.push_back({"palette", plan.colors});
+  }
+  return output;
+}
+
 const Registration kDigitRuling({
     .name = "digit-ruling",
     .summary =
         "a deterministic ruling set of G^k, by comparing the IDs' digits",
     .promise = "independence k+1, domination k * ceil(log_base n); with "
-               "input colours, their range in place of n",
-    .parameters = {kPower, kBase, kDigits},
+               "input or Linial's colours, their range in place of n",
+    .parameters = {kPower, kBase, kDigits, kLinial},
     .guarantee =
         [](const Input& input) {
-          const uint64_t k = input.arguments.Get(kPower);
-          return RulingGuarantee(
-              k + 1, k * DigitCount(PaletteSize(input.knowledge),
-                                    BaseOf(input.knowledge, input.arguments)));
+          const DigitPlan plan(input.knowledge, input.arguments);
+          return RulingGuarantee(plan.k + 1,
+                                 plan.k * DigitCount(plan.colors, plan.base));
         },
-    .run = [](Network& net, const Input& input) -> Output {
-      const PerNode<uint64_t> colors = StartingColors(net, input);
-      const uint64_t base = BaseOf(input.knowledge, input.arguments);
-      return {
-          .set = DigitRulingSet(net, input.arguments.Get(kPower), input.subset,
-                                colors, PaletteSize(input.knowledge), base),
-          .figures = {{"base", base}}};
-    },
+    .run = RunDigitRuling,
     .verify = VerifyRulingSet,
     .rounds_bound = [](const Knowledge& known,
                        const Arguments& arguments) -> std::optional<Rounds> {
-      return DigitRulingRounds(arguments.Get(kPower), PaletteSize(known),
-                               BaseOf(known, arguments));
+      const DigitPlan plan(known, arguments);
+      return LinialRounds(known, plan.k, plan.linial) +
+             DigitRulingRounds(plan.k, plan.colors, plan.base);
     },
     .inputs = {kGivenColor},
     .inputs_optional = true,

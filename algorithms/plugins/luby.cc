@@ -1,11 +1,13 @@
-// The plugin `luby`; see mis/luby.h.
+// The plugin `luby`; see mis/luby.h and mis/bitwise_luby.h.
 //
-// A priority is 3 ceil(log2 n) random bits, at least 16 and at most 32,
+// A whole priority is 3 ceil(log2 n) random bits, at least 16 and at most 32,
 // followed by the ID. A node within ceil(k/2) hops of the set lies on no path
 // of k edges between undecided nodes, and stops relaying.
 
+#include <array>
 #include <utility>
 
+#include <lockstep/algorithms/mis/bitwise_luby.h>
 #include <lockstep/algorithms/mis/luby.h>
 #include <lockstep/algorithms/verify/ruling_set.h>
 #include <lockstep/engine/plugin/algorithm.h>
@@ -13,14 +15,26 @@
 namespace lockstep {
 namespace {
 
+constexpr std::array<std::string_view, 2> kPriorityNames = {"whole", "bitwise"};
+constexpr ChoiceParameter kPriorities = {
+    .name = "priorities",
+    .help =
+        "send a long priority whole, or compare a short one bit by bit, which "
+        "takes fewer bits and suits a narrow bandwidth",
+    .choices = kPriorityNames,
+    .default_is_null = true};
+
 const Registration kLuby({
     .name = "luby",
     .summary = "a maximal independent set of G^k, by Luby's algorithm",
     .promise = "independence k+1, domination k",
-    .parameters = {kPower},
+    .parameters = {kPower, kPriorities},
     .guarantee = PowerMisGuarantee,
     .run = [](Network& net, const Input& input) -> Output {
-      LubyResult luby = Luby(net, input.arguments.Get(kPower), input.subset);
+      const auto algorithm =
+          input.arguments.Get(kPriorities) == "bitwise" ? BitwiseLuby : Luby;
+      LubyResult luby =
+          algorithm(net, input.arguments.Get(kPower), input.subset);
       return {.set = std::move(luby.set),
               .figures = {{"iterations", luby.iterations}}};
     },

@@ -15,21 +15,32 @@ constexpr ChoiceParameter kApproach = {.name = "approach",
                                        .help = "how many times to pre-shatter",
                                        .choices = kApproachNames};
 
+constexpr std::array<std::string_view, 2> kMarkingNames = {"desire", "degrees"};
+constexpr ChoiceParameter kPreShattering = {
+    .name = "pre-shattering",
+    .help =
+        "what sets a node's chance to join: its desire level (Ghaffari), or "
+        "its degree (Barenboim and others), with the steps counted per scale",
+    .choices = kMarkingNames,
+    .default_is_null = true};
+
+Output RunShatteringMis(Network& net, const Input& input) {
+  ShatteringOptions options;
+  options.approach = input.arguments.Get(kApproach) == "one-phase"
+                         ? ShatteringOptions::Approach::kOnePhase
+                         : ShatteringOptions::Approach::kTwoPhase;
+  if (input.arguments.Get(kPreShattering) == "degrees")
+    options.marking = ShatteringOptions::Marking::kDegrees;
+  return RunShattering(net, input.arguments, options, input.subset);
+}
+
 const Registration kShatteringMis({
     .name = "shattering-mis",
     .summary = "a maximal independent set of G, by shattering",
     .promise = "independence 2, domination 1",
-    .parameters = {kApproach, kPreSteps, kShortRadius},
+    .parameters = {kApproach, kPreSteps, kShortRadius, kPreShattering},
     .guarantee = MisGuarantee,
-    .run =
-        [](Network& net, const Input& input) {
-          using Kind = ShatteringOptions::Approach;
-          const Kind kind = input.arguments.Get(kApproach) == "one-phase"
-                                ? Kind::kOnePhase
-                                : Kind::kTwoPhase;
-          return RunShattering(net, input.arguments, {.approach = kind},
-                               input.subset);
-        },
+    .run = RunShatteringMis,
     .verify = VerifyShattering,
 });
 

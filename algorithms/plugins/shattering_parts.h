@@ -8,7 +8,10 @@ namespace lockstep {
 
 inline constexpr NumberParameter kPreSteps = {
     .name = "pre-steps",
-    .help = "steps of pre-shattering (default: 8 log2 of the degree bound)",
+    .help =
+        "steps of pre-shattering; few of them force post-shattering (default: "
+        "8 log2 of the degree bound, and then as long as the start of "
+        "post-shattering would take)",
     .most = 1'000'000'000};
 
 inline constexpr NumberParameter kShortRadius = {

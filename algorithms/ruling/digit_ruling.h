@@ -1,11 +1,15 @@
 // A ruling set from a colouring, digit by digit.
 //
+// The candidates go through the digits of their colours. At each digit, a
+// candidate leaves if one that remains within k hops has a smaller value there.
+// Two that stay to the end agree in every digit, so they are over k hops apart.
+//
 // Output: a subset of the candidates with independence k + 1 that dominates
 //         them within k * ceil(log_base colours) hops.
 // Model:  beeping, deterministic.
-// Rounds: k * (base - 1) per digit. The largest digit value has nobody to
-//         remove.
-// Source: thm:detRulingOld.
+// Rounds: k * (base - 1) per digit. Each value has a turn of k rounds, except
+//         the largest, which has nobody to remove.
+// Source: Theorem 6.1.
 #pragma once
 
 #include <cstdint>

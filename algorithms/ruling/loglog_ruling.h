@@ -5,7 +5,7 @@
 // Model:  CONGEST, randomized. A member that draws no usable colour sits the
 //         pass out, and the caller may run another.
 // Rounds: O(k^2 log log n) per pass.
-// Source: lem:GhaRuling, after Ghaffari (2019). A coarse part samples the
+// Source: Claim 7.6, after Ghaffari (2019). A coarse part samples the
 //         members until each node has O(log n) of them within k hops. Then
 //         epoch i colours those at distance i apart, and compares the colours
 //         bit by bit.

@@ -2,7 +2,7 @@
 // their cells are.
 //
 // It carries only the two steps of token_link.h: down the cells' trees, across
-// their borders, and up again, merging on the way (claim:ndAlgoBallGraph).
+// their borders, and up again, merging on the way (Claim A.4).
 #pragma once
 
 #include <cstdint>

@@ -1,10 +1,10 @@
 // Disjoint cells around the rulers of a zone, and the clusters in G that a
-// colour of their ball graph gives (claim:ndGkBallGraph).
+// colour of their ball graph gives (Claim 8.4).
 //
 // A ball is the undecided nodes within some radius of its cell's ruler. The
 // cell reaches k/2 hops further, so every path of up to k edges between two
 // balls runs through cells: balls within k hops in G are within k hops in the
-// ball graph (lem:ballgraph).
+// ball graph (Lemma 8.3).
 #pragma once
 
 #include <cstdint>

@@ -1,10 +1,18 @@
-// Pre-shattering has 8 ceil(log2 D) steps. D = min(n - 1, Delta^k) bounds the
-// degree in G^k, also under a subset; after sampling, D is O(log n).
+// The shattering lemmas ask for O(log D) random steps, where D = min(n - 1,
+// Delta^k) bounds the degree in G^k. That bound also serves under a subset;
+// after sampling, the caller gives a smaller one. We take 8 ceil(log2 D) steps.
 //
-// Rulers are more than 4k apart. With two phases, that is measured among the
-// nodes that the first left. The short radii are 16k, 32k and so on; the last
-// is 19,632 for power-mis on grid:1000x1000. Each rung gets 8 colours, but the
-// last is the worst case, and the bounds come from it.
+// Post-shattering costs hundreds of steps' worth of rounds before it decides
+// its first node, even if only one is left. So by default the random steps go
+// on for that long first. This at most doubles the bound, and it spares nearly
+// every run the post-shattering. A number of steps that the caller gives is
+// kept exactly.
+//
+// Rulers are more than 4k hops apart. With two phases, that is measured among
+// the nodes that the first phase left. Components are tried as one cluster at
+// the radii 16k, 32k and so on; the last radius is 19,632 for power-mis on
+// grid:1000x1000. Each rung gets 8 colours, except the last, which has the
+// budgets of the worst case. The bounds come from that rung.
 //
 // Theorem 1.4 keeps a factor log log log n in CONGEST, because the
 // decomposition has O(log log n log log log n) colours and each runs O(log
@@ -12,11 +20,15 @@
 // decomposition renames its participants when that saves slots.
 #include <algorithm>
 
+#include <lockstep/algorithms/mis/degree_scales.h>
 #include <lockstep/algorithms/shattering/ball_graph.h>
 #include <lockstep/algorithms/shattering/plan.h>
 
 namespace lockstep {
 namespace {
+
+// The first radius at which a component is tried as one cluster, over k.
+constexpr uint64_t kFirstRadius = 16;
 
 uint64_t Doubled(Rounds value, uint64_t times) {
   for (; times > 0; --times) value = value * 2;
@@ -48,13 +60,25 @@ ShatteringPlan::ShatteringPlan(const Knowledge& known,
       2, options.sparse_degree.value_or(PowerDegreeBound(known, options.k)));
   const uint64_t most_nodes = ComponentBound(known, degree);
   const uint64_t most_balls = std::max(2U, known.id_bits);
-  pre_steps_ = options.pre_steps.value_or(8 * uint64_t{CeilLog2(degree)});
   execution_steps_ = std::max<uint64_t>(
       1, options.execution_steps.value_or(4 * CeilLog2(most_nodes) + 8));
   short_radius_ = options.short_radius.value_or(ClusterDepth(
       tokens::Plan(known, options.k, most_balls).horizon, ruling_.Radius(1)));
-  options.sparse_degree ? PlanRungs(most_nodes, 0)
-                        : PlanRungs(most_balls, ruling_.Radius(1));
+  ruling() == nullptr ? PlanRungs(most_nodes, 0)
+                      : PlanRungs(most_balls, ruling_.Radius(1));
+  pre_steps_ = options.pre_steps ? *options.pre_steps : DefaultPreSteps(degree);
+}
+
+uint64_t ShatteringPlan::DefaultPreSteps(uint64_t degree) const {
+  const uint64_t needed = 8 * uint64_t{CeilLog2(degree)};
+  const uint64_t runs =
+      options_.approach == ShatteringOptions::Approach::kTwoPhase ? 2 : 1;
+  const uint64_t spare =
+      (ZoneRounds() + RadiusRounds(0, kFirstRadius * options_.k)).count() /
+      runs;
+  // A late step may be the dearer one, and there are fewer steps than this.
+  const uint64_t most = needed + spare;
+  return needed + spare / CeilDiv(RoundsOfPreSteps(most).count(), most);
 }
 
 void ShatteringPlan::PlanRungs(uint64_t most_balls, uint64_t ruling_radius) {
@@ -89,7 +113,7 @@ uint64_t ShatteringPlan::ExecutionSteps(uint64_t attempt) const {
 std::vector<uint64_t> ShatteringPlan::Radii(uint64_t attempt) const {
   const uint64_t last = Doubled(short_radius_, attempt);
   std::vector<uint64_t> radii;
-  for (uint64_t radius = 16 * options_.k; radius < last;
+  for (uint64_t radius = kFirstRadius * options_.k; radius < last;
        radius = Doubled(radius, 1)) {
     radii.push_back(radius);
   }
@@ -103,13 +127,17 @@ bool ShatteringPlan::gathers() const {
 }
 
 Rounds ShatteringPlan::PreRounds(uint64_t attempt) const {
-  const uint64_t steps = PreSteps(attempt);
-  const uint64_t bits =
-      options_.approach != ShatteringOptions::Approach::kBeeping
-          ? BitsFor(steps) + 1
-      : options_.k > 1 ? 2 * known_.id_bits
-                       : 1;
-  return Rounds(steps) * options_.k * (known_.RoundsFor(bits) + 1);
+  return RoundsOfPreSteps(PreSteps(attempt));
+}
+
+// Each step ends with the k rounds in which the winners announce themselves.
+Rounds ShatteringPlan::RoundsOfPreSteps(uint64_t steps) const {
+  const uint64_t k = options_.k;
+  if (options_.approach == ShatteringOptions::Approach::kBeeping)
+    return (PowerBeep::HearRounds(known_, k) + k) * steps;
+  if (options_.marking == ShatteringOptions::Marking::kDegrees)
+    return DegreeScalesRounds(known_, steps);
+  return Rounds(known_.RoundsFor(BitsFor(steps) + 1) + k) * steps;
 }
 
 Rounds ShatteringPlan::ZoneRounds() const {

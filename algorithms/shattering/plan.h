@@ -13,15 +13,25 @@ namespace lockstep {
 // Steps and the short radius are those of attempt 0, and double with each.
 struct ShatteringOptions {
   enum class Approach {
-    kBeeping,   // BeepingMIS, and a ruling set with distances in G.
-    kOnePhase,  // Desire levels, and the same. For k = 1.
-    kTwoPhase,  // Desire levels twice; distances in what the first run left.
+    // Theorem 1.2: BeepingMis, and then a ruling set with distances in G.
+    kBeeping,
+    // Theorem 1.4, for k = 1: the random steps of `marking`, and then the same.
+    kOnePhase,
+    // Those steps run twice, and the ruling set measures distances among the
+    // nodes that the first run left.
+    kTwoPhase,
+  };
+  // How a node of Theorem 1.4 chooses the chance with which it tries to join.
+  enum class Marking {
+    kDesireLevels,  // DesireMis.
+    kDegrees,       // DegreeScalesMis, whose steps are counted per scale.
   };
   uint64_t k = 1;
   Approach approach = Approach::kBeeping;
-  std::optional<uint64_t> pre_steps;  // By default, 8 ceil(log D).
-  // A small bound D on the degree in G^k[candidates]. With it, every undecided
-  // node is a ruler. Without it, D bounds the degree in all of G^k.
+  std::optional<uint64_t> pre_steps;  // plan.cc explains the default.
+  // A small bound D on the degree in G^k[candidates]. Without it, D bounds the
+  // degree in all of G^k. With it, every undecided node is a ruler, unless the
+  // approach is kTwoPhase, whose ruling set stays among the candidates.
   std::optional<uint64_t> sparse_degree;
   // r*, the last radius at which a component is tried as one cluster; 0 skips
   // that. By default, the depth of a cluster of the last rung.
@@ -32,6 +42,8 @@ struct ShatteringOptions {
   std::optional<uint64_t> first_ball_radius;  // At least 1. By default, 32k.
   uint64_t early_colors = 8;                  // Of each rung but the last.
   std::optional<uint32_t> renamings;          // See RenamedColoring.
+
+  Marking marking = Marking::kDesireLevels;
 };
 
 // One guess at what the decomposition of the ball graph needs.
@@ -52,7 +64,9 @@ class ShatteringPlan {
   uint64_t ExecutionSteps(uint64_t attempt) const;
   // Null if every undecided node is a ruler.
   const LogLogPlan* ruling() const {
-    return options_.sparse_degree ? nullptr : &ruling_;
+    const bool confined =
+        options_.approach == ShatteringOptions::Approach::kTwoPhase;
+    return options_.sparse_degree && !confined ? nullptr : &ruling_;
   }
   // Those at which components are tried as one cluster.
   std::vector<uint64_t> Radii(uint64_t attempt) const;
@@ -68,6 +82,8 @@ class ShatteringPlan {
   Rounds ColorRounds(uint64_t attempt, const Rung& rung) const;
 
  private:
+  uint64_t DefaultPreSteps(uint64_t degree) const;
+  Rounds RoundsOfPreSteps(uint64_t steps) const;
   void PlanRungs(uint64_t most_balls, uint64_t ruling_radius);
   Rounds SolveRounds(uint64_t attempt, uint64_t depth) const;
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <lockstep/algorithms/mis/degree_scales.h>
 #include <lockstep/algorithms/mis/desire_levels.h>
 #include <lockstep/algorithms/shattering/ball_graph.h>
 #include <lockstep/algorithms/shattering/shattering.h>
@@ -45,8 +46,14 @@ class Shatterer {
     const auto run = [&](uint64_t index) {
       const Scope iteration = net_.Iteration(2 * attempt_ + index);
       net_.Phase("pre-shattering", plan_.PreRounds(attempt_), [&] {
-        (options_.approach == Approach::kBeeping ? BeepingMis : DesireMis)(
-            net_, mis_, plan_.PreSteps(attempt_));
+        const uint64_t steps = plan_.PreSteps(attempt_);
+        if (options_.approach == Approach::kBeeping) {
+          BeepingMis(net_, mis_, steps);
+        } else if (options_.marking == ShatteringOptions::Marking::kDegrees) {
+          DegreeScalesMis(net_, mis_, steps);
+        } else {
+          DesireMis(net_, mis_, steps);
+        }
       });
     };
     run(0);

@@ -1,11 +1,18 @@
 // A maximal independent set by shattering.
 //
+// Random steps (pre-shattering) decide nearly all nodes, and leave the rest in
+// small components. Post-shattering finishes those side by side, and the files
+// of this folder are its parts. zone.h marks off the part of the graph that the
+// undecided nodes need, and tries to make one cluster of each component of it.
+// Where a component is too wide for that, cells.h groups its nodes into balls,
+// and ball_graph.h lets the balls act as the nodes of a network, which is
+// decomposed into clusters. clusters.h solves a cluster of either kind, on the
+// trees of disjoint_trees.h. plan.h says how many rounds each part may take.
+//
 // Output: an MIS of G^k[candidates].
 // Model:  CONGEST, randomized; always right. What an attempt leaves undecided
-//         goes to the next, which has twice the steps.
-// Rounds: O(k log D) for pre-shattering, where D bounds the degree in G^k, and
-//         then O~(k^2 log Delta log log n + k^3 log^5 log n), w.h.p. plan.h has
-//         the budgets.
+//         goes to the next attempt, which has twice the steps.
+// Rounds: O~(k^2 log Delta log log n + k^3 log^5 log n), with high probability.
 // Source: Theorem 1.2; for k = 1, both approaches of Theorem 1.4. Before the
 //         paper's decomposition, each component is tried as one cluster, and
 //         all guesses start small. docs/paper.md has the departures.

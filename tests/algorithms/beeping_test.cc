@@ -2,6 +2,7 @@
 
 #include <lockstep/algorithms/beeping/flag.h>
 #include <lockstep/algorithms/beeping/power_beep.h>
+#include <lockstep/algorithms/mis/degree_scales.h>
 #include <lockstep/algorithms/mis/desire_levels.h>
 #include <lockstep/algorithms/ruling/digit_ruling.h>
 
@@ -65,6 +66,24 @@ TEST_CASE(
                     .subset = SetOf(20, {0, static_cast<NodeIndex>(gap)})});
       CHECK(pair.output.set->Contains(0) == (gap == k));
     }
+  }
+}
+
+TEST_CASE("for k = 2 a beep takes one bit, and no echo passes for a beeper") {
+  // Every set of beepers, on a graph with triangles, squares and a tail.
+  const Graph graph = FromEdges(
+      8,
+      {{0, 1}, {1, 2}, {0, 2}, {2, 3}, {3, 4}, {4, 5}, {2, 5}, {4, 6}, {6, 7}});
+  const auto distance = AllDistances(graph);
+  for (uint32_t mask = 1; mask < 256; ++mask) {
+    NodeSet beepers(8);
+    for (NodeIndex node = 0; node < 8; ++node) {
+      if ((mask >> node & 1) != 0) beepers.Insert(node);
+    }
+    TestNetwork test(graph, {.bandwidth = 1});
+    REQUIRE(PowerBeep(test.net, 2).Hear("beep", beepers, NodeSet::All(8)) ==
+            Hearers(distance, beepers, 2));
+    CHECK(test.ledger.now() == 2);
   }
 }
 
@@ -169,7 +188,45 @@ TEST_CASE("desire levels adapt to a crowd") {
         1);
 }
 
-// thm:detRulingOld, one digit value at a time.
+TEST_CASE("marking by degrees keeps the set independent, within its budget") {
+  uint64_t full_length = 0;
+  for (uint64_t seed = 0; seed < 120; ++seed) {
+    CAPTURE(seed);
+    Rng rng(seed);
+    const Graph graph = RandomGraph(rng, 100);
+    const auto distance = AllDistances(graph);
+    const NodeSet subset = RandomSet(rng, graph.nodes(), 0.8);
+    const uint64_t steps = 1 + seed % 2;
+    TestNetwork test(graph, {.bandwidth = 1, .seed = seed});
+    PartialMis mis(test.net, 1, subset);
+    DegreeScalesMis(test.net, mis, steps);
+    REQUIRE(Independence(distance, mis.set) > 1);
+    REQUIRE(mis.undecided == subset - mis.set - Hearers(distance, mis.set, 1));
+    const uint64_t budget =
+        DegreeScalesRounds(test.net.knowledge(), steps).count();
+    CHECK(test.ledger.now() <= budget);
+    full_length += test.ledger.now() == budget ? 1 : 0;
+  }
+  CHECK(full_length > 0);
+}
+
+TEST_CASE("a node whose degree has not halved in a scale is set aside") {
+  // One step on a clique has a winner with probability about 1/e. Otherwise
+  // every degree stays, and no later scale gives anybody a second chance.
+  const Graph clique = Generated("clique:64");
+  uint64_t won = 0;
+  for (uint64_t seed = 0; seed < 300; ++seed) {
+    TestNetwork test(clique, {.seed = seed});
+    PartialMis mis(test.net, 1, NodeSet::All(64));
+    DegreeScalesMis(test.net, mis, 1);
+    CHECK(test.ledger.now() == 4);
+    won += mis.set.Count();
+  }
+  CHECK(won > 80);
+  CHECK(won < 140);
+}
+
+// Theorem 6.1, one digit value at a time.
 NodeSet RulingByDigits(const DistanceTable& distance, NodeSet set,
                        std::span<const uint64_t> colors, uint64_t k,
                        uint64_t base) {

@@ -36,6 +36,36 @@ TEST_CASE("luby's costs on a clique, by hand") {
         Costs{4, 4, 3 * 56 + 7, 56 * 19 + 7, 8});
 }
 
+TEST_CASE("bitwise priorities give an MIS, in one-bit messages up to k = 2") {
+  for (uint64_t seed = 0; seed < 120; ++seed) {
+    CAPTURE(seed);
+    Rng rng(seed);
+    const Graph graph = RandomGraph(rng, 150);
+    const uint64_t k = 1 + seed % 4;
+    RunOptions options = {.arguments = Power(k),
+                          .seed = seed,
+                          .subset = RandomSet(rng, graph.nodes(), 0.7)};
+    options.arguments["priorities"] = "bitwise";
+    const RunResult result = Verified("luby", graph, options);
+    const auto distance = AllDistances(graph);
+    CHECK(Independence(distance, *result.output.set) > k);
+    CHECK(Domination(distance, *result.output.set, *options.subset) <= k);
+    CHECK(Number(result.result, "iterations") <= 3 * result.knowledge.id_bits);
+    if (k <= 2) CHECK(result.costs.max_edge_bits <= 1);
+  }
+}
+
+TEST_CASE("bitwise priorities save rounds and bits on a narrow bandwidth") {
+  const Graph graph = Generated("gnm:n=2000,m=8000");
+  const Costs whole = Verified("luby", graph, {.bandwidth = 1}).costs;
+  const Costs bitwise =
+      Verified("luby", graph,
+               {.arguments = {{"priorities", "bitwise"}}, .bandwidth = 1})
+          .costs;
+  CHECK(3 * bitwise.rounds < whole.rounds);
+  CHECK(10 * bitwise.bits < whole.bits);
+}
+
 TEST_CASE("every node of a clique wins under some seed") {
   const Graph clique = Generated("clique:8");
   std::set<NodeIndex> winners;

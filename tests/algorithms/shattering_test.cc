@@ -29,7 +29,8 @@ const std::vector<std::pair<std::string, ArgumentTexts>>& ShatteringVariants() {
       {"power-mis", Power(3)},
       {"beta-ruling", {{"k", "2"}, {"beta", "3"}}},
       {"shattering-mis", {{"approach", "one-phase"}}},
-      {"shattering-mis", {{"approach", "two-phase"}}}};
+      {"shattering-mis", {{"approach", "two-phase"}}},
+      {"shattering-mis", {{"pre-shattering", "degrees"}}}};
   return variants;
 }
 
@@ -153,8 +154,12 @@ TEST_CASE("nodes without edges are cheap, and a large k does not overflow") {
        .known_nodes = kMaxKnownNodes});
 }
 
+uint64_t LemmaSteps(const Knowledge& known, uint64_t k) {
+  return 8 * uint64_t{CeilLog2(PowerDegreeBound(known, k))};
+}
+
 uint64_t RoundsToFirstRadius(const Knowledge& known, uint64_t k) {
-  const ShatteringPlan plan(known, {.k = k});
+  const ShatteringPlan plan(known, {.k = k, .pre_steps = LemmaSteps(known, k)});
   return (plan.PreRounds(0) + plan.ZoneRounds() +
           plan.RadiusRounds(0, plan.Radii(0)[0]))
       .count();
@@ -184,9 +189,65 @@ TEST_CASE("the budgets of a run that ends at the first radius") {
         (plan.ZoneRounds() + plan.RadiusRounds(0, 32)).count());
 }
 
+TEST_CASE("by default, random steps fill the time of the first radius") {
+  using Approach = ShatteringOptions::Approach;
+  using Marking = ShatteringOptions::Marking;
+  for (const uint64_t bandwidth : {uint64_t{1}, uint64_t{80}, kUnlimited}) {
+    for (ShatteringOptions options : std::vector<ShatteringOptions>{
+             {.k = 2},
+             {.k = 3},
+             {.approach = Approach::kOnePhase},
+             {.approach = Approach::kTwoPhase},
+             {.approach = Approach::kTwoPhase, .marking = Marking::kDegrees}}) {
+      Knowledge known = Knowledge::For(1'000'000, 4);
+      known.bandwidth = bandwidth;
+      const ShatteringPlan plan(known, options);
+      options.pre_steps = LemmaSteps(known, options.k);
+      const ShatteringPlan exact(known, options);
+      CHECK(exact.PreSteps(0) == options.pre_steps);
+      const uint64_t runs = options.approach == Approach::kTwoPhase ? 2 : 1;
+      const uint64_t added =
+          runs * (plan.PreRounds(0).count() - exact.PreRounds(0).count());
+      const uint64_t first =
+          (plan.ZoneRounds() + plan.RadiusRounds(0, 16 * options.k)).count();
+      CHECK(added > first / 2);
+      CHECK(added <= first + first / 10);
+    }
+  }
+  // The lemmas' 16 steps leave a few nodes here, which would cost 600 rounds.
+  const Graph grid = Generated("grid:200x200");
+  CHECK(Verified("power-mis", grid, {.arguments = {{"pre-steps", "16"}}})
+            .costs.rounds > 600);
+  CHECK(Verified("power-mis", grid).costs.rounds < 70);
+}
+
+TEST_CASE("in LOCAL, the MIS of beta-ruling takes a share of the degree") {
+  // log D = 16. One pass has the factor 2 and 10 stages in CONGEST, and the
+  // factor 2^4 and 3 stages in LOCAL.
+  const Graph graph = Generated("gnm:n=300,m=9000");
+  const auto run = [&](uint64_t k, uint64_t bandwidth) {
+    return Verified(
+        "beta-ruling", graph,
+        {.arguments = {{"k", std::to_string(k)}, {"pre-steps", "0"}},
+         .bandwidth = bandwidth,
+         .known_nodes = 1 << 24,
+         .known_degree = k == 1 ? 1 << 16 : 1 << 8});
+  };
+  const auto stages = [](const RunResult& result) {
+    REQUIRE(result.phases.front().name == "sample");
+    return result.phases.front().costs.rounds;
+  };
+  CHECK(stages(run(1, 96)) == 10);
+  CHECK(stages(run(2, kUnlimited)) == 2 * 10);
+  const RunResult local = run(1, kUnlimited);
+  CHECK(stages(local) == 3);
+  // The degree that is left is too large to do without the ruling set.
+  CHECK(MessagesIn(local, "post-shattering/ruling-set") > 0);
+}
+
 TEST_CASE("guesses start small and double, up to the worst case") {
   const Knowledge known = Knowledge::For(1 << 20, 4);
-  const ShatteringPlan plan(known, {});
+  const ShatteringPlan plan(known, {.pre_steps = 16});
   CHECK(plan.Radii(0).front() == 16);
   CHECK(plan.Radii(0).back() == 19'632);
   CHECK(plan.Radii(2).back() == 4 * 19'632);
