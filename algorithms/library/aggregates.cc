@@ -1,9 +1,7 @@
-#include <string>
 #include <utility>
 
-#include <absl/strings/str_cat.h>
-
 #include <lockstep/algorithms/library/aggregates.h>
+#include <lockstep/algorithms/library/power_run.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/graph/contract.h>
 
@@ -12,10 +10,8 @@ namespace {
 
 absl::StatusOr<Aggregation> RunForAggregates(const Graph& graph, uint64_t k,
                                              RunOptions options) {
-  options.arguments["k"] = std::to_string(k);
-  RunResult run = Require(
-      RunAlgorithm(*Require(FindAlgorithm("aggregate")), graph, options));
-  if (run.verified == false) return absl::InternalError(run.failure);
+  RunResult run =
+      internal::RunOnPower("aggregate", graph, k, std::move(options));
   static_assert(Column::kNone == kNoNode);
   const Buffer<uint32_t>& named = run.output.columns.front().values;
   Aggregation result = {.member_of = {named.begin(), named.end()},
@@ -25,6 +21,19 @@ absl::StatusOr<Aggregation> RunForAggregates(const Graph& graph, uint64_t k,
     if (named[node] == node) result.members.push_back(node);
   }
   return result;
+}
+
+RunOptions Compactly(RunOptions options) {
+  options.arguments["compact"] = "true";
+  return options;
+}
+
+void CheckMembers(const Graph& graph, const Aggregation& aggregation) {
+  if (ClusterNames(graph, aggregation.member_of) != aggregation.members) {
+    FailInput(
+        "`members` must list the nodes that `member_of` names, in increasing "
+        "order");
+  }
 }
 
 }  // namespace
@@ -38,27 +47,54 @@ absl::StatusOr<Aggregation> Aggregate(const Graph& graph, uint64_t k,
                                       std::span<const double> scores,
                                       const RunOptions& options) {
   return Guarded([&] {
-    if (options.inputs) FailInput("options.inputs is set beside the scores");
-    if (scores.size() != graph.nodes()) {
-      FailInput(absl::StrCat("there are ", scores.size(), " scores for ",
-                             graph.nodes(), " nodes"));
-    }
-    RunOptions scored = options;
-    scored.inputs.emplace().emplace_back(
-        std::vector<double>(scores.begin(), scores.end()));
-    return RunForAggregates(graph, k, std::move(scored));
+    return RunForAggregates(graph, k,
+                            internal::WithScores(graph, scores, options));
+  });
+}
+
+absl::StatusOr<Aggregation> CompactAggregate(const Graph& graph,
+                                             const RunOptions& options) {
+  return Guarded([&] { return Aggregate(graph, 2, Compactly(options)); });
+}
+
+absl::StatusOr<Aggregation> CompactAggregate(const Graph& graph,
+                                             std::span<const double> scores,
+                                             const RunOptions& options) {
+  return Guarded(
+      [&] { return Aggregate(graph, 2, scores, Compactly(options)); });
+}
+
+RunOptions LeavingOut(const NodeSet& nodes, RunOptions options) {
+  options.subset = NodeSet::All(nodes.universe()) - nodes;
+  options.arguments["induced"] = "true";
+  return options;
+}
+
+absl::StatusOr<std::vector<NodeIndex>> ClusterNumbers(
+    const Graph& graph, const Aggregation& aggregation) {
+  return Guarded([&]() -> absl::StatusOr<std::vector<NodeIndex>> {
+    CheckMembers(graph, aggregation);
+    return NumberClusters(aggregation.members, aggregation.member_of);
   });
 }
 
 absl::StatusOr<Graph> CoarseGraph(const Graph& graph,
                                   const Aggregation& aggregation) {
   return Guarded([&]() -> absl::StatusOr<Graph> {
-    if (ClusterNames(graph, aggregation.member_of) != aggregation.members) {
-      FailInput(
-          "`members` must list the nodes that `member_of` names, in increasing "
-          "order");
-    }
+    CheckMembers(graph, aggregation);
     return Contract(graph, aggregation.member_of);
+  });
+}
+
+absl::StatusOr<WeightedClusters> WeightedCoarseGraph(
+    const Graph& graph, const Aggregation& aggregation,
+    std::span<const double> weights) {
+  return Guarded([&]() -> absl::StatusOr<WeightedClusters> {
+    Graph coarse = Require(CoarseGraph(graph, aggregation));
+    Buffer<double> sums = SumCrossingWeights(
+        graph, weights,
+        NumberClusters(aggregation.members, aggregation.member_of), coarse);
+    return WeightedClusters{std::move(coarse), std::move(sums)};
   });
 }
 

@@ -1,6 +1,8 @@
+#include <optional>
 #include <string>
 #include <utility>
 
+#include <lockstep/algorithms/library/power_run.h>
 #include <lockstep/algorithms/library/sets.h>
 #include <lockstep/engine/base/failure.h>
 
@@ -8,16 +10,12 @@ namespace lockstep {
 namespace {
 
 absl::StatusOr<SetResult> RunForSet(
-    std::string_view name, const Graph& graph, const RunOptions& given,
-    const std::map<std::string, uint64_t>& numbers) {
+    std::string_view name, const Graph& graph, uint64_t k,
+    const RunOptions& given, std::optional<uint64_t> beta = std::nullopt) {
   return Guarded([&]() -> absl::StatusOr<SetResult> {
     RunOptions options = given;
-    for (const auto& [key, number] : numbers) {
-      options.arguments[key] = std::to_string(number);
-    }
-    RunResult run =
-        Require(RunAlgorithm(*Require(FindAlgorithm(name)), graph, options));
-    if (run.verified == false) return absl::InternalError(run.failure);
+    if (beta) options.arguments["beta"] = std::to_string(*beta);
+    RunResult run = internal::RunOnPower(name, graph, k, std::move(options));
     const auto bound = [&](std::string_view key) {
       return std::get<uint64_t>(FindFigure(run.guarantee, key));
     };
@@ -34,17 +32,17 @@ absl::StatusOr<SetResult> MaximalIndependentSet(const Graph& graph, uint64_t k,
   const std::string_view name = method == MisMethod::kLuby      ? "luby"
                                 : method == MisMethod::kBeeping ? "beeping-mis"
                                                                 : "power-mis";
-  return RunForSet(name, graph, options, {{"k", k}});
+  return RunForSet(name, graph, k, options);
 }
 
 absl::StatusOr<SetResult> RulingSet(const Graph& graph, uint64_t k,
                                     uint64_t beta, const RunOptions& options) {
-  return RunForSet("beta-ruling", graph, options, {{"k", k}, {"beta", beta}});
+  return RunForSet("beta-ruling", graph, k, options, beta);
 }
 
 absl::StatusOr<SetResult> DeterministicRulingSet(const Graph& graph, uint64_t k,
                                                  const RunOptions& options) {
-  return RunForSet("det-ruling", graph, options, {{"k", k}});
+  return RunForSet("det-ruling", graph, k, options);
 }
 
 }  // namespace lockstep

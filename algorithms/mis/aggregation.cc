@@ -1,8 +1,9 @@
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include <lockstep/algorithms/mis/aggregation.h>
+#include <lockstep/algorithms/mis/member_turns.h>
+#include <lockstep/algorithms/mis/score_order.h>
 
 namespace lockstep {
 namespace {
@@ -44,11 +45,7 @@ struct ScorePriority {
     return Widths(64, known.id_bits);
   }
   Message Own(auto& node, double score) const {
-    constexpr uint64_t kSign = uint64_t{1} << 63;
-    const auto bits = std::bit_cast<uint64_t>(score);
-    // Sign and magnitude become an offset, so -0 and 0 meet.
-    return {(bits & kSign) != 0 ? kSign - (bits ^ kSign) : kSign + bits,
-            node.id()};
+    return {OrderedScore(score), node.id()};
   }
 };
 
@@ -86,6 +83,7 @@ struct OfferMember {
   using Message = NodeId;
   using Reduction = Minimum<NodeId>;
   uint64_t k;
+  bool is_output;
 
   auto widths(const Knowledge& known) const { return Widths(known.id_bits); }
 
@@ -94,7 +92,8 @@ struct OfferMember {
     node.Halt();
     if (node.step() == 0 && !undecided) {
       open = false;
-      return node.ConfirmOutput();
+      if (is_output) node.ConfirmOutput();
+      return;
     }
     const NodeId offer = node.step() == 0 ? node.id() : node.inbox();
     const auto distance = static_cast<uint32_t>(node.step());
@@ -124,15 +123,17 @@ struct WakeRivals {
 };
 
 template <class Priority, class... Scores>
-MemberClusters GrowClusters(Network& net, const Contest<Priority>& contest,
-                            NodeSet undecided, uint64_t full_iterations,
+MemberClusters GrowClusters(Network& net, const ClusterTask& task,
+                            const Priority& priority, uint64_t full_iterations,
                             const Scores&... scores) {
-  const uint64_t k = contest.k;
-  MemberClusters clusters = {PerNode<NodeId>(net.size(), kNoMember)};
-  PerNode<uint32_t> hops(net.size());  // To its member; 0 while it has none.
+  const uint64_t k = task.k;
+  const Contest<Priority> contest = {k, priority};
+  MemberClusters clusters = {PerNode<NodeId>(net.size(), kNoMember),
+                             PerNode<uint32_t>(net.size())};
+  NodeSet undecided = task.candidates;
   // The nodes whose member may yet change. They hold every path of up to k
   // edges between undecided nodes, and every path that an offer takes.
-  NodeSet open = NodeSet::All(net.size());
+  NodeSet open = task.relays;
   PerNode<typename Priority::Message> best(net.size());
   NodeSet has_best(net.size());
   NodeSet unbeaten;
@@ -140,6 +141,12 @@ MemberClusters GrowClusters(Network& net, const Contest<Priority>& contest,
   NodeSet changed(net.size());  // Just decided, and yet to wake the others.
   for (uint64_t i = 0; !open.Empty() || !changed.Empty(); ++i) {
     const Scope iteration = net.Iteration(i);
+    if constexpr (sizeof...(scores) != 0) {
+      if (i == full_iterations && k <= 2) {
+        FinishByTurns(net, k, open, undecided, scores..., clusters);
+        break;
+      }
+    }
     if (!undecided.Empty()) ++clusters.iterations;
     if (i < full_iterations) {
       unbeaten = open;
@@ -147,12 +154,14 @@ MemberClusters GrowClusters(Network& net, const Contest<Priority>& contest,
     } else {
       unbeaten.Clear();
       rivals.Clear();
-      net.Run("wake", WakeRivals{k}, {.budget = 2 * k, .starters = &changed},
-              unbeaten, rivals);
+      net.Run(
+          "wake", WakeRivals{k},
+          {.budget = 2 * k, .participants = &task.relays, .starters = &changed},
+          unbeaten, rivals);
       unbeaten &= open;
       rivals &= undecided;
     }
-    const bool wakes_next = i + 1 >= full_iterations;
+    const bool wakes_next = k > 2 && i + 1 >= full_iterations;
     if (wakes_next) changed = undecided;
     has_best.Clear();
     net.Run("compare", contest,
@@ -162,12 +171,12 @@ MemberClusters GrowClusters(Network& net, const Contest<Priority>& contest,
              .starters = &rivals,
              .audience = &unbeaten},
             best, has_best, unbeaten, scores...);
-    net.Run("offer", OfferMember{k},
+    net.Run("offer", OfferMember{k, task.is_output},
             {.budget = k,
              .fragment = true,
              .participants = &open,
              .starters = &unbeaten},
-            clusters.member, hops, undecided, open);
+            clusters.member, clusters.hops, undecided, open);
     if (wakes_next) changed -= undecided;
   }
   return clusters;
@@ -175,25 +184,22 @@ MemberClusters GrowClusters(Network& net, const Contest<Priority>& contest,
 
 }  // namespace
 
-MemberClusters AggregateAtRandom(Network& net, uint64_t k,
-                                 const NodeSet& candidates) {
+MemberClusters AggregateAtRandom(Network& net, const ClusterTask& task) {
   const Knowledge& known = net.knowledge();
   const uint32_t random_bits = std::clamp(3 * known.id_bits, 16U, 32U);
   const RandomPriority priority = {random_bits, known.stored_id_bits()};
-  return GrowClusters(net, Contest<RandomPriority>{k, priority}, candidates,
-                      ~uint64_t{0});
+  return GrowClusters(net, task, priority, ~uint64_t{0});
 }
 
-MemberClusters AggregateByScore(Network& net, uint64_t k,
-                                const NodeSet& candidates,
+MemberClusters AggregateByScore(Network& net, const ClusterTask& task,
                                 const PerNode<double>& scores,
                                 uint64_t full_iterations) {
-  return GrowClusters(net, Contest<ScorePriority>{k, {}}, candidates,
-                      full_iterations, scores);
+  return GrowClusters(net, task, ScorePriority{}, full_iterations, scores);
 }
 
 // In each iteration, the best of any undecided nodes that are joined in G^k
 // wins, and decides a second one if there is one. A last iteration is silent.
+// FinishByTurns takes less for each member than an iteration is allowed here.
 Rounds AggregationRounds(const Knowledge& known, uint64_t k) {
   const uint64_t per_hop =
       2 + known.RoundsFor(64 + known.id_bits) + known.RoundsFor(known.id_bits);

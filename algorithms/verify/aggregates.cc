@@ -88,17 +88,20 @@ class MemberCheck {
   Buffer<verify::Nearest> nearest_;
 };
 
+}  // namespace
+
 // An independent set is the greedy one exactly if each candidate's best member
 // within k hops comes no later than the candidate does. So the members, best
 // first, claim all that they reach. A search stops where an earlier one passed
 // with as many hops left.
-std::string GreedyFailure(const Evidence& evidence, uint64_t k,
-                          std::span<const double> scores,
-                          std::vector<NodeIndex> members) {
-  const Graph& graph = evidence.graph;
+std::string verify::GreedyFailure(const Graph& graph,
+                                  std::span<const NodeId> ids,
+                                  const NodeSet& candidates, uint64_t k,
+                                  std::span<const double> scores,
+                                  std::vector<NodeIndex> members) {
   const auto before = [&](NodeIndex a, NodeIndex b) {
-    return scores[a] != scores[b] ? scores[a] > scores[b]
-                                  : evidence.id(a) < evidence.id(b);
+    if (scores[a] != scores[b]) return scores[a] > scores[b];
+    return ids.empty() ? a < b : ids[a] < ids[b];
   };
   std::ranges::sort(members, before);
   // One more than the most hops that a search had left here, or 0.
@@ -111,7 +114,7 @@ std::string GreedyFailure(const Evidence& evidence, uint64_t k,
       const uint32_t left = reach[queue[head]] - 1;
       for (const NodeIndex next : graph.neighbors(queue[head])) {
         if (reach[next] >= left) continue;
-        if (reach[next] == 0 && evidence.input.subset.Contains(next) &&
+        if (reach[next] == 0 && candidates.Contains(next) &&
             before(next, member)) {
           return absl::StrCat("greedy picks node ", verify::Name(graph, next),
                               " before member ", verify::Name(graph, member),
@@ -124,8 +127,6 @@ std::string GreedyFailure(const Evidence& evidence, uint64_t k,
   }
   return "";
 }
-
-}  // namespace
 
 Verdict VerifyAggregates(const Evidence& evidence, uint64_t k,
                          std::span<const double> scores) {
@@ -145,7 +146,9 @@ Verdict VerifyAggregates(const Evidence& evidence, uint64_t k,
     verdict.failure = MemberCheck(evidence, k, members).Failure();
   }
   if (verdict.failure.empty() && !scores.empty()) {
-    verdict.failure = GreedyFailure(evidence, k, scores, std::move(members));
+    verdict.failure =
+        verify::GreedyFailure(graph, evidence.ids, evidence.input.subset, k,
+                              scores, std::move(members));
   }
   return verdict;
 }

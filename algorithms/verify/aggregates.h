@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
+#include <vector>
 
 #include <lockstep/engine/plugin/algorithm.h>
 
@@ -19,4 +21,14 @@ namespace lockstep {
 Verdict VerifyAggregates(const Evidence& evidence, uint64_t k,
                          std::span<const double> scores);
 
+namespace verify {
+
+// Why `members`, an MIS of G^k among the candidates, is not the greedy one; or
+// an empty text. `ids` is empty if each node's ID is its index.
+std::string GreedyFailure(const Graph& graph, std::span<const NodeId> ids,
+                          const NodeSet& candidates, uint64_t k,
+                          std::span<const double> scores,
+                          std::vector<NodeIndex> members);
+
+}  // namespace verify
 }  // namespace lockstep

@@ -24,8 +24,16 @@ constexpr std::array kGraphs = {"grid:32x32",      "geometric:n=1e3,d=10",
 
 // Sparsifying keeps every node of this graph, so there would be a message for
 // each of 270 million pairs, which takes over 30 GiB.
+//
+// Colouring G^k takes minutes where it needs thousands of colours.
 bool IsTooLarge(const Algorithm& algorithm, const ArgumentTexts& arguments,
                 std::string_view graph) {
+  if (algorithm.name == "color") {
+    const std::string& k = arguments.at("k");
+    const auto place = std::ranges::find(kGraphs, graph) - kGraphs.begin();
+    return (k == "2" && graph == kGraphs.back()) ||
+           (k == "3" && place / kFamilies >= 2 && place % kFamilies >= 2);
+  }
   return algorithm.name == "q-message" &&
          arguments == ArgumentTexts{{"k", "2"}} && graph == "gnm:n=1e6,m=8e6";
 }

@@ -1,13 +1,16 @@
 #include <algorithm>
+#include <cmath>
 #include <string>
 #include <utility>
 
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/text.h>
 #include <lockstep/engine/graph/contract.h>
 #include <lockstep/engine/graph/edge_chunks.h>
 #include <lockstep/engine/graph/node_set.h>
+#include <lockstep/engine/graph/weights.h>
 
 namespace lockstep {
 namespace {
@@ -71,15 +74,54 @@ std::vector<NodeIndex> ClusterNames(const Graph& graph,
 
 Graph Contract(const Graph& graph, std::span<const NodeIndex> cluster_of) {
   const std::vector<NodeIndex> names = ClusterNames(graph, cluster_of);
-  Buffer<NodeIndex> ranks(graph.nodes());
+  return BuildGraph(CrossingEdges(graph, NumberClusters(names, cluster_of)),
+                    LabelsOf(graph.labels(), names))
+      .graph;
+}
+
+std::vector<NodeIndex> NumberClusters(std::span<const NodeIndex> names,
+                                      std::span<const NodeIndex> cluster_of) {
+  Buffer<NodeIndex> ranks(cluster_of.size());
   for (NodeIndex i = 0; i < names.size(); ++i) ranks[names[i]] = i;
-  Buffer<NodeIndex> numbers(graph.nodes());
+  std::vector<NodeIndex> numbers(cluster_of.size());
   std::ranges::transform(cluster_of, numbers.begin(), [&](NodeIndex name) {
     return name == kNoNode ? kNoNode : ranks[name];
   });
-  return BuildGraph(CrossingEdges(graph, numbers),
-                    LabelsOf(graph.labels(), names))
-      .graph;
+  return numbers;
+}
+
+// Each sum is made once, in the order of the arcs, and then copied to the
+// other end. So rounding depends on neither the end nor the threads.
+Buffer<double> SumCrossingWeights(const Graph& graph,
+                                  std::span<const double> weights,
+                                  std::span<const NodeIndex> numbers,
+                                  const Graph& coarse) {
+  if (weights.size() != graph.arcs()) {
+    FailInput(absl::StrCat("there are ", weights.size(), " weights, but ",
+                           graph.edges(), " edges need one at each end"));
+  }
+  Buffer<double> sums(coarse.arcs());
+  ArcIndex arc = 0;
+  for (NodeIndex node = 0; node < graph.nodes(); ++node) {
+    for (const NodeIndex neighbor : graph.neighbors(node)) {
+      const double weight = weights[arc++];
+      const NodeIndex other = numbers[neighbor];
+      if (numbers[node] >= other || other == kNoNode) continue;
+      sums[FindArc(coarse, numbers[node], other)] += weight;
+    }
+  }
+  arc = 0;
+  for (NodeIndex cluster = 0; cluster < coarse.nodes(); ++cluster) {
+    for (const NodeIndex other : coarse.neighbors(cluster)) {
+      double& sum = sums[arc++];
+      if (other < cluster) sum = sums[FindArc(coarse, other, cluster)];
+      if (std::isfinite(sum)) continue;
+      FailInput("the weights between the clusters of " +
+                Quoted(coarse.labels().Text(cluster)) + " and " +
+                Quoted(coarse.labels().Text(other)) + " have no finite sum");
+    }
+  }
+  return sums;
 }
 
 }  // namespace lockstep

@@ -3,13 +3,15 @@
 //   graphs       Graph, NodeSet, GraphFromEdges, GraphFromCsr, Generate
 //   weights      WeightsFromEdges, RandomWeights
 //   typed calls  MaximalIndependentSet, RulingSet, DeterministicRulingSet,
-//                Aggregate, CoarseGraph
+//                Color, Aggregate, CompactAggregate, LeavingOut
+//   clusters     ClusterNumbers, CoarseGraph, WeightedCoarseGraph
 //   by name      FindAlgorithm, RunAlgorithm
 //
 // with their options and results, and SetMemoryLimit.
 #pragma once
 
 #include <lockstep/algorithms/library/aggregates.h>
+#include <lockstep/algorithms/library/colors.h>
 #include <lockstep/algorithms/library/sets.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/graph/build.h>

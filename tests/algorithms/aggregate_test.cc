@@ -1,6 +1,7 @@
 // The plugin `aggregate`, its verifier and its typed functions.
 #include <cmath>
 #include <limits>
+#include <map>
 #include <numeric>
 #include <set>
 
@@ -101,12 +102,55 @@ TEST_CASE("scores pass through a hub, on several threads") {
 
 TEST_CASE("scores along a path cost many rounds, but few messages") {
   const Graph graph = Generated("path:3000");
-  const Aggregation ordered = Aggregate(graph, 2, Scores(3000)).value();
-  CHECK(ordered.members.size() == 1000);
-  // 12 iterations of 6 rounds and 988 of 10. The last offer takes 2, and the
-  // nodes that it reaches are sure after 4 + 4 more.
-  CHECK(ordered.costs.rounds == 12 * 6 + 988 * 10 + 8);
-  CHECK(ordered.costs.messages < 200 * graph.nodes());
+  for (const uint64_t k : {1, 2, 3}) {
+    const Aggregation ordered = Aggregate(graph, k, Scores(3000)).value();
+    CHECK(ordered.members.size() == 3000 / (k + 1));
+    CHECK(ordered.costs.rounds > 1500);
+    CHECK(ordered.costs.messages < 200 * graph.nodes());
+  }
+}
+
+TEST_CASE("a hub beside such a path does not speak for each member") {
+  constexpr NodeIndex kLength = 3000;
+  for (const NodeIndex k : {1, 2}) {
+    // The hub is the last node, and k hops from each node of the path.
+    const NodeIndex hub = k * kLength;
+    std::vector<Edge> edges = EdgesOf(Generated("path:3000"));
+    for (NodeIndex node = 0; node < hub; ++node) {
+      edges.push_back({node, std::min(node + kLength, hub)});
+    }
+    const Graph graph = FromEdges(hub + 1, edges);
+    const Aggregation clusters = Aggregate(graph, k, Scores(hub + 1)).value();
+    CHECK(clusters.members.size() >= kLength / (k + 1));
+    CHECK(clusters.costs.messages < 80 * graph.arcs());
+  }
+}
+
+TEST_CASE("nodes that are left out neither join nor relay") {
+  for (uint64_t seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    Rng rng(seed);
+    const Graph graph = RandomGraph(rng, 60);
+    const NodeSet out = RandomSet(rng, graph.nodes(), 0.25);
+    std::vector<Edge> edges = EdgesOf(graph);
+    std::erase_if(edges, [&](Edge edge) {
+      return out.Contains(edge.a) || out.Contains(edge.b);
+    });
+    const DistanceTable distance =
+        AllDistances(FromEdges(graph.nodes(), edges));
+    const uint64_t k = 1 + rng() % 4;
+    const RunOptions options =
+        LeavingOut(out, {.arguments = {{"full-iterations", "1"}},
+                         .ids = RandomIds(rng, graph.nodes())});
+    const Scores scores = DrawScores(rng, graph.nodes());
+    const Aggregation scored = Aggregate(graph, k, scores, options).value();
+    CHECK(scored.members == GreedyMembers(distance, k, scores, options));
+    for (const Aggregation& clusters :
+         {scored, Aggregate(graph, k, options).value()}) {
+      CHECK(clusters.member_of ==
+            NearestMembers(distance, k, clusters.members, options.ids));
+    }
+  }
 }
 
 TEST_CASE("bad scores are refused, with the cause") {
@@ -203,6 +247,45 @@ TEST_CASE("the coarse graph joins the clusters that touch") {
           std::minmax(clusters.members[edge.a], clusters.members[edge.b])));
     }
   }
+}
+
+TEST_CASE("clusters are numbered from 0, and their weights add up") {
+  for (uint64_t seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    Rng rng(seed);
+    const Graph graph = RandomGraph(rng, 100);
+    const Aggregation clusters =
+        Aggregate(graph, 1, LeavingOut(RandomSet(rng, graph.nodes(), 0.2)))
+            .value();
+    const Nodes numbers = ClusterNumbers(graph, clusters).value();
+    for (NodeIndex node = 0; node < graph.nodes(); ++node) {
+      CHECK(clusters.member_of[node] ==
+            (numbers[node] == kNoNode ? kNoNode
+                                      : clusters.members.at(numbers[node])));
+    }
+    const Buffer<double> weights = RandomWeights(graph, 1, 1000, seed);
+    std::map<std::pair<NodeIndex, NodeIndex>, double> expected;
+    for (const auto [a, b] : EdgesOf(graph)) {
+      expected[{numbers[a], numbers[b]}] += weights[FindArc(graph, a, b)];
+      expected[{numbers[b], numbers[a]}] += weights[FindArc(graph, a, b)];
+    }
+    const WeightedClusters coarse =
+        WeightedCoarseGraph(graph, clusters, weights).value();
+    ArcIndex arc = 0;
+    for (NodeIndex a = 0; a < coarse.graph.nodes(); ++a) {
+      for (const NodeIndex b : coarse.graph.neighbors(a)) {
+        CHECK(coarse.weights[arc++] == expected.at({a, b}));
+      }
+    }
+  }
+  const auto refusal = [](const Scores& weights) {
+    return std::string(
+        WeightedCoarseGraph(Generated("clique:3"), {{0, 2}, {0, 0, 2}}, weights)
+            .status()
+            .message());
+  };
+  CHECK(refusal({1, 1, 1}).starts_with("there are 3 weights"));
+  CHECK(refusal(Scores(6, 1e308)).ends_with("'0' and '2' have no finite sum"));
 }
 
 TEST_CASE("a coarse node has its member's label, of any kind") {

@@ -75,6 +75,7 @@ ArgumentTexts RandomArguments(Rng& rng, const Algorithm& algorithm) {
       texts[name] = "true";
     }
   }
+  if (texts.contains("compact")) texts["k"] = "2";
   // These exclude others.
   if (texts.contains("digits")) texts.erase("base");
   if (texts.contains("randomized") || texts.contains("stage-degrees"))
