@@ -1,4 +1,4 @@
-// The plugin `color`; see coloring/first_fit.h.
+// The plugin `color`; see first_fit/first_fit.h.
 
 #include <any>
 #include <memory>
