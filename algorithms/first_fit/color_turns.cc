@@ -2,8 +2,8 @@
 #include <array>
 #include <utility>
 
-#include <lockstep/algorithms/coloring/color_turns.h>
-#include <lockstep/algorithms/coloring/first_fit.h>
+#include <lockstep/algorithms/first_fit/color_turns.h>
+#include <lockstep/algorithms/first_fit/first_fit.h>
 #include <lockstep/algorithms/mis/score_order.h>
 
 namespace lockstep {

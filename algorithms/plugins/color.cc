@@ -4,7 +4,7 @@
 #include <memory>
 #include <utility>
 
-#include <lockstep/algorithms/coloring/first_fit.h>
+#include <lockstep/algorithms/first_fit/first_fit.h>
 #include <lockstep/algorithms/verify/first_fit.h>
 #include <lockstep/engine/plugin/algorithm.h>
 
