@@ -42,6 +42,8 @@ set_tests_properties(${engine_tests} PROPERTIES LABELS "engine;library")
 set_tests_properties(io_test algorithms_test PROPERTIES LABELS library)
 target_compile_definitions(io_test PRIVATE
   LOCKSTEP_SAMPLES="${PROJECT_SOURCE_DIR}/data/samples")
+target_compile_definitions(algorithms_test PRIVATE
+  LOCKSTEP_PAPER="${PROJECT_SOURCE_DIR}/data/paper")
 target_sources(io_test PRIVATE fuzz/readers.cc)
 
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=fuzzer")

@@ -1,4 +1,6 @@
+#include <fstream>
 #include <numeric>
+#include <sstream>
 
 #include <lockstep/algorithms/derandomize/seed_block.h>
 #include <lockstep/algorithms/ruling/det_ruling.h>
@@ -106,6 +108,19 @@ TEST_CASE("the last pass finishes what IDs against the quick passes leave") {
   CHECK(Number(result.result, "passes") == 17);
   CHECK(Number(result.result, "sparse_size") < 50);
   CHECK(result.rounds_bound == ordinary.rounds_bound);
+}
+
+TEST_CASE("the paper's experiments hold the IDs against today's hashes") {
+  std::string expected;
+  for (const NodeId id :
+       IdsAgainstQuickPasses(Knowledge::For(1 << 16, (1 << 16) - 1), 11'000)) {
+    expected += std::to_string(id) + "\n";
+  }
+  std::ostringstream held;
+  held << std::ifstream(LOCKSTEP_PAPER "/unlucky-ids.txt").rdbuf();
+  if (held.str() == expected) return;
+  std::ofstream("unlucky-ids.txt") << expected;
+  FAIL("move the new unlucky-ids.txt from the working folder to data/paper");
 }
 
 TEST_CASE("the bound is the sum of the budgets, to the round") {

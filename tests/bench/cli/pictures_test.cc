@@ -51,10 +51,40 @@ TEST_CASE("a study adds sections from the records of one file" *
   shell.Fails("lockstep report a.jsonl --study s.js -o s.js", 2, "s.js");
 }
 
+TEST_CASE("a study has an opening, and its charts hide nothing" *
+          NeedsBrowser()) {
+  const Shell shell;
+  shell.Out(
+      "lockstep sweep --algorithm beep --graph path:9 -k 2..5 -o a.jsonl");
+  shell.Write("s.js", R"(
+    const all = study.records('a'), k = (r) => r.parameters.k;
+    study.section('First');
+    const page = study.section('Second');
+    study.open('<i>Title', 'Opening words');
+    page.headline('Lead', study.select(all, {k: 3, subset: null}).length + ' run');
+    page.chart({title: 'T', x: 'k', y: 'y', lines: [
+      study.line('top', all, k, (r) => k(r) - 2),
+      study.line('same', all, k, (r) => k(r) - 2),
+      study.line('apart', all, k, (r) => 100 * k(r))]});
+    const {data, scales} = Chart.getChart('study-1');
+    const drawn = data.datasets.filter((set) => set.label);
+    page.note('widths ' + drawn.map((set) => set.borderWidth));
+    const [lowest] = scales.y.ticks;
+    page.note([scales.y.type, lowest.label, drawn[0].data[0].y === lowest.value]);)");
+  shell.Out("lockstep report a.jsonl --study s.js -o r.html");
+  const std::string body = Rendered(shell, "");
+  CheckContains(
+      body, {"&lt;i&gt;Title</h1>", "#section-2\">Lead</a></b> 1 run",
+             "#section-1\">First</a>", "widths 2,6,2", "logarithmic,0,true"});
+  CHECK(body.find("Opening words") < body.find(">Lead<"));
+  CHECK(body.find(">Lead<") < body.find("<h2>First"));
+}
+
 TEST_CASE("the paper's studies draw and conclude from the quick experiments" *
           NeedsBrowser()) {
   const Shell shell;
   shell.Out("paper='" LOCKSTEP_SOURCE R"(/data/paper'
+    cp "$paper"/*.txt .
     for file in "$paper"/*.sweep; do
       sed '/^# --quick stops here/,$d' "$file" >quick
       lockstep sweep --file quick --seed 1 -o "$(basename "$file" .sweep).jsonl" || exit
@@ -63,10 +93,13 @@ TEST_CASE("the paper's studies draw and conclude from the quick experiments" *
     lockstep report *.jsonl "${studies[@]}" -o r.html)");
   const std::string body = Rendered(shell, "");
   const std::string studies = body.substr(0, body.find("<h2>Scaling"));
-  CHECK(Occurrences(studies, "<b>Conclusion.") == 6);
+  CHECK(Occurrences(studies, "<b>Conclusion.") == 8);
+  CHECK(Occurrences(studies, "class=\"headline\"") == 5);
   for (const char* fault : {"NaN", "undefined", "Infinity", "<li>"})
     CHECK(Occurrences(studies, fault) == 0);
-  CheckContains(studies, {" †<", "Q-message (4), broadcast (4)"});
+  CheckContains(studies,
+                {" †<", "Q-message (4), broadcast (4)",
+                 "This is the quick build", "defeat every quick pass"});
 }
 
 TEST_CASE("the replay shows rounds, mail and outputs, with labels as text" *

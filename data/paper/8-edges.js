@@ -1,4 +1,4 @@
-// The tightness of lem:comms, from edges.sweep.
+// The tightness of Lemma 4.2, from edges.sweep.
 const {groups, line, number} = study;
 const all = study.records('edges');
 const members = (r) => r.result.size;
@@ -7,17 +7,16 @@ const load = (r) =>
 const [broadcast, each] = [true, false].map(
     (flag) => all.filter((r) => r.parameters.broadcast === flag));
 
-const page = study.section('6. The load on one edge');
-page.claim(
-    `If a node has P members of Q nearby, a broadcast from each puts P messages
-    on an edge, and a message from each to each (a Q-message) P²/4.
-    So lem:comms, whose rounds grow with P and with P², is tight.`);
-page.note(`The graph is that of fig:commTools: two joined hubs with P/2 members
-    each, and k = 3. --edge-load counts both directions together, so we expect P²/2
-    messages in all. The load is that of the phase that delivers. A message has 32
-    bits, and in a Q-message it carries its sender's ID. The rounds are budgets, set
-    by what the nodes know: that P is at most about Δ², and at most n = 512. So each
-    lies on its bound.`);
+const page = study.section('8. The load on one edge');
+page.claim(`If a node has P members of Q nearby, a broadcast from each puts P
+    messages on an edge, and a message from each to each (a Q-message) P²/4.
+    So Lemma 4.2, whose rounds grow with P and with P², is tight.`);
+page.note(`The graph is that of the paper's Figure 1: two joined hubs with P/2
+    members each, and k = 3. --edge-load counts both directions together, so
+    we expect P²/2 messages in all. The load is that of the phase that
+    delivers. A message has 32 bits, and in a Q-message it carries its
+    sender's ID. The rounds are budgets, set by what the nodes know: that P is
+    at most about Δ², and at most n = 512. So each lies on its bound.`);
 
 const idBits = (r) => Math.ceil(Math.log2(r.known_n));
 page.chart({
@@ -44,7 +43,7 @@ page.chart({
       ([name, records], color) =>
           [line(name, records, members, (r) => r.rounds, {color}),
            line(
-               'its bound', records, members, (r) => r.rounds_bound,
+               name + ', guaranteed', records, members, (r) => r.rounds_bound,
                {color, dashed: true})])
 });
 
@@ -66,8 +65,8 @@ function exponent(records) {
   const growth = (value) => Math.log(value(points.at(-1)) / value(points[0]));
   return (growth(load) / growth(members)).toFixed(2);
 }
-page.conclude(`Where the claim has P and P², up to P = ${
-    number(Math.max(...all.map(members)))} the load grows as P^${
-    exponent(broadcast)} for a broadcast and as P^${
-    exponent(each)} for a Q-message. The heaviest edge is the middle one in ${
-    inTheMiddle.length} of ${all.length} runs.`);
+page.conclude(`Where the claim has P and P², up to P =
+    ${number(Math.max(...all.map(members)))} the load grows as
+    P^${exponent(broadcast)} for a broadcast and as P^${exponent(each)} for a
+    Q-message. The heaviest edge is the middle one in ${inTheMiddle.length} of
+    ${all.length} runs.`);
