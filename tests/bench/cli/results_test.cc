@@ -69,8 +69,9 @@ TEST_CASE("a CSV file has a row for each run, and no formula") {
   const std::string csv =
       shell.Out("lockstep export r --to csv --metrics bits");
   CHECK(std::count(csv.begin(), csv.end(), '\n') == 3);
-  CheckContains(csv, {",subset,bits,size,", ",date,k\n", ",luby,'=1+1,9,8,1,2,",
-                      R"(,luby," '@a,""b""\x0a;'-2",9,)"});
+  CheckContains(csv,
+                {",subset,bits,size,", ",date,k,priorities\n",
+                 ",luby,'=1+1,9,8,1,2,", R"(,luby," '@a,""b""\x0a;'-2",9,)"});
 }
 
 TEST_CASE("compare fails on any rise of a count") {
