@@ -18,6 +18,15 @@ if(LibArchive_FOUND AND pugixml_FOUND AND ZLIB_FOUND)
   lockstep_library(lockstep_io io)
   target_link_libraries(lockstep_io PUBLIC lockstep_engine
     PRIVATE LibArchive::LibArchive pugixml::pugixml ZLIB::ZLIB)
+  # Only headers, so the installed package does not need it.
+  find_package(nlohmann_json ${LOCKSTEP_NEED} GLOBAL)
+  if(nlohmann_json_FOUND)
+    target_link_libraries(lockstep_io
+      PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+    target_compile_definitions(lockstep_io PRIVATE LOCKSTEP_WITH_JSON)
+  else()
+    message(STATUS "lockstep::io reads no JSON: that needs nlohmann-json")
+  endif()
   lockstep_export(io io)
 else()
   message(STATUS "lockstep::io is left out: it needs libarchive, pugixml and zlib")

@@ -8,9 +8,11 @@
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/graph/generators.h>
 #include <lockstep/engine/graph/weights.h>
+#include <lockstep/engine/io/edges/labeled_edges.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/load.h>
 #include <lockstep/engine/io/open_text.h>
+#include <lockstep/engine/io/packing/workbook.h>
 
 namespace lockstep {
 namespace {
@@ -35,11 +37,13 @@ void CheckOptionsApply(const formats::Format& format,
         " is for edge lists and dense matrices");
   check(!options.labels.empty() && options.labels != "auto" &&
             options.labels != "id",
-        formats::kLabels, "labels", " is for GML, GraphML, GEXF and Pajek");
-  check(!options.weights.empty(), formats::kWeights | formats::kNamedWeights,
-        "weights",
-        " is read from edge lists, Matrix Market, METIS, DIMACS, "
-        "Pajek, GML, GraphML and GEXF");
+        formats::kLabels, "labels",
+        " is for GML, GraphML, GEXF, JSON and Pajek");
+  check(
+      !options.weights.empty(), formats::kWeights | formats::kNamedWeights,
+      "weights",
+      " is read from edge lists, dense matrices, Matrix Market, METIS, DIMACS, "
+      "Pajek, GML, GraphML, GEXF and JSON");
   check(!options.weights.empty() && options.weights != "auto",
         formats::kNamedWeights, "weights",
         " other than auto names a column or an attribute");
@@ -104,6 +108,16 @@ LoadedGraph ReadGraph(std::unique_ptr<ByteSource> bytes, LoadOptions options) {
                                       : formats::ReadableFormat(options.format);
   CheckOptionsApply(format, options, input.name());
   LoadedGraph loaded = format.read(input, options);
+  if (input.source().is_sheet()) {
+    const std::string_view mark = packing::kUncalculated;
+    for (const std::string& label :
+         {std::string(mark), SideLabel(0, mark), SideLabel(1, mark)}) {
+      if (!loaded.graph.labels().Find(label)) continue;
+      FailInput(input.name() +
+                " has a formula without its value, which was never calculated, "
+                "where a label should be; open the workbook and save it again");
+    }
+  }
   const auto warnings = input.source().warnings();
   loaded.warnings.insert(loaded.warnings.begin(), warnings.begin(),
                          warnings.end());

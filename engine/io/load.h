@@ -1,3 +1,10 @@
+// Loading a graph from a file.
+//
+// The bytes go through the folders beside this header. packing/ removes
+// compression, archives and encodings, and turns a workbook into a table. text/
+// cuts the text into blocks of lines, and lines into fields. formats/ tells the
+// format by its first block and reads it, leaving edge lists to tables/. edges/
+// collects the labels, edges and weights, and builds the graph.
 #pragma once
 
 #include <string>

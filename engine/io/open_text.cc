@@ -3,6 +3,7 @@
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/io/open_text.h>
 #include <lockstep/engine/io/packing/packing.h>
 
@@ -87,8 +88,12 @@ std::string ReadText(const std::string& path) {
   const auto source = OpenText(OpenSource(path));
   std::string text;
   std::vector<char> block(size_t{1} << 16);
-  while (const size_t size = source->Read(block))
+  while (const size_t size = source->Read(block)) {
+    // The text is not counted, and is copied as it grows.
+    if (text.size() + size > text.capacity())
+      RequireMemory(3 * text.size(), "reading " + source->name());
     text.append(block.data(), size);
+  }
   if (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
   return text;
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <string>
 
 #include <lockstep/engine/io/text/byte_source.h>
 
@@ -10,7 +11,7 @@ namespace lockstep {
 // Layers of compression and archives around one file.
 inline constexpr int kMostLayers = 4;
 // Past this size, a file may unpack to at most kMostExpansion times its own.
-inline constexpr uint64_t kFreelyUnpackedBytes = uint64_t{1} << 30;
+inline constexpr uint64_t kFreelyUnpackedBytes = uint64_t{64} << 20;
 inline constexpr uint64_t kMostExpansion = 10'000;
 
 // The UTF-8 text in `raw`, whatever compression, archive and encoding it came

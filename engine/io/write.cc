@@ -1,6 +1,7 @@
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/lines.h>
 #include <lockstep/engine/io/write.h>
 
 namespace lockstep {
@@ -56,6 +57,19 @@ absl::Status WriteOutput(const Output& output, const Labels& labels,
     }
     return file.status();
   });
+}
+
+std::vector<std::string> OutputWarnings(const Output& output,
+                                        const Labels& labels,
+                                        const std::string& path) {
+  if (labels.all_integers() || !IsAmong(tables::ExtensionOf(path), ".csv .tsv"))
+    return {};
+  for (NodeIndex node = 0; node < labels.size(); ++node) {
+    if (output.set && !output.set->Contains(node)) continue;
+    if (IsFormula(labels.Text(node)))
+      return {FormulaWarning(labels.Text(node))};
+  }
+  return {};
 }
 
 }  // namespace lockstep

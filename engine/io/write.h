@@ -1,5 +1,6 @@
 // Writing graphs and results under the graph's own labels, quoted where needed
-// so that they read back the same. The caller commits the file.
+// so that they read back the same. A label that could not is refused: one that
+// is empty or holds a control character. The caller commits the file.
 #pragma once
 
 #include <string>
@@ -26,5 +27,11 @@ absl::StatusOr<std::vector<std::string>> WriteGraph(const Graph& graph,
 // value is an empty cell.
 absl::Status WriteOutput(const Output& output, const Labels& labels,
                          OutputFile& file);
+
+// What to tell the user about writing `output` to `path`: that a spreadsheet
+// would run some of its labels as formulas, if that is a .csv or .tsv file.
+std::vector<std::string> OutputWarnings(const Output& output,
+                                        const Labels& labels,
+                                        const std::string& path);
 
 }  // namespace lockstep

@@ -75,8 +75,10 @@ std::vector<std::string> RunFiles::Finish(const HeldGraph& held,
                                           const RunOptions& options,
                                           const RunResult& run) {
   const Graph& graph = held.loaded.graph;
+  std::vector<std::string> formulas;
   if (output_) {
     output_->Write([&](OutputFile& file) {
+      formulas = OutputWarnings(run.output, graph.labels(), file.path());
       absl::Status status = WriteOutput(run.output, graph.labels(), file);
       file.Flush();
       return status;
@@ -84,6 +86,7 @@ std::vector<std::string> RunFiles::Finish(const HeldGraph& held,
   }
   std::vector<std::string> warnings;
   if (coarse_) warnings = coarse_->Write(graph, run.output);
+  warnings.insert(warnings.end(), formulas.begin(), formulas.end());
   const std::string title =
       algorithm_.name + NameParts(run.parameters) + " on " + held.source;
   if (page_ && replay_) {

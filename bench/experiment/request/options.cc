@@ -33,7 +33,9 @@ constexpr OptionInfo kOptions[] = {
      .keyed = true},
     {.name = "columns",
      .value = "A,B",
-     .help = "an edge list's two columns, by name or by number",
+     .help =
+         "an edge list's two columns, by name or by number; then ,if=C drops "
+         "rows where column C is 0, and ,skip-empty those without an end",
      .uses = kForGraph,
      .set = [](Request& r, const Given& g) { r.reading.columns = g.Text(); },
      .reserved = true,

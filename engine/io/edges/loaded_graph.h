@@ -13,10 +13,12 @@ namespace lockstep {
 struct LoadOptions {
   std::string format;  // A name from Formats(), or empty to go by the content.
   // An edge list's two columns, by header names or by numbers from 1, as
-  // "from,to" or "2,3". Empty to go by the header.
+  // "from,to" or "2,3". Empty to go by the header. After them, ",if=tie" takes
+  // a row for an edge only if its column "tie" is not zero, and ",skip-empty"
+  // lets a row lack an end. Either way the row's nodes are kept.
   std::string columns;
-  // The attribute that names the nodes of a GML, GraphML, GEXF or Pajek file,
-  // or "auto" for the usual one. Empty or "id" to go by their ids.
+  // The attribute that names the nodes of a GML, GraphML, GEXF, JSON or Pajek
+  // file, or "auto" for the usual one. Empty or "id" to go by their ids.
   std::string labels;
   // Whether the two columns of an edge list, or the rows and columns of a dense
   // matrix, are different nodes. They are labelled left:ID and right:ID.

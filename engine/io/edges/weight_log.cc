@@ -12,9 +12,9 @@
 namespace lockstep {
 
 std::optional<double> WeightLog::Parse(std::string_view text,
-                                       std::string& problem) const {
+                                       std::string& problem) {
   text = TrimBlanks(text);
-  const auto weight = ParseReal(text);
+  const auto weight = numbers_.Real(text);
   if (text.empty()) {
     problem = "the edge has no weight";
   } else if (!weight) {
@@ -29,7 +29,7 @@ std::optional<double> WeightLog::Parse(std::string_view text,
   return std::nullopt;
 }
 
-double WeightLog::Parse(const FileLine& place, std::string_view text) const {
+double WeightLog::Parse(const FileLine& place, std::string_view text) {
   std::string problem;
   const auto weight = Parse(text, problem);
   if (!weight) place.Fail(problem);
@@ -67,6 +67,7 @@ void WeightLog::AddOffered(const FileLine& place, std::string_view a,
 
 void WeightLog::Merge(WeightLog&& other) {
   const WeightLog taken = std::move(other);
+  numbers_.Merge(taken.numbers_);
   edges_.insert(edges_.end(), taken.edges_.begin(), taken.edges_.end());
   for (size_t i = 0; i < taken.ends_.size(); ++i)
     ends_.push_back(taken.ends_[i]);
@@ -86,6 +87,7 @@ LoadedGraph WeightLog::Apply(const std::string& file, LoadedGraph loaded,
         file, " repeats ", weights.conflicts,
         " of its edges with another weight; each keeps its smallest"));
   }
+  numbers_.Warn(file, loaded.warnings);
   loaded.weights = std::move(weights.arcs);
   loaded.weights_from = attribute_.empty() ? std::move(from) : attribute_;
   return loaded;

@@ -9,6 +9,7 @@
 #include <lockstep/engine/graph/weights.h>
 #include <lockstep/engine/io/edges/loaded_graph.h>
 #include <lockstep/engine/io/text/lines.h>
+#include <lockstep/engine/io/text/numbers.h>
 
 namespace lockstep {
 
@@ -21,10 +22,12 @@ class WeightLog {
 
   bool wanted() const { return !option_.empty(); }
 
+  // Says that the weights are cells of a table, with this separator.
+  void set_separator(char separator) { numbers_.set_separator(separator); }
+
   // The weight that `text` stands for. If there is none, sets `problem`.
-  std::optional<double> Parse(std::string_view text,
-                              std::string& problem) const;
-  double Parse(const FileLine& place, std::string_view text) const;
+  std::optional<double> Parse(std::string_view text, std::string& problem);
+  double Parse(const FileLine& place, std::string_view text);
 
   void Add(WeightedEdge edge) { edges_.push_back(edge); }
   void Add(std::string_view a, std::string_view b, double weight);
@@ -45,6 +48,7 @@ class WeightLog {
  private:
   std::string option_;
   bool whole_;
+  NumberReader numbers_;
   CountedVector<WeightedEdge> edges_;
   TextList ends_;  // If not empty, two labels for each of `edges_`.
   std::string attribute_;

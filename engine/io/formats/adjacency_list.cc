@@ -184,6 +184,27 @@ bool HasSurnames(const ListShape& shape) {
 
 }  // namespace
 
+bool StartsWithHub(const Sample& sample) {
+  if (sample.head.size() == sample.text.size() ||
+      tables::HasUsualHeader(sample.table)) {
+    return false;
+  }
+  size_t longest = 0;
+  bool shorter = false;
+  for (std::string_view rest = sample.head; !rest.empty();) {
+    const std::string_view row = TrimBlanks(TakeLine(rest));
+    if (IsIgnored(row)) continue;
+    // A short last row may be the end of a file that is cut short.
+    if (shorter) return true;
+    // Quotes or braces show a long text, or attributes, beside an edge.
+    if (row.find_first_of("\"{") != std::string_view::npos) break;
+    const size_t words = CountWords(row);
+    shorter = longest > tables::kSampledRows && 2 * words < longest;
+    longest = std::max(longest, words);
+  }
+  return false;
+}
+
 bool IsAdjacencyList(const Sample& sample) {
   const tables::Table& table = sample.table;
   if (tables::HasUsualHeader(table)) return false;

@@ -1,5 +1,5 @@
 // Dense adjacency matrices, with labels above, on the left, both or neither.
-// Each entry other than zero is an edge.
+// Each entry other than zero is an edge, and is its weight.
 
 #include <algorithm>
 #include <array>
@@ -13,6 +13,7 @@
 
 #include <lockstep/engine/base/spelling.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/edges/weight_log.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
 #include <lockstep/engine/io/tables/column_names.h>
@@ -27,10 +28,8 @@ std::optional<double> EntryOf(std::string_view cell) {
   if (cell == "0" || cell.empty()) return 0;
   if (cell == "1" || IsKeyword(cell, "true")) return 1;
   if (cell == "-" || IsKeyword(cell, "false") || IsMissingValue(cell)) return 0;
-  std::string number(cell);
-  std::ranges::replace(number, ',', '.');
   double value = 0;
-  if (!absl::SimpleAtod(number, &value)) return std::nullopt;
+  if (!absl::SimpleAtod(WithPoint(cell), &value)) return std::nullopt;
   return std::isfinite(value) ? value : 0;
 }
 
@@ -157,12 +156,14 @@ bool HasGraphEntries(const tables::Table& table, const MatrixShape& shape) {
   bool bits = true;
   bool symmetric = true;
   bool hollow = true;
+  bool fraction = false;  // Where an edge list would have a label.
   size_t zeros = 0;
   for (size_t row = 0; row < rows; ++row) {
     hollow &= entry(row, row) == 0;
     for (size_t column = 0; column < shape.columns; ++column) {
       const double value = entry(row, column);
       bits &= value == 0 || value == 1;
+      fraction |= column < 2 && value != std::floor(value);
       zeros += value == 0 ? 1 : 0;
       symmetric &= column >= rows || value == entry(column, row);
     }
@@ -172,17 +173,20 @@ bool HasGraphEntries(const tables::Table& table, const MatrixShape& shape) {
     return shape.columns > 64 &&
            (rows > 2 ? hollow || symmetric : 2 * zeros > rows * shape.columns);
   }
-  return shape.columns > 2 && (bits || (symmetric && hollow) ||
+  return shape.columns > 2 && (bits || ((symmetric || fraction) && hollow) ||
                                (shape.columns > 3 && (symmetric || hollow)) ||
                                (shape.columns > 4 && 2 * zeros > rows * rows));
 }
 
 class MatrixReader {
  public:
-  MatrixReader(MatrixShape shape, char separator, bool bipartite)
+  MatrixReader(MatrixShape shape, char separator, const LoadOptions& options)
       : shape_(std::move(shape)),
         separator_(separator),
-        bipartite_(bipartite) {}
+        bipartite_(options.bipartite),
+        weights_(options) {
+    weights_.set_separator(separator);
+  }
 
   void Read(const FileLine& place, std::string_view row) {
     if (HasOnlyEmptyFields(row, separator_)) return;
@@ -199,6 +203,9 @@ class MatrixReader {
       if (!entry)
         place.Fail("a matrix entry must be a number, not " + Quoted(cell));
       if (*entry != 0) entries_.emplace_back(rows_, column);
+      if (*entry != 0 && weights_.wanted())
+        values_.push_back(
+            IsKeyword(cell, "true") ? 1 : weights_.Parse(place, cell));
       weighted_ |= *entry != 0 && *entry != 1;
       if (cell.empty() && shape_.columns != 0 && column >= shape_.columns)
         --column;
@@ -239,17 +246,21 @@ class MatrixReader {
         edges.AddNode(label);
       }
     }
-    for (const auto& [row, column] : entries_)
+    for (size_t i = 0; i < entries_.size(); ++i) {
+      const auto [row, column] = entries_[i];
       edges.Add(0, sides[0][row], sides[1][column]);
+      if (weights_.wanted())
+        weights_.Add(sides[0][row], sides[1][column], values_[i]);
+    }
     LoadedGraph loaded = BuildLabeled(std::move(edges), end.file, "matrix");
     loaded.bipartite = bipartite_;
-    if (weighted_ && !bipartite_ && rows_ > 3 &&
+    if (weighted_ && !weights_.wanted() && !bipartite_ && rows_ > 3 &&
         2 * loaded.graph.edges() == rows_ * (rows_ - 1)) {
       loaded.warnings.push_back(
           "the matrix in " + end.file +
           " joins every pair of nodes; it may hold distances or correlations");
     }
-    return loaded;
+    return std::move(weights_).Apply(end.file, std::move(loaded));
   }
 
  private:
@@ -279,6 +290,8 @@ class MatrixReader {
   MatrixShape shape_;
   char separator_;
   bool bipartite_;
+  WeightLog weights_;
+  CountedVector<double> values_;  // Beside `entries_`, if they are wanted.
   tables::Cells labels_;
   CountedVector<std::pair<uint64_t, uint64_t>> entries_;
   uint64_t rows_ = 0;
@@ -310,8 +323,7 @@ LoadedGraph ReadDenseMatrix(TextInput& input, const LoadOptions& options) {
   MatrixShape shape = FindShape(sample.table).value_or(MatrixShape());
   if (shape.names.empty()) shape.columns = 0;  // The sample may end in a row.
   input.SkipLines(sample.table.LinesAbove(shape.top));
-  MatrixReader reader(std::move(shape), sample.table.separator(),
-                      options.bipartite);
+  MatrixReader reader(std::move(shape), sample.table.separator(), options);
   const FileLine end =
       ForEachRow(input, [&](const FileLine& place, std::string_view row) {
         reader.Read(place, row);

@@ -7,6 +7,7 @@
 #include <absl/strings/str_replace.h>
 
 #include <lockstep/engine/io/formats/format.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::formats {
 namespace {
@@ -53,6 +54,7 @@ Warnings WriteDot(const Graph& graph, OutputFile& file) {
   file.Write("graph {\n");
   for (NodeIndex node = 0; node < graph.nodes() && file.status().ok(); ++node) {
     const std::string text = graph.labels().Text(node);
+    RequireWritable(text);
     const std::string name = DotName(graph.labels(), node);
     const std::string label = DotLabel(text);
     renamed += Spellable(text) != text ? 1 : 0;

@@ -77,6 +77,7 @@ bool IsMirrored(const Cells& sources, const Cells& targets, size_t from) {
 
 bool IsEdgeIndex(const Sample& sample) {
   const Table& table = sample.table;
+  if (StartsWithHub(sample) || sample.extension == ".adjlist") return false;
   const auto [top, numbered, named] = LayoutOf(table);
   // A long row may not fit in the sample.
   if (table.complete() ? table.size() != top + 2 : table.size() > top + 2)
@@ -123,8 +124,7 @@ LoadedGraph ReadEdgeIndex(TextInput& input, const LoadOptions& /*options*/) {
     Line line(place, row);
     if (++rows > 2)
       place.Fail("an edge index has only two rows; " + Spell("format") +
-                 " says what else the file "
-                 "is");
+                 " says what else the file is");
     while (rows == 1 && !line.done())
       sources.push_back(line.Number("a source"));
     if (rows == 1) return;

@@ -47,7 +47,9 @@ bool IsXml(const Sample& sample) {
 
 bool IsJson(const Sample& sample) {
   return StartsWithAny(sample, "{\" [{ [[ [\"") ||
-         IsAmong(FirstRow(sample), "{ [");
+         IsAmong(FirstRow(sample), "{ [") ||
+         (sample.extension == ".json" && StartsWithAny(sample, "{ [")) ||
+         FirstRow(sample).starts_with("{ \"");
 }
 
 bool IsLfsPointer(const Sample& sample) {

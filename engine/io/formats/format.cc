@@ -25,7 +25,8 @@ constexpr unsigned kAttributes = kLabels | kNamedWeights;
 // away.
 constexpr auto kFormats = std::to_array<Format>({
     {"html", "an HTML page; the download may have failed", IsHtml},
-    {"json", "JSON", IsJson},
+    {"json", "node-link JSON, as NetworkX and D3 write it", IsJson, kKeyword,
+     ReadNodeLink, kAttributes},
     {"lfs", "a Git LFS pointer, not the file that it stands for", IsLfsPointer},
     {"dot", "Graphviz's DOT language, which lockstep only writes", IsDot,
      kKeyword, nullptr, 0, WriteDot, ".dot .gv"},
@@ -70,7 +71,7 @@ constexpr auto kFormats = std::to_array<Format>({
     {"sif", "Cytoscape's SIF: a node, a relation, other nodes", IsSif, kRows,
      ReadSif},
     {"matrix", "a dense adjacency matrix", IsDenseMatrix, kRows,
-     ReadDenseMatrix, kBipartite},
+     ReadDenseMatrix, kBipartite | kWeights},
     {"multiline-adjlist", "NetworkX's multi-line adjacency list",
      IsMultilineList, kRows, ReadMultilineList},
     {"metis", "METIS", IsMetis, kRows, ReadMetis, kWeights, WriteMetis,
@@ -83,8 +84,11 @@ constexpr auto kFormats = std::to_array<Format>({
      "an adjacency list with each node's degree in its second column; remove "
      "that column",
      IsCountedList, kRows},
-    {"adjlist", "a node and its neighbours a line", IsAdjacencyList, kRows,
-     ReadAdjacencyList},
+    {"adjlist", "a node and its neighbours a line",
+     [](const Sample& sample) {
+       return StartsWithHub(sample) || IsAdjacencyList(sample);
+     },
+     kRows, ReadAdjacencyList},
 
     {"edgelist", "two labels a line, separated by blanks", nullptr, kRows,
      ReadEdgeList, kTable, tables::WriteEdgeList},

@@ -1,4 +1,9 @@
 // The file formats. Each has a file of its own, and a row in format.cc.
+//
+// Detect shows a sample of the text to each format in turn, and the first that
+// recognises it reads it. A reader hands its edges to NumberedEdges if the
+// format numbers its nodes, to NamedEdges if it declares them by id, and else
+// to LabeledEdges. Weights go to a WeightLog, and further names to NodeNames.
 #pragma once
 
 #include <span>
@@ -83,6 +88,8 @@ Warnings WriteGraphMl(const Graph& graph, OutputFile& file);
 bool IsGexf(const Sample& sample);
 LoadedGraph ReadGexf(TextInput& input, const LoadOptions& options);
 
+LoadedGraph ReadNodeLink(TextInput& input, const LoadOptions& options);
+
 bool IsRutherfordBoeing(const Sample& sample);
 LoadedGraph ReadRutherfordBoeing(TextInput& input, const LoadOptions& options);
 
@@ -90,6 +97,8 @@ bool IsLigra(const Sample& sample);
 LoadedGraph ReadLigra(TextInput& input, const LoadOptions& options);
 
 bool IsAdjacencyList(const Sample& sample);
+// Whether a row too long for the sample is followed by much shorter ones.
+bool StartsWithHub(const Sample& sample);
 LoadedGraph ReadAdjacencyList(TextInput& input, const LoadOptions& options);
 
 bool IsMultilineList(const Sample& sample);

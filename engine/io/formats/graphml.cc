@@ -1,14 +1,11 @@
 // GraphML. Nested graphs are flattened.
 
-#include <algorithm>
 #include <map>
 #include <string>
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_replace.h>
 
-#include <lockstep/engine/base/failure.h>
-#include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/edges/weight_log.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/formats/named_edges.h>
@@ -115,11 +112,7 @@ class GraphMlReader {
 
 std::string XmlId(const Labels& labels, NodeIndex node) {
   const std::string label = labels.Text(node);
-  if (std::any_of(label.begin(), label.end(),
-                  [](unsigned char c) { return c < 0x20 && c != '\t'; })) {
-    FailInput("XML cannot hold the control character in the label " +
-              Quoted(label));
-  }
+  RequireWritable(label);
   return absl::StrReplaceAll(label, {{"&", "&amp;"},
                                      {"<", "&lt;"},
                                      {">", "&gt;"},

@@ -33,7 +33,10 @@ class NamedEdges {
 
   LabeledEdges edges_{1};
   // kDeclared, or the line that first named the node.
-  absl::flat_hash_map<std::string, uint64_t> nodes_;
+  absl::flat_hash_map<std::string, uint64_t, absl::Hash<std::string>,
+                      std::equal_to<>,
+                      CountedAllocator<std::pair<const std::string, uint64_t>>>
+      nodes_;
 };
 
 // The graph of a format that declares no nodes. Refuses an empty one.

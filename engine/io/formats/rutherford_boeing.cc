@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <optional>
 #include <utility>
 
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/formats/compressed_rows.h>
 #include <lockstep/engine/io/formats/format.h>
+#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::formats {
 namespace {
@@ -23,14 +25,23 @@ bool IsTypeLine(std::string_view line) {
          ParseWholeNumber(TakeWord(line));
 }
 
-// Removes a format such as (16I5) from `formats`, and returns its 5.
+// Removes a format such as (16I5) or (10(1X,I5)) from `formats`, and returns
+// its 5.
 uint64_t TakeFieldWidth(const FileLine& place, std::string_view& formats) {
-  const std::string_view format = formats.substr(0, formats.find(')'));
-  formats.remove_prefix(std::min(format.size() + 1, formats.size()));
-  const size_t letter = format.find_first_of("iI");
-  std::string_view digits =
-      letter == std::string_view::npos ? "" : format.substr(letter + 1);
-  const uint64_t width = ParseWholeNumber(TakeWord(digits)).value_or(0);
+  size_t size = 0;
+  for (int depth = 0; size < formats.size();) {
+    const char c = formats[size++];
+    if (c == '(') ++depth;
+    if (c == ')' && --depth <= 0) break;
+  }
+  const std::string_view format = formats.substr(0, size);
+  formats.remove_prefix(size);
+  uint64_t width = 0;
+  if (const size_t at = format.find_first_of("iI");
+      at != std::string_view::npos) {
+    const std::string_view digits = TrimBlanks(format.substr(at + 1));
+    std::from_chars(digits.data(), digits.data() + digits.size(), width);
+  }
   if (width == 0)
     place.Fail("expected a Fortran format such as (16I5), but found " +
                Quoted(format));

@@ -12,13 +12,32 @@ bool HasLocalName(std::string_view full, std::string_view name) {
   return IsKeyword(full.substr(full.find(':') + 1), name);
 }
 
+// A bound on what pugixml allocates: a copy of the text, a node for each
+// element and each run of text, and less for each attribute.
+size_t TreeBytes(std::string_view text) {
+  constexpr size_t kNodeBytes = 8 * sizeof(void*);
+  constexpr size_t kAttributeBytes = 5 * sizeof(void*);
+  size_t bytes = text.size();
+  for (size_t i = 0; i + 1 < text.size(); ++i) {
+    if (text[i] == '=') bytes += kAttributeBytes;
+    if (text[i] == '<' && text[i + 1] != '/') bytes += kNodeBytes;
+    if (text[i] != '>' || text[i + 1] == '<') continue;
+    // The indentation before an opening tag is not kept.
+    const size_t next = text.find_first_not_of(" \t\r\n", i + 1);
+    if (next < text.size() - 1 && (text[next] != '<' || text[next + 1] == '/'))
+      bytes += kNodeBytes;
+  }
+  return bytes;
+}
+
 }  // namespace
 
 XmlDocument::XmlDocument(const std::string& file, std::string_view text,
                          unsigned options)
     : place_{file, 1}, text_(text) {
-  // pugixml's copy of the text and its tree are not counted.
-  RequireMemory(6 * text.size(), "reading " + file + " as XML");
+  const size_t bytes = TreeBytes(text);
+  RequireMemory(bytes, "reading " + file + " as XML");
+  reserved_ = Buffer<char>(bytes);
   const auto parsed = document_.load_buffer(
       text.data(), text.size(),
       pugi::parse_default | pugi::parse_doctype | options, pugi::encoding_utf8);

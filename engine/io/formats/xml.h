@@ -6,6 +6,7 @@
 
 #include <pugixml.hpp>
 
+#include <lockstep/engine/base/buffer.h>
 #include <lockstep/engine/io/tables/sample.h>
 #include <lockstep/engine/io/text/lines.h>
 
@@ -31,6 +32,8 @@ class XmlDocument {
   FileLine place_;
   std::string_view text_;
   size_t counted_ = 0;
+  // Never touched. It holds the place of the tree under the memory limit.
+  Buffer<char> reserved_;
   pugi::xml_document document_;
 };
 

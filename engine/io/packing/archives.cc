@@ -194,17 +194,13 @@ class MemberSource final : public DerivedSource {
     const Utf8Locale locale;
     ArchiveReader reader(inner(), ArchiveReader::Kind::kArchive, limit);
     WorkbookParts parts;
-    std::string_view kind;
+    std::string_view kind = ArchiveKind(inner().file_name());
     int best = 1;
     std::vector<std::string> rivals;
     while (archive_entry* entry = reader.NextEntry()) {
       if (archive_entry_filetype(entry) != AE_IFREG) continue;
       const char* stored = archive_entry_pathname(entry);
       const std::string path = stored != nullptr ? stored : "unnamed";
-      if (IsWorkbookPart(path)) {
-        parts[path] = ReadWhole(reader);
-        continue;
-      }
       if (kind.empty()) kind = ArchiveKind(path);
       const int likelihood = GraphLikelihood(path);
       if (likelihood > best) rivals.clear();
@@ -213,18 +209,28 @@ class MemberSource final : public DerivedSource {
       const bool chosen = likelihood >= best && rivals.size() == 1;
       best = std::max(best, likelihood);
       if (chosen) path_ = path;
-      ReadMember(reader, chosen);
+      if (IsWorkbookPart(path)) {
+        // Only the whole archive shows whether it is one.
+        const auto& part = parts[PartName(path)] = ReadWhole(reader);
+        if (!chosen) continue;
+        chunks_.clear();
+        Buffer<char> copy = Buffer<char>::CopyOf(part);
+        const std::string_view text(copy.data(), part.size());
+        chunks_.push_back({std::move(copy), text});
+      } else {
+        ReadMember(reader, chosen);
+      }
     }
     reader.Drain();
-    if (parts.contains(kWorkbookPath)) {
-      sheet_ = ReadSheet(parts, inner().name(), limit);
+    sheet_ = ReadSheet(parts, inner().name(), limit);
+    if (sheet_) {
       name_ = inner().name() + " (" + Printable(sheet_->name) + ")";
       path_ = inner().file_name();
       chunks_.clear();
       chunks_.push_back({{}, {sheet_->text.data(), sheet_->text.size()}});
       return;
     }
-    if (!kind.empty() && rivals.size() != 1 && best == 1)
+    if (!kind.empty() && rivals.size() != 1 && best <= kAnyMember)
       FailInput(inner().name() + " is " + std::string(kind));
     if (rivals.empty())
       FailInput(inner().name() + " holds no file that could be a graph");

@@ -10,26 +10,25 @@
 #include <absl/strings/ascii.h>
 
 #include <lockstep/engine/io/packing/packing.h>
+#include <lockstep/engine/io/text/lines.h>
 
 namespace lockstep::packing {
-namespace {
-
-bool IsOneOf(const std::string& word, const std::string& words) {
-  return !word.empty() &&
-         (" " + words + " ").find(" " + word + " ") != std::string::npos;
-}
-
-}  // namespace
 
 std::string WithoutCompressionSuffix(const std::string& name) {
   const size_t dot = name.rfind('.');
   const bool compressed =
       dot != std::string::npos &&
-      IsOneOf(absl::AsciiStrToLower(name.substr(dot)), ".gz .bz2 .xz .zst");
+      IsAmong(absl::AsciiStrToLower(name.substr(dot)), ".gz .bz2 .xz .zst");
   return compressed ? name.substr(0, dot) : name;
 }
 
 std::string_view BinaryKind(std::string_view start) {
+  using std::string_view_literals::operator""sv;
+  if (start.starts_with("X\n\0\0\0"sv) ||
+      IsAmong(start.substr(0, 5), "RDX2\n RDX3\n RDA2\n RDA3\n")) {
+    return "R data; write its edges with write.csv, or with igraph's "
+           "write_graph";
+  }
   for (const auto& [magic, kind] :
        {std::pair("\x93NUMPY",
                   "a NumPy array; write it as text with numpy.savetxt"),
@@ -53,6 +52,8 @@ std::string_view ArchiveKind(const std::string& member) {
   if (member.ends_with(".npy"))
     return "an archive of NumPy arrays; write the graph with numpy.savetxt or "
            "scipy.io.mmwrite";
+  if (member == "Project_xml" || member.ends_with(".gephi"))
+    return "a Gephi project; open it in Gephi and export the graph as GEXF";
   if (member == "xl/workbook.bin")
     return "a binary Excel workbook; save it as .xlsx";
   if (member == "META-INF/manifest.xml")
@@ -66,21 +67,24 @@ int GraphLikelihood(const std::string& path) {
   const std::string name = lower.filename();
   const std::string extension = lower.extension();
   const std::string prefix = name.substr(0, name.find('.'));
-  // SuiteSparse has NAME/NAME.mtx, and KONECT out.NAME.
-  if (prefix == "out") return 3;
-  if (extension == ".mtx" && lower.stem() == lower.parent_path().filename())
-    return 3;
+  // SuiteSparse has NAME/NAME.mtx or .rb, and KONECT out.NAME.
+  if (prefix == "out" || (IsAmong(extension, ".mtx .rb") &&
+                          lower.stem() == lower.parent_path().filename())) {
+    return kAnyMember + 2;
+  }
   if (prefix.empty() || lower.string().find("__macosx/") != std::string::npos ||
-      IsOneOf(prefix, "readme meta ent rel license licence copying citation") ||
-      IsOneOf(extension, ".html .htm .md .pdf .png .jpg .json .bib .npy")) {
+      IsAmong(prefix, "readme meta ent rel license licence copying citation") ||
+      IsAmong(extension, ".html .htm .md .pdf .png .jpg .bib .npy")) {
     return 0;
   }
+  // JSON beside other files more often describes them.
+  if (extension == ".json") return kAnyMember - 1;
   const bool named_as_graph =
       name.find("edge") != std::string::npos ||
-      IsOneOf(extension,
+      IsAmong(extension,
               ".mtx .el .graph .metis .gml .graphml .net .gr .col .clq .g6 .s6 "
               ".gexf .sif .adjlist .rb");
-  return named_as_graph ? 2 : 1;
+  return named_as_graph ? kAnyMember + 1 : kAnyMember;
 }
 
 }  // namespace lockstep::packing

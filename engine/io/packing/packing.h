@@ -1,4 +1,9 @@
 // The layers that OpenText removes. All throw a Failure on damaged data.
+//
+// Each layer is a ByteSource around another, so that graph.tar.gz is read
+// through Gunzip, GraphInArchive and Decode in turn. names.cc knows what files
+// are by their names and first bytes, and workbook.h turns a sheet into a
+// table.
 #pragma once
 
 #include <cstdint>
@@ -35,6 +40,8 @@ std::string_view BinaryKind(std::string_view start);
 std::string_view ArchiveKind(const std::string& member);
 
 // How likely a member of that path is to be the graph; 0 if it is not.
+// kAnyMember is for a name that says nothing.
+inline constexpr int kAnyMember = 2;
 int GraphLikelihood(const std::string& path);
 
 // "a.mtx" for "a.mtx.gz".

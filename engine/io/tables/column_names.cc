@@ -99,7 +99,7 @@ bool HasAny(const Cells& words, std::string_view list) {
 std::string ColumnKey(std::string_view name) {
   std::string key;
   for (const char c : name) {
-    if (c != ' ' && c != '_' && c != '-' && c != '.')
+    if (c != ' ' && c != '_' && c != '-' && c != '.' && c != '#')
       key += absl::ascii_tolower(c);
   }
   for (const std::string_view suffix : {"id", "name", "node"}) {

@@ -1,31 +1,14 @@
-// An edge list has no keyword, so its rows must look like edges. What other
-// rows are taken for, here or by the format in question:
+// An edge list has no keyword, so its rows must look like edges. Each rule here
+// knows one other kind of table by its first rows. It refuses the file where
+// the rows can hardly be edges, and warns where they can. A table that no rule
+// knows is still caught if its ends were a guess (DoubtEnds), or if its graph
+// is implausible (plausibility.h), so a new kind seldom needs a rule.
 //
-//  - Each starts with another node, and they differ in length or mirror each
-//    other: an adjacency list. Read, or a warning if few rows show it. Refused
-//    if the second cell has several nodes.
-//  - A square of numbers that is symmetric, has a zero diagonal, or is mostly
-//    zeros or all 0 and 1: a matrix. Read.
-//  - A rectangle of 0 and 1: a matrix of two kinds of node. Refused without
-//    --format matrix --bipartite.
-//  - Two rows of many integers: an edge index. Read if there are nine or more
-//    columns, or the rows are named as ends, or five or more columns give each
-//    edge both ways; else a warning from four columns on.
-//  - Both ends in one cell, as "a (binds) b": Cytoscape's table. Refused.
-//  - Labels shared between columns 1 and 3, or 2 and 3, but not 1 and 2:
-//    triples or numbered edges. Refused with the --columns to give; a warning
-//    for numbers.
-//  - Each starts with another id, under a header such as "id,label" or before
-//    coordinates: a table of nodes. Refused; a warning on weaker signs.
-//  - Labels after the second, or words that recur in fixed pairs: labels with
-//    blanks. A warning; refused before NetworkX's "{}".
-//  - An adjacency list by NetworkX without a row for each node: labels with
-//    blanks. A warning.
+// Advice must never lead to a wrong graph. A rule names an option only where
+// the rows bear it out, or together with the condition under which it is right.
 //
-// --columns and --format edgelist settle the matter. So does a header that
-// names the ends, unless its cells hold lists, or two other columns look more
-// like ends: "person,friend,from,to" above years is read by From and To, with a
-// warning.
+// --columns and --format edgelist settle the matter. A header that names the
+// ends settles all but the rules of kSignsDespiteNames.
 #include <algorithm>
 #include <array>
 #include <set>
@@ -38,6 +21,7 @@
 #include <lockstep/engine/io/tables/doubts.h>
 #include <lockstep/engine/io/text/fields.h>
 #include <lockstep/engine/io/text/lines.h>
+#include <lockstep/engine/io/text/numbers.h>
 
 namespace lockstep::tables {
 namespace {
@@ -78,24 +62,26 @@ struct EdgeSample {
     return Quoted(row);
   }
   std::string AsItIs() const {
-    return ColumnsOption(heading.columns) + " reads it as an edge list";
+    return "if it is an edge list after all, give " +
+           ColumnsOption(heading.columns);
   }
-  // The first two columns that are no weights, if they are not the two that
-  // would be read. An index column is the last resort.
-  std::optional<Columns> OtherEnds() const {
+  // The columns that could hold ends, since they hold no weights. One without a
+  // name, which mostly numbers the rows, is the last resort.
+  std::vector<size_t> PossibleEnds() const {
     std::vector<size_t> found;
-    for (size_t column = 0; column < heading.names.size() && found.size() < 3;
+    for (size_t column = 0; column < heading.names.size() && found.size() < 8;
          ++column) {
-      if (!heading.IsAmount(column) &&
-          table.Facts(heading.top, column).fractions == 0) {
+      const ColumnFacts facts = table.Facts(heading.top, column);
+      const bool fractions = std::ranges::any_of(facts.values, [](auto cell) {
+        return IsDecimal(WithPoint(cell)) && !IsWholeNumber(cell);
+      });
+      if (facts.filled > 0 && !fractions && !heading.IsAmount(column))
         found.push_back(column);
-      }
     }
-    if (found.size() == 3 && IsIndexName(heading.Name(found[0])))
+    while (found.size() > 2 && found[0] < heading.columns[0] &&
+           IsIndexName(heading.Name(found[0])))
       found.erase(found.begin());
-    if (found.size() < 2) return std::nullopt;
-    const Columns columns = {found[0], found[1]};
-    return columns == heading.columns ? std::nullopt : std::optional(columns);
+    return found;
   }
 
   const Table& table;
@@ -109,19 +95,35 @@ struct EdgeSample {
   bool ends_meet;  // Whether some label is in both columns.
 };
 
+// A lone number above the rows counts something. If it counts the nodes, a row
+// may belong to each, and start with its degree as in the LAD format.
 Finding CountsAbove(const EdgeSample& seen) {
   const Cells& top = seen.rows[0].cells;
   if (top.size() != 1 || !IsInteger(top[0]) ||
       !seen.Most([](const Cells& row) { return row.size() > 1; })) {
     return std::nullopt;
   }
+  const size_t first =
+      seen.heading.top + (seen.rows[1].cells.size() == 1 ? 2 : 1);
+  const size_t width = seen.table.Width(first);
+  const bool degrees = seen.Count([](const Cells& row) {
+    return !row.empty() && ParseWholeNumber(row[0]) == row.size() - 1;
+  }) + 1 >= seen.rows.size();
   return Doubt{
       Verdict::kRefuse,
       absl::StrCat(
           "has a lone number in line ", seen.rows[0].last_line,
-          ", which may count its nodes or edges; put # before each count")};
+          degrees ? " above rows that each start with a degree, as in the LAD "
+                    "format; write it as an edge list"
+          : width == 2 || width == 3
+              ? ", which may count its nodes or edges; if each row below "
+                "starts with "
+                "the two ends of an edge, put # before each count"
+              : ", which may count its nodes, above rows that are no edges; "
+                "write it as an edge list")};
 }
 
+// The ends are set apart by something that is no separator of ours.
 Finding OtherSeparator(const EdgeSample& seen) {
   const bool arrows = seen.Most([](const Cells& row) {
     return row.size() > 2 &&
@@ -130,10 +132,7 @@ Finding OtherSeparator(const EdgeSample& seen) {
   if (arrows && !seen.ends_meet) {
     return Doubt{Verdict::kRefuse,
                  "has an arrow for a separator, as in " + seen.Example() +
-                     "; " + Spell("columns") + " picks two of the words, or " +
-                     Spell("format", "adjlist") +
-                     " "
-                     "reads lists of neighbours"};
+                     "; " + Spell("columns") + " picks two of the words"};
   }
   const bool wrapped = seen.Most([](const Cells& row) {
     const size_t kind = row.empty() || row[0].empty()
@@ -156,6 +155,7 @@ Finding OtherSeparator(const EdgeSample& seen) {
   return std::nullopt;
 }
 
+// Gephi's header with one of its two names lost or changed.
 Finding HalfOfHeader(const EdgeSample& seen) {
   const Cells& top = seen.table[0].cells;
   if (seen.table.separator() == kBlanks ||
@@ -168,6 +168,7 @@ Finding HalfOfHeader(const EdgeSample& seen) {
                    Spell("columns")};
 }
 
+// A table of nodes and one of edges in the same file.
 Finding SecondTable(const EdgeSample& seen) {
   for (const Table::Row& row : seen.rows.subspan(1)) {
     // The nodes' ids come first, and a header stands out from them.
@@ -204,68 +205,75 @@ Finding EndsInOneCell(const EdgeSample& seen) {
                "cell; export the network as SIF or GraphML"};
 }
 
-// A header that only counts many columns above two rows names no ends.
-Finding Sideways(const EdgeSample& seen) {
+// A block of numbers that is no square matrix: one of two kinds of node, the
+// features of nodes, or an edge index, which has two rows. An edge seldom has
+// over 4 cells in a table that is wider than long, and hardly ever over 16.
+Finding Grid(const EdgeSample& seen) {
   const Cells& names = seen.heading.names;
-  if (seen.rows.size() != 2 || !IsNumbering(names)) return std::nullopt;
-  const size_t count = names.size() - (IsIndexName(names[0]) ? 1 : 0);
-  if (count < 4) return std::nullopt;
-  return Doubt{count > 16 ? Verdict::kRefuse : Verdict::kWarn,
-               "looks like an edge index, with a row of sources above a row of "
-               "targets; " +
-                   Spell("format", "edge-index") +
-                   " reads one of numbers, and " + seen.AsItIs()};
-}
-
-Finding Rectangle(const EdgeSample& seen) {
-  const auto is_bit = [](const std::string& cell) {
-    return ParseWholeNumber(cell).value_or(2) < 2;
-  };
-  const size_t from =
-      seen.IsKeyed() && seen.width > 3 ? seen.heading.columns[1] : 0;
-  const auto all = [&](const auto& test) {
-    // The first of many rows may be a header of numbers.
-    return std::ranges::all_of(seen.rows.subspan(seen.rows.size() > 4 ? 1 : 0),
-                               [&](const Table::Row& row) {
-                                 return std::ranges::all_of(
-                                     std::span(row.cells).subspan(from), test);
-                               });
-  };
-  if (seen.width < 3 || !all(IsDecimal)) return std::nullopt;
-  const bool bits = seen.rows.size() > 2 && all(is_bit);
-  const bool wide =
-      seen.heading.names.empty() && seen.width >= seen.rows.size() &&
-      (seen.width > 4 ||
-       (seen.width == 4 && seen.rows.size() == 2 && all(IsInteger)));
-  if (!bits && !wide) return std::nullopt;
+  const size_t count = seen.rows.size();
+  const bool numbered = count == 2 && IsNumbering(names);
+  // The first of many rows may be a header that was not told apart.
+  const size_t top = seen.heading.top + (count > 4 ? 1 : 0);
+  const size_t width = seen.table.Width(top);
+  const size_t from = seen.heading.columns[seen.IsKeyed() && width > 3 ? 1 : 0];
+  if (!numbered && (seen.heading.settled || width < 3 || from + 2 > width))
+    return std::nullopt;
+  size_t cells = 0;
+  size_t zeros = 0;
+  bool bits = count > 2;
+  bool integers = true;
+  bool hollow = !numbered && count == width;
+  for (size_t row = top; row < seen.table.size() && !numbered; ++row) {
+    hollow &= seen.table.Cell(row, row - seen.heading.top) == "0";
+    for (const std::string& cell :
+         std::span(seen.table[row].cells).subspan(from)) {
+      if (!IsDecimal(cell)) return std::nullopt;
+      const uint64_t value = ParseWholeNumber(cell).value_or(2);
+      ++cells;
+      zeros += value == 0 ? 1 : 0;
+      bits &= value < 2;
+      integers &= IsInteger(cell);
+    }
+  }
+  const size_t entries =
+      numbered ? names.size() - (IsIndexName(names[0]) ? 1 : 0) : width;
+  const bool wide = (numbered || names.empty()) && entries >= count &&
+                    entries >= (count == 2 && integers ? 4 : 5);
+  const bool sparse = count > 4 && width - from > 2 && 2 * zeros > cells;
+  if (!bits && !wide && !sparse && !hollow) return std::nullopt;
   return Doubt{
-      bits || seen.width > 16 ? Verdict::kRefuse : Verdict::kWarn,
-      absl::StrCat("looks like a matrix or a table of nodes, with ", seen.width,
-                   " columns; ",
-                   bits || seen.rows.size() != 2
-                       ? Spell("format", "matrix") + " reads a matrix, with " +
-                             Spell("bipartite") +
-                             " if its rows "
-                             "and columns are different nodes"
-                       : Spell("format", "edge-index") +
-                             " reads a row of sources and one of targets",
-                   ", and ", seen.AsItIs())};
+      bits || (wide && entries > 16) ? Verdict::kRefuse : Verdict::kWarn,
+      (count == 2 ? "looks like an edge index, with a row of sources above a "
+                    "row of targets, "
+                    "which " +
+                        Spell("format", "edge-index") + " reads"
+                  : "looks like a matrix or a table of nodes; " +
+                        Spell("format", "matrix") + " reads a matrix, with " +
+                        Spell("bipartite") +
+                        " if its rows and columns are different nodes") +
+          (bits ? "" : "; " + seen.AsItIs())};
 }
 
-// A matrix with a stray row or column would be two nodes and one edge.
-Finding TwoLabels(const EdgeSample& seen) {
-  const size_t rows = seen.rows.size();
-  const auto [a, b] = seen.heading.columns;
-  const size_t bits = seen.Count([a = a, b = b](const Cells& row) {
-    return row.size() > b + 1 && ParseWholeNumber(row[a]).value_or(2) < 2 &&
-           ParseWholeNumber(row[b]).value_or(2) < 2;
-  });
-  if (rows < 5 || bits + 1 < rows) return std::nullopt;
-  return Doubt{
-      Verdict::kWarnIfSparse,
-      "has only 0 and 1 for labels, so it may be a matrix; " + seen.AsItIs()};
+// Whether the words of two columns come in fixed pairs that recur, as given
+// names and surnames do: at least four pairs, each in 1.5 rows on average, and
+// at most 1.5 pairs to a word.
+bool GoTogether(const EdgeSample& seen, size_t column) {
+  const ColumnFacts a = seen.table.Facts(seen.heading.top, column);
+  const ColumnFacts b = seen.table.Facts(seen.heading.top, column + 1);
+  if (!a.IsWords() || b.fractions > 0 || a.SharedWith(b) > 0) return false;
+  std::set<std::pair<std::string_view, std::string_view>> pairs;
+  for (const Table::Row& row : seen.rows) {
+    if (row.cells.size() < 3) return false;
+    pairs.emplace(row.cells[column], row.cells[column + 1]);
+  }
+  return pairs.size() >= 4 && 3 * pairs.size() <= 2 * seen.rows.size() &&
+         (column == 0 || b.IsWords()) &&
+         2 * pairs.size() <= 3 * std::min(a.values.size(), b.values.size());
 }
 
+// Among blanks, a label of two words is taken for an edge. That shows where the
+// attributes of NetworkX start too late, where the first and third words are of
+// one kind and the second and fourth of another, or where words go together.
 Finding LabelsWithBlanks(const EdgeSample& seen) {
   // NetworkX ends each row with the edge's attributes.
   const auto attributes = [](const Cells& row) -> size_t {
@@ -288,79 +296,59 @@ Finding LabelsWithBlanks(const EdgeSample& seen) {
       seen.first.IsWords() && seen.first.SharedWith(seen.third) > 0 &&
       seen.second.SharedWith(
           seen.table.Facts(seen.heading.top, seen.next + 1)) > 0;
-  if (!pushed_right && !pairs_of_words) return std::nullopt;
-  return Doubt{
-      Verdict::kRefuse,
-      "seems to have blanks inside its labels; put them in double quotes, or "
-      "separate them by tabs; " +
-          seen.AsItIs()};
-}
-
-// Whether the words of two columns come in fixed pairs that recur, as given
-// names and surnames do.
-bool GoTogether(const EdgeSample& seen, size_t column) {
-  const ColumnFacts a = seen.table.Facts(seen.heading.top, column);
-  const ColumnFacts b = seen.table.Facts(seen.heading.top, column + 1);
-  if (!a.IsWords() || b.fractions > 0 || a.SharedWith(b) > 0) return false;
-  std::set<std::pair<std::string_view, std::string_view>> pairs;
-  for (const Table::Row& row : seen.rows) {
-    if (row.cells.size() < 3) return false;
-    pairs.emplace(row.cells[column], row.cells[column + 1]);
-  }
-  return pairs.size() >= 4 && 3 * pairs.size() <= 2 * seen.rows.size() &&
-         (column == 0 || b.IsWords()) &&
-         2 * pairs.size() <= 3 * std::min(a.values.size(), b.values.size());
-}
-
-Finding NamesOfTwoWords(const EdgeSample& seen) {
-  if (seen.table.separator() != kBlanks || !seen.heading.names.empty() ||
-      seen.ends_meet || !(GoTogether(seen, 0) || GoTogether(seen, 1))) {
+  const bool sure = pushed_right || pairs_of_words;
+  if (!sure &&
+      (seen.table.separator() != kBlanks || !seen.heading.names.empty() ||
+       seen.ends_meet || !(GoTogether(seen, 0) || GoTogether(seen, 1)))) {
     return std::nullopt;
   }
-  return Doubt{Verdict::kWarn,
-               "may have blanks inside its labels, as in " + seen.Example() +
+  return Doubt{sure ? Verdict::kRefuse : Verdict::kWarn,
+               "seems to have blanks inside its labels, as in " +
+                   seen.Example() +
                    "; put them in double quotes, or separate them by tabs; " +
                    seen.AsItIs()};
 }
 
-Finding Triples(const EdgeSample& seen) {
-  if (seen.ends_meet || seen.third.filled == 0 || seen.third.fractions > 0 ||
-      seen.second.SharedWith(seen.third) > 0 || seen.rows.size() < 2 ||
-      seen.second.values.size() > seen.third.values.size()) {
-    return std::nullopt;
+// The two ends of edges share labels. Here it is the third column that shares
+// them: with the first in triples such as "a likes b", or with the second after
+// a column that numbers the edges. Small numbers meet by chance, so among them
+// it takes eight rows, and a third of the labels in common.
+Finding EndsElsewhere(const EdgeSample& seen) {
+  const ColumnFacts& second = seen.second;
+  const ColumnFacts& third = seen.third;
+  const size_t shared = second.SharedWith(third);
+  const bool meets = seen.first.SharedWith(third) > 0;
+  bool sure = false;
+  bool likely = false;
+  if (shared > 0) {
+    const bool words = !seen.ends_meet && second.IsWords();
+    sure = words && seen.IsKeyed();
+    likely =
+        words ||
+        (seen.first.counts && seen.rows.size() >= 8 && !second.IsDistinct() &&
+         second.IsWhole() && third.IsWhole() && shared >= 3 &&
+         3 * shared >= std::max(second.values.size(), third.values.size()));
+  } else if (!seen.ends_meet && third.fractions == 0 && seen.rows.size() > 1 &&
+             second.values.size() <= third.values.size()) {
+    sure = meets && third.whole_numbers == 0;
+    // Relations are few: at most half as many as the labels after them.
+    likely = 2 * second.values.size() <= third.values.size() &&
+             second.IsWords() &&
+             (meets || (third.IsWords() && !seen.IsKeyed()));
   }
-  const bool meets = seen.first.SharedWith(seen.third) > 0;
-  const bool few_relations =
-      2 * seen.second.values.size() <= seen.third.values.size() &&
-      seen.second.IsWords();
-  const bool sure = meets && seen.third.whole_numbers == 0;
-  if (!sure &&
-      !(few_relations && (meets || (seen.third.IsWords() && !seen.IsKeyed()))))
-    return std::nullopt;
-  return Doubt{sure ? Verdict::kRefuse : Verdict::kWarn,
-               "looks like triples with a relation in the middle, as in " +
-                   seen.Example() + "; " +
-                   ColumnsOption({seen.heading.columns[0], seen.next}) +
-                   " reads their ends, and " + seen.AsItIs()};
-}
-
-Finding NumberedRows(const EdgeSample& seen) {
-  const size_t shared = seen.second.SharedWith(seen.third);
-  const bool words = !seen.ends_meet && seen.second.IsWords() && shared > 0;
-  const bool numbers = seen.first.counts && seen.rows.size() >= 8 &&
-                       !seen.second.IsDistinct() && seen.second.IsWhole() &&
-                       seen.third.IsWhole() && shared >= 3 &&
-                       3 * shared >= std::max(seen.second.values.size(),
-                                              seen.third.values.size());
-  if (!words && !numbers) return std::nullopt;
+  if (!sure && !likely) return std::nullopt;
   return Doubt{
-      words && seen.IsKeyed() ? Verdict::kRefuse : Verdict::kWarn,
-      "seems to have its edges after a first column of something else, as in " +
-          seen.Example() + "; " +
-          ColumnsOption({seen.heading.columns[1], seen.next}) +
-          " reads those, and " + seen.AsItIs()};
+      sure ? Verdict::kRefuse : Verdict::kWarn,
+      std::string(
+          shared > 0
+              ? "seems to have its edges after a first column of something else"
+              : "looks like triples with a relation in the middle") +
+          ", as in " + seen.Example() + "; if so, give " +
+          ColumnsOption({seen.heading.columns[shared > 0 ? 1 : 0], seen.next}) +
+          ", and " + seen.AsItIs()};
 }
 
+// An adjacency list as pandas saves it, with the neighbours in one cell.
 Finding ListsInCells(const EdgeSample& seen) {
   const size_t column = seen.heading.columns[1];
   if (!seen.IsKeyed()) return std::nullopt;
@@ -393,7 +381,8 @@ Finding ListsInCells(const EdgeSample& seen) {
     return (known > 1 && 2 * known > words && !phrase) ||
            (seen.first.IsWhole() && words > 2 && numbers == words);
   });
-  // Many nodes may have one neighbour or none.
+  // Many nodes may have one neighbour or none, so a quarter of the rows will
+  // do.
   if (!bracketed && 4 * lists <= seen.rows.size()) return std::nullopt;
   return Doubt{Verdict::kRefuse,
                "seems to be an adjacency list with each node's neighbours in "
@@ -402,6 +391,7 @@ Finding ListsInCells(const EdgeSample& seen) {
                    seen.AsItIs()};
 }
 
+// A row for each node, with its coordinates, its name or its class after it.
 std::optional<Verdict> VerdictOnNodeTable(const EdgeSample& seen) {
   const size_t rows = seen.rows.size();
   const size_t kinds = seen.second.values.size();
@@ -424,7 +414,8 @@ std::optional<Verdict> VerdictOnNodeTable(const EdgeSample& seen) {
   }
   if (rows >= 3 && seen.first.IsWhole() && seen.second.IsWords())
     return Verdict::kWarnIfSparse;
-  // Nodes and their classes. In a tree, a parent comes before its children.
+  // Nodes and their numbered classes, of three members or more on average. In a
+  // tree, a parent comes before its children.
   const auto number = [](std::string_view cell) {
     return ParseWholeNumber(cell).value_or(0);
   };
@@ -443,31 +434,19 @@ std::optional<Verdict> VerdictOnNodeTable(const EdgeSample& seen) {
 Finding NodeTable(const EdgeSample& seen) {
   const auto verdict = VerdictOnNodeTable(seen);
   if (!verdict) return std::nullopt;
-  const auto others = seen.OtherEnds();
+  const std::vector<size_t> ends = seen.PossibleEnds();
   // What was taken for an index may be the edges' first ends.
-  const bool index = others && (*others)[0] < seen.heading.columns[0];
-  return Doubt{*verdict,
-               "looks like a table of nodes, not of edges, as in " +
-                   seen.Example() + "; " +
-                   ColumnsOption(index ? *others : seen.heading.columns) +
-                   " reads it as an edge list"};
+  const bool index = ends.size() == 2 && ends[0] < seen.heading.columns[0];
+  return Doubt{*verdict, "looks like a table of nodes, not of edges, as in " +
+                             seen.Example() +
+                             "; if it is an edge list after all, give " +
+                             ColumnsOption(index ? Columns{ends[0], ends[1]}
+                                                 : seen.heading.columns)};
 }
 
-Finding AmountAsEnd(const EdgeSample& seen) {
-  for (const size_t column : seen.heading.columns) {
-    if (!seen.heading.IsAmount(column)) continue;
-    const auto others = seen.OtherEnds();
-    return Doubt{
-        Verdict::kWarn,
-        "was read with its column " + Quoted(seen.heading.Name(column)) +
-            " as an end of the edges; " +
-            (others ? ColumnsOption(*others) + " reads two others"
-                    : Spell("columns") + " says which columns hold the ends")};
-  }
-  return std::nullopt;
-}
-
-// Further cells that are labels, and no weights.
+// Further cells that are labels, and no weights, as in an adjacency list. Words
+// are taken for labels if a quarter of them are ends elsewhere. Numbers may be
+// weights, so it takes most of them, or rows of four different lengths.
 Finding LongerRows(const EdgeSample& seen) {
   if (!seen.heading.names.empty() && seen.width != 0) return std::nullopt;
   const bool numeric =
@@ -513,18 +492,21 @@ Finding LongerRows(const EdgeSample& seen) {
       absl::StrCat(
           "has more than two labels in a row, so it may be an adjacency list",
           numeric ? " or a hypergraph" : " or have blanks inside its labels",
-          "; " + Spell("format", "adjlist") + " reads every label, and ",
+          "; ",
+          // That reader would take a header among words for a node.
+          unnamed || numeric ? "if it is such a list, give " +
+                                   Spell("format", "adjlist") + ", and "
+                             : "",
           seen.AsItIs())};
 }
 
 // The more specific come first.
-constexpr std::array kSigns = {
-    CountsAbove,      OtherSeparator, HalfOfHeader, SecondTable,
-    EndsInOneCell,    Sideways,       Rectangle,    TwoLabels,
-    LabelsWithBlanks, Triples,        NumberedRows, ListsInCells,
-    NodeTable,        AmountAsEnd,    LongerRows,   NamesOfTwoWords};
+constexpr std::array kSigns = {CountsAbove,      OtherSeparator, HalfOfHeader,
+                               SecondTable,      EndsInOneCell,  Grid,
+                               LabelsWithBlanks, EndsElsewhere,  ListsInCells,
+                               NodeTable,        LongerRows};
 // Those that hold even under a header that names the ends.
-constexpr std::array kSignsDespiteNames = {Sideways, ListsInCells};
+constexpr std::array kSignsDespiteNames = {Grid, ListsInCells};
 
 // Whether the first row is unlike those below, in a table of blanks.
 bool StandsOut(const Table& table) {
@@ -550,12 +532,6 @@ bool StandsOut(const Table& table) {
 std::optional<Doubt> DoubtColumns(const Table& table, const Heading& heading,
                                   const std::string& file) {
   Finding weightiest;
-  if (heading.rivals) {
-    weightiest = {Verdict::kWarn, "has a header that suggests " +
-                                      ColumnsOption(*heading.rivals) +
-                                      ", but was read by " +
-                                      ColumnsOption(heading.columns)};
-  }
   const EdgeSample seen(table, heading);
   using Signs = std::span<const decltype(kSigns)::value_type>;
   const Signs signs = heading.by_user || seen.rows.empty() ? Signs()
@@ -570,9 +546,47 @@ std::optional<Doubt> DoubtColumns(const Table& table, const Heading& heading,
   return weightiest;
 }
 
+std::string DoubtEnds(const Table& table, const Heading& heading,
+                      const std::string& file) {
+  if (heading.by_user || heading.top >= table.size() ||
+      (!heading.rivals && (heading.settled || heading.names.empty()))) {
+    return "";
+  }
+  const auto [a, b] = heading.columns;
+  const std::vector<size_t> ends = EdgeSample(table, heading).PossibleEnds();
+  std::optional<Columns> others = heading.rivals;
+  if (!others && ends.size() == 2) others = {ends[0], ends[1]};
+  if (others == heading.columns ||
+      (!others && ends.size() < 2 && !heading.IsAmount(a) &&
+       !heading.IsAmount(b))) {
+    return "";
+  }
+  std::string names;
+  for (const size_t column : ends)
+    names +=
+        (names.empty() ? ", such as " : ", ") + Quoted(heading.Name(column));
+  return absl::StrCat(
+      "the header of ", file, " leaves open which columns hold the ends, so ",
+      Quoted(heading.Name(a)), " and ", Quoted(heading.Name(b)),
+      " were taken, and the first edge joins ",
+      Quoted(table.Cell(heading.top, a)), " and ",
+      Quoted(table.Cell(heading.top, b)), "; ",
+      others ? ColumnsOption(*others) + " takes two that may be meant instead"
+             : Spell("columns") + " names the two that are meant" + names);
+}
+
 std::string DoubtFirstRow(const Table& table, const Heading& heading,
                           const std::string& file) {
   const Columns columns = heading.columns;
+  if (heading.top > 0 && heading.names.empty() &&
+      table.separator() != kBlanks) {
+    return "the lines of " + file + " above " +
+           Quoted(table[heading.top].text) +
+           " were skipped as a title, and that row was read as an edge; if it "
+           "is a header, "
+           "name its columns with " +
+           Spell("columns");
+  }
   if (heading.top > 0 || !heading.names.empty() || table.size() < 3 ||
       table.IsNumeric(0, columns)) {
     return "";

@@ -26,6 +26,10 @@ struct Doubt {
 std::optional<Doubt> DoubtColumns(const Table& table, const Heading& heading,
                                   const std::string& file);
 
+// Whether the two columns are a guess among several. Empty if not.
+std::string DoubtEnds(const Table& table, const Heading& heading,
+                      const std::string& file);
+
 // Whether the first row may be a header or a title, though it is read as an
 // edge. Empty if not.
 std::string DoubtFirstRow(const Table& table, const Heading& heading,

@@ -10,6 +10,7 @@
 #include <lockstep/engine/io/tables/heading.h>
 #include <lockstep/engine/io/tables/sample.h>
 #include <lockstep/engine/io/text/lines.h>
+#include <lockstep/engine/io/text/numbers.h>
 
 namespace lockstep::tables {
 namespace {
@@ -50,19 +51,53 @@ bool HasArrows(const Table& table, size_t top) {
          });
 }
 
-// The header's names if --columns would find the columns by them.
-std::string ColumnNames(const Heading& heading) {
-  std::string names;
-  for (const size_t column : heading.columns) {
-    const std::string_view name = heading.Name(column);
-    if (name.empty() || IsDecimal(name) || name != Printable(name) ||
-        name.find_first_of(",\"") != std::string_view::npos ||
-        std::ranges::count(heading.names, name) > 1) {
-      return ColumnNumbers(heading.columns);
-    }
-    names += (names.empty() ? "" : ",") + std::string(name);
+// The header's name for a column if --columns would find it by that, or else
+// nothing.
+std::string UsableName(const Heading& heading, size_t column) {
+  const std::string_view name = heading.Name(column);
+  const bool usable = !IsDecimal(name) && name == Printable(name) &&
+                      name.find_first_of(",\"") == std::string_view::npos &&
+                      std::ranges::count(heading.names, name) == 1;
+  return std::string(usable ? name : "");
+}
+
+// What to give --columns for this reading, with `filter`.
+std::string ColumnNames(const Heading& heading, const RowFilter& filter) {
+  const std::string a = UsableName(heading, heading.columns[0]);
+  const std::string b = UsableName(heading, heading.columns[1]);
+  std::string text =
+      a.empty() || b.empty() ? ColumnNumbers(heading.columns) : a + "," + b;
+  if (filter.condition) {
+    const std::string name = UsableName(heading, *filter.condition);
+    text +=
+        ",if=" + (name.empty() ? std::to_string(*filter.condition + 1) : name);
   }
-  return names;
+  return filter.skip_empty ? text + ",skip-empty" : text;
+}
+
+// Of the first columns that say yes or no in every row, the one that most often
+// says no. The rows' numbers start with a 0 too, but never repeat.
+std::optional<size_t> FindZeros(const Table& table, const Heading& heading) {
+  constexpr size_t kMostColumns = 16;
+  std::optional<size_t> best;
+  size_t most = 0;
+  for (size_t column = 0; column < kMostColumns; ++column) {
+    if (column == heading.columns[0] || column == heading.columns[1]) continue;
+    size_t zeros = 0;
+    size_t row = heading.top;
+    for (; row < table.size(); ++row) {
+      const std::string_view cell = table.Cell(row, column);
+      const auto truth = TruthOf(cell);
+      if (!truth) break;
+      zeros += *truth || cell.empty() ? 0 : 1;
+    }
+    if (row == table.size() && zeros > most &&
+        !table.Facts(heading.top, column).counts) {
+      best = column;
+      most = zeros;
+    }
+  }
+  return best;
 }
 
 void WeighDoubts(const Table& table, const Heading& heading,
@@ -80,7 +115,7 @@ void WeighDoubts(const Table& table, const Heading& heading,
   }
   const bool one_kind = !layout.bipartite && options.columns.empty();
   for (const std::string& warning :
-       {DoubtFirstRow(table, heading, file),
+       {DoubtEnds(table, heading, file), DoubtFirstRow(table, heading, file),
         one_kind ? DoubtOneKind(table, heading, file) : ""}) {
     if (!warning.empty()) layout.warnings.push_back(warning);
   }
@@ -110,8 +145,7 @@ void DescribeHeader(const Table& table, const Heading& heading,
     layout.possible_counts = {ParseWholeNumber(first[0]).value_or(0),
                               ParseWholeNumber(first[1]).value_or(0)};
   }
-  layout.possible_numbering =
-      !layout.literal && table.separator() == ',' && first.size() > 1;
+  layout.possible_numbering = !layout.literal && first.size() > 1;
   for (size_t i = 0; i < first.size(); ++i)
     layout.possible_numbering &= first[i] == std::to_string(i);
 }
@@ -134,7 +168,7 @@ EdgeLayout FindEdgeLayout(const TextInput& input, const LoadOptions& options) {
   const bool headless = input.head().starts_with(kNoHeaderComment);
   if (headless && options.columns.empty() && options.weights.empty()) {
     layout.format = "edgelist";
-    layout.literal = true;
+    layout.literal = layout.chosen = true;
     return layout;
   }
   const Sample sample(input, options.format);
@@ -159,7 +193,20 @@ EdgeLayout FindEdgeLayout(const TextInput& input, const LoadOptions& options) {
   layout.separator = table.separator();
   layout.row_separators = table.row_separators();
   layout.columns = heading.columns;
-  layout.column_names = ColumnNames(heading);
+  layout.filter = heading.filter;
+  layout.column_names = ColumnNames(heading, heading.filter);
+  if (const auto zeros = FindZeros(table, heading);
+      zeros && !heading.filter.condition)
+    layout.without_zeros =
+        ColumnNames(heading, {zeros, heading.filter.skip_empty});
+  layout.named_ends = heading.settled;
+  layout.chosen = heading.by_user || layout.literal || !layout.format.empty();
+  // Rows of two or three cells are more likely edges, some with a weight.
+  layout.lists = top == 0 && table.Facts(0, 0).values.size() == table.size() &&
+                 table.Width(0) == 0 &&
+                 std::ranges::any_of(table.From(0), [](const Table::Row& row) {
+                   return row.cells.size() > 3;
+                 });
   layout.width =
       top < table.size() ? table[top].cells.size() : heading.names.size();
   layout.header_lines = table.LinesAbove(top);

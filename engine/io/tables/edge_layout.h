@@ -29,6 +29,9 @@ struct EdgeLayout {
   // Where a row without ends has a node, as Neo4j exports them.
   std::optional<size_t> node_column;
   std::optional<WeightColumn> weights;  // If they are wanted.
+  RowFilter filter;
+  bool named_ends = false;  // Whether a header's names settled the columns.
+  bool chosen = false;  // Whether the user did, or a comment such as SNAP's.
 
   size_t width = 2;           // The cells of the first edge's row.
   uint64_t header_lines = 0;  // Lines before the first that may be an edge.
@@ -38,6 +41,7 @@ struct EdgeLayout {
   bool bipartite = false;     // Whether the two columns name different nodes.
   bool literal = false;       // Whether the user has said that all is as it is.
   bool codes = false;         // Whether NA is a code like the other labels.
+  bool lists = false;  // Whether the rows may be nodes and their neighbours.
   uint64_t declared_rows = 0;
   // The first row, if it could be the numbers of nodes and edges.
   std::array<uint64_t, 2> possible_counts = {};
@@ -46,6 +50,9 @@ struct EdgeLayout {
   std::vector<std::string> warnings;
   // Due only if the graph has no more edges than nodes.
   std::string warning_if_sparse;
+  // The value of --columns that drops the rows with a 0, if some column has
+  // any.
+  std::string without_zeros;
 };
 
 // Throws a Failure if the rows are no edges, or if --columns names no columns

@@ -2,7 +2,7 @@
 // one label. A header that is repeated further down is skipped. Under a table's
 // header, "#tag,b" is a row; elsewhere it is a comment, with a warning if it
 // looks like an edge of the graph. A node that is only in a loop is kept, and
-// an empty end is an error.
+// an empty end is an error unless the user lets such rows be skipped.
 #include <algorithm>
 #include <array>
 #include <utility>
@@ -11,6 +11,7 @@
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/tables/edge_rows.h>
 #include <lockstep/engine/io/tables/plain_rows.h>
+#include <lockstep/engine/io/text/numbers.h>
 
 namespace lockstep::tables {
 namespace {
@@ -36,7 +37,9 @@ class RowReader {
         layout_.separator == kBlanks && !layout_.row_separators.empty();
     const auto& weights = layout_.weights;
     const size_t last = std::max({layout_.columns[0], layout_.columns[1],
-                                  weights ? weights->column : 0});
+                                  weights ? weights->column : 0,
+                                  layout_.filter.condition.value_or(0)});
+    bool tied = !layout_.filter.condition;
     weight_.clear();
     std::string_view rest = row;
     // Later columns matter only if a quote in them could hide the line's end.
@@ -54,6 +57,7 @@ class RowReader {
         throw LineError{number, std::string(field.error)};
       spans_lines |= field.spans_lines;
       if (weights && column == weights->column) weight_ = field.text;
+      if (column == layout_.filter.condition) tied = IsTie(field.text, number);
       if (end == 2) continue;
       if (field.spans_lines)
         throw LineError{
@@ -61,8 +65,13 @@ class RowReader {
       missing[end] = IsMissing(field);
       ends[end] = Label(field, end, number);
     }
-    if (ends[0].empty() || ends[1].empty()) {
+    const bool lacks_end = ends[0].empty() || ends[1].empty();
+    if (lacks_end && !layout_.filter.skip_empty) {
       ReadWithoutEnds(row, ends[0].empty() && ends[1].empty(), number);
+    } else if (lacks_end || !tied) {
+      for (const size_t end : {0, 1}) {
+        if (!ends[end].empty() && !missing[end]) AddNode(ends[end]);
+      }
     } else if (missing[0] || missing[1]) {
       ++notes_.missing_ends;
       if (missing[0] != missing[1]) AddNode(ends[missing[0] ? 1 : 0]);
@@ -85,7 +94,7 @@ class RowReader {
       return line.find(layout_.separator) == std::string_view::npos;
     if (layout_.literal || (layout_.numeric && layout_.separator == kBlanks))
       return true;
-    const Cells cells = SplitRow(line, layout_.separator);
+    const Cells cells = SplitRow(line, layout_.separator, layout_.width + 1);
     if (cells.size() == layout_.width && cells.size() > 1 &&
         !cells[0].empty() &&
         !(layout_.numeric && IsDecimal(cells[0].substr(1)))) {
@@ -105,6 +114,15 @@ class RowReader {
     return layout_.numeric;
   }
 
+  static bool IsTie(std::string_view text, uint64_t number) {
+    if (const auto truth = TruthOf(text)) return *truth;
+    throw LineError{
+        number,
+        "the column that " + Spell("columns") +
+            " names after if= must hold numbers, or TRUE and FALSE, not " +
+            Quoted(text)};
+  }
+
   void AddWeight(const std::array<std::string_view, 2>& ends,
                  std::string_view text, uint64_t number) {
     std::string problem;
@@ -120,24 +138,34 @@ class RowReader {
 
   void ReadWithoutEnds(std::string_view row, bool neither, uint64_t number) {
     if (HasOnlyEmptyFields(row, layout_.separator)) return;
-    const Cells cells = SplitRow(row, layout_.separator);
-    const size_t column = layout_.node_column.value_or(cells.size());
-    if (neither && column < cells.size() && !cells[column].empty() &&
+    const size_t column = layout_.node_column.value_or(0);
+    const Cells cells = SplitRow(row, layout_.separator, column + 1);
+    if (neither && layout_.node_column && column < cells.size() &&
+        !cells[column].empty() &&
         cells[column].find_first_of("\r\n") == std::string::npos) {
       return AddNode(Respelt(cells[column]).value_or(cells[column]));
     }
 
     const bool lone = layout_.separator == kBlanks ||
                       row.find(layout_.separator) == std::string_view::npos;
-    throw LineError{
-        number,
-        "an edge needs two labels, but " +
-            (!lone ? "one is empty in " + Quoted(row)
-                   : "the line is " + Quoted(row) +
-                         (cells.size() == 1 ? "; if a row is a node and its "
-                                              "neighbours, give " +
-                                                  Spell("format", "adjlist")
-                                            : ""))};
+    const std::string skip =
+        Spell("columns", layout_.column_names + ",skip-empty") +
+        " skips such rows, and keeps their nodes";
+    std::string cause = "the line is " + Quoted(row) + "; ";
+    if (lone && SplitRow(row, layout_.separator, 2).size() == 1 &&
+        CountWords(row.substr(0, row.find(" #"))) > 1) {
+      cause +=
+          "it lacks the separator of the other rows, so give it that, or "
+          "put # before it if it is a title or a header";
+    } else if (!lone) {
+      cause = "one is empty in " + Quoted(row) + "; " + skip;
+    } else if (layout_.lists) {
+      cause += "if a row is a node and its neighbours, give " +
+               Spell("format", "adjlist");
+    } else {
+      cause += skip;
+    }
+    throw LineError{number, "an edge needs two labels, but " + cause};
   }
 
   std::string_view Label(const Field& field, size_t end, uint64_t number) {

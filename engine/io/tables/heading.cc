@@ -1,6 +1,6 @@
 // The ends are the columns that a header names, wherever they are. The header
-// may be a comment, as "#id source target". Else they are the first two, with a
-// warning if one is named as a weight or a time.
+// may be a comment, as "#id source target". Else they are the first two,
+// which doubts.cc calls a guess if there are others to choose from.
 //
 // A first column that is unnamed or "Unnamed: 0", or that a header one field
 // short leaves out, numbers the rows and is skipped. Words above numbers are a
@@ -18,6 +18,8 @@
 #include <lockstep/engine/io/tables/column_names.h>
 #include <lockstep/engine/io/tables/heading.h>
 #include <lockstep/engine/io/text/fields.h>
+#include <lockstep/engine/io/text/lines.h>
+#include <lockstep/engine/io/text/numbers.h>
 
 namespace lockstep::tables {
 namespace {
@@ -102,8 +104,11 @@ std::optional<Heading> UsualHeading(const Table& table) {
     const bool below_data =
         row > 0 && table[row - 1].cells.size() == table[row].cells.size() &&
         !table.Cell(row - 1, 1).empty() && !table.IsNumeric(row + 1, columns);
-    if (fits_below && !below_data)
-      return Heading{row + 1, std::move(names), columns, true};
+    if (!fits_below || below_data) continue;
+    // A header of two rows has its ends' names merged across both.
+    const bool twice = row + 1 < table.size() && names.size() > 2 &&
+                       FindUsualNames(table[row + 1].cells) == columns;
+    return Heading{row + (twice ? 2 : 1), std::move(names), columns, true};
   }
   return std::nullopt;
 }
@@ -162,7 +167,7 @@ bool NamesColumns(const Table& table, size_t row, Columns columns) {
       continue;
     }
     size_t below = row + 1;
-    while (IsDecimal(table.Cell(below, column))) ++below;
+    while (IsDecimal(WithPoint(table.Cell(below, column)))) ++below;
     if (below == table.size()) return true;
   }
   const std::string_view a = table.Cell(row, columns[0]);
@@ -200,6 +205,11 @@ size_t RowsAboveData(const Table& table, Columns columns) {
     ++titles;
   }
   for (size_t row = 0; row < table.TopRows(); ++row) {
+    // A row of titles for groups of columns leaves an end without a name.
+    const bool band = (table.Cell(row, columns[0]).empty() ||
+                       table.Cell(row, columns[1]).empty()) &&
+                      table.separator() != kBlanks && row + 1 < table.TopRows();
+    if (band && HasTellingNames(table, row + 1)) return row + 2;
     if (HasTellingNames(table, row)) return row + 1;
     if (table[row].cells.size() > 1 ||
         (row >= titles && table.separator() == kBlanks))
@@ -313,20 +323,27 @@ std::optional<Columns> FindRivals(const Table& table, const Heading& heading) {
       chosen.shared == 0) {
     return front;
   }
-  std::vector<Columns> named;
   if (std::ranges::find_first_of(front, heading.columns) == front.end() &&
-      IsRoleName(heading.Name(front[1]))) {
-    named.push_back(front);
+      IsRoleName(heading.Name(front[1])) && first_two.plausible &&
+      first_two.labels > chosen.labels) {
+    return front;
   }
-  if (!in_front || chosen.shared == 0) {
-    for (const NamePair& pair : FindNamePairs(heading.names)) {
-      if (pair.strength != Strength::kInterval && named.size() < 8)
-        named.push_back(pair.columns);
+  // Another pair of names is a rival if it gives a larger graph, or if it is
+  // named as surely and gives a different one.
+  const std::vector<NamePair> pairs = FindNamePairs(heading.names);
+  const auto own =
+      std::ranges::find(pairs, heading.columns, &NamePair::columns);
+  const bool usual = own == pairs.end() || FindUsualNames(heading.names);
+  constexpr size_t kMostPairs = 8;
+  for (const NamePair& pair :
+       std::span(pairs).first(std::min(pairs.size(), kMostPairs))) {
+    if (pair.strength == Strength::kInterval) continue;
+    const Overlap ends = ends_in(pair.columns);
+    if ((ends.plausible && ends.labels > chosen.labels) ||
+        (!usual && pair.strength >= own->strength && ends.shared > 0 &&
+         ends.labels != chosen.labels)) {
+      return pair.columns;
     }
-  }
-  for (const Columns columns : named) {
-    const Overlap ends = ends_in(columns);
-    if (ends.plausible && ends.labels > chosen.labels) return columns;
   }
   return std::nullopt;
 }
@@ -352,7 +369,16 @@ void FollowComment(const Table& table, Heading& heading) {
 
 Heading HeadingAbove(const Table& table, Columns columns) {
   Heading heading = {.top = RowsAboveData(table, columns), .columns = columns};
-  if (heading.top == 0) return heading;
+  if (heading.top == 0) {
+    // A spreadsheet's title is a phrase in a cell that is quoted or padded.
+    while (table.separator() != kBlanks && heading.top + 1 < table.TopRows() &&
+           table[heading.top].cells.size() == 1 &&
+           table.Cell(heading.top, 0).find(' ') != std::string_view::npos &&
+           table.Cell(heading.top, 0) != table[heading.top].text) {
+      ++heading.top;
+    }
+    return heading;
+  }
   heading.names = NamesIn(table, heading.top - 1);
   // Among blanks, a title has words but names no columns.
   if (table.separator() == kBlanks &&
@@ -362,10 +388,9 @@ Heading HeadingAbove(const Table& table, Columns columns) {
   return heading;
 }
 
-Heading ChosenHeading(const Table& table, const std::string& text,
-                      const std::string& file) {
-  const Cells wanted = SplitRow(text, ',');
-  if (wanted.size() != 2 || wanted[0].empty() || wanted[0] == wanted[1]) {
+Heading ChosenHeading(const Table& table, const Cells& wanted,
+                      const std::string& text, const std::string& file) {
+  if (wanted.size() < 2 || wanted[0].empty() || wanted[0] == wanted[1]) {
     FailOption("columns",
                " must be two different names or numbers, as from,to or 2,3, "
                "not " +
@@ -400,17 +425,42 @@ bool Heading::IsAmount(size_t column) const {
           (column == 0 || Name(column - 1) != "v"));
 }
 
+std::optional<size_t> Heading::Find(std::string_view name) const {
+  if (const uint64_t number = ParseWholeNumber(name).value_or(0))
+    return number - 1;
+  const auto at = std::ranges::find(names, LowerCase(name), LowerCase);
+  return at == names.end() ? std::nullopt
+                           : std::optional<size_t>(at - names.begin());
+}
+
 Heading FindHeading(const Table& table, const std::string& columns,
                     const std::string& file) {
   if (!columns.empty()) {
-    Heading heading = ChosenHeading(table, columns, file);
+    const Cells wanted = SplitRow(columns, ',');
+    Heading heading = ChosenHeading(table, wanted, columns, file);
+    for (const std::string& word : std::span(wanted).subspan(2)) {
+      if (word == "skip-empty") {
+        heading.filter.skip_empty = true;
+        continue;
+      }
+      if (!word.starts_with("if=") || heading.filter.condition) {
+        FailOption("columns",
+                   " must be two columns, then perhaps if=COLUMN and "
+                   "skip-empty, not " +
+                       Quoted(columns));
+      }
+      heading.filter.condition = heading.Find(word.substr(3));
+      if (!heading.filter.condition)
+        FailOption("columns",
+                   ": " + file + " has no column " + Quoted(word.substr(3)));
+    }
     heading.by_user = true;
     return heading;
   }
   auto usual = UsualHeading(table);
   Heading heading = usual ? *std::move(usual)
                           : HeadingAbove(table, FirstFilledColumns(table));
-  if (!heading.settled)
+  if (!heading.settled && (heading.top == 0 || !heading.names.empty()))
     heading.top > 0 ? FollowNames(table, heading)
                     : FollowComment(table, heading);
   if (heading.settled) heading.rivals = FindRivals(table, heading);

@@ -10,6 +10,12 @@
 
 namespace lockstep::tables {
 
+// What --columns may say after the two ends, of rows that are to give no edge.
+struct RowFilter {
+  std::optional<size_t> condition;  // "if=tie": the column that must not be 0.
+  bool skip_empty = false;          // "skip-empty": an end may be empty.
+};
+
 struct Heading {
   size_t top = 0;  // The rows above the first edge: titles and a header.
   Cells names;     // By column, from a header or a comment. Empty if none.
@@ -18,12 +24,15 @@ struct Heading {
   bool by_user = false;  // Whether the user did.
   // Two other columns that the header makes as plausible.
   std::optional<Columns> rivals;
+  RowFilter filter;
 
   std::string_view Name(size_t column) const {
     return column < names.size() ? std::string_view(names[column]) : "";
   }
   // Whether a column is named as a weight or the like.
   bool IsAmount(size_t column) const;
+  // The column of that name in any letter case, or of that number from 1.
+  std::optional<size_t> Find(std::string_view name) const;
 };
 
 // `columns` is what --columns says, if anything. Throws a Failure if it names

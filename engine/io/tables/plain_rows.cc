@@ -103,7 +103,7 @@ uint64_t TakePlainRows(std::string_view& block, const EdgeLayout& layout,
                        LabeledEdges& edges, size_t worker) {
   const char separator = layout.separator;
   if (layout.columns[0] + layout.columns[1] != 1 || layout.bipartite ||
-      layout.weights || separator == kTwoColons) {
+      layout.weights || layout.filter.condition || separator == kTwoColons) {
     return 0;
   }
   EdgeAppender& small = edges.SmallEdges(worker);
@@ -111,6 +111,9 @@ uint64_t TakePlainRows(std::string_view& block, const EdgeLayout& layout,
   uint64_t lines = 0;
   for (;; ++lines) {
     const char* next = TakeSmallEdge({line, separator}, small);
+    if (next == nullptr && IsLineEnd(*line)) {
+      next = line + (line[0] == '\r' && line[1] == '\n' ? 2 : 1);
+    }
     if (next == nullptr) {
       next = TakeLabeledEdge({line, separator}, layout, edges, worker);
     }

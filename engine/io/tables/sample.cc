@@ -8,22 +8,22 @@
 namespace lockstep::tables {
 namespace {
 
-Table TableOf(const TextInput& input, std::string_view format) {
-  std::string_view text = input.head();
+Table TableOf(std::string_view text, bool complete, bool is_sheet,
+              std::string_view format) {
   const size_t end = text.find_last_of("\r\n");
-  if (!input.head_is_everything() && end != std::string_view::npos)
+  if (!complete && end != std::string_view::npos)
     text = text.substr(0, end + 1);
-  return {text, input.head_is_everything(),
-          input.source().is_sheet() ? '\t' : ChooseSeparator(text, format)};
+  return {text, complete, is_sheet ? '\t' : ChooseSeparator(text, format)};
 }
 
 }  // namespace
 
 Sample::Sample(const TextInput& input, std::string_view format)
-    : text(input.head()),
-      complete(input.head_is_everything()),
+    : text(input.head().substr(0, kBlockBytes)),
+      head(input.head()),
+      complete(input.head_is_everything() && text.size() == head.size()),
       extension(ExtensionOf(input.source().file_name())),
-      table(TableOf(input, format)) {
+      table(TableOf(text, complete, input.source().is_sheet(), format)) {
   for (std::string_view rest = text; !rest.empty();) {
     lines.push_back(TrimBlanks(TakeLine(rest)));
   }

@@ -14,7 +14,8 @@ struct Sample {
   // `format` is what --format says of an edge list's separator, if anything.
   explicit Sample(const TextInput& input, std::string_view format = "");
 
-  std::string_view text;
+  std::string_view text;  // At most one block.
+  std::string_view head;  // More, if the first lines are very long.
   // Without the blanks around them. A line that may go on is left out, unless
   // it is the only one.
   std::vector<std::string_view> lines;

@@ -11,12 +11,17 @@
 
 namespace lockstep::tables {
 
-Cells SplitRow(std::string_view row, char separator) {
+Cells SplitRow(std::string_view row, char separator, size_t most) {
   Cells cells;
   std::string storage;
-  while (!row.empty() && !(separator == kBlanks && StartsRemark(row)))
-    cells.emplace_back(TakeField(row, separator, storage).text);
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  for (size_t column = 0; column < most && !row.empty() &&
+                          !(separator == kBlanks && StartsRemark(row));
+       ++column) {
+    const std::string_view text = TakeField(row, separator, storage).text;
+    if (text.empty()) continue;
+    cells.resize(column);
+    cells.emplace_back(text);
+  }
   return cells;
 }
 

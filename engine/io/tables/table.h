@@ -1,4 +1,11 @@
-// The first rows of a text as cells: the evidence on which it is read.
+// The first rows of a text as cells, by which it is decided how to read it.
+//
+// Every kind of table takes this path. separator.h guesses what sets the cells
+// apart, and a Table holds the first thousand rows. For an edge list, heading.h
+// then finds the header and the two columns of ends, doubts.h checks that the
+// rows look like edges, and edge_layout.h gathers the outcome. edge_rows.h
+// reads all rows by that layout, and plausibility.h checks the graph. For a
+// subset or for inputs, node_rows.h takes the place of all these.
 #pragma once
 
 #include <array>
@@ -10,18 +17,22 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include <lockstep/engine/base/memory.h>
+
 namespace lockstep::tables {
 
 inline constexpr size_t kSampledRows = 1000;
 // How many rows may stand above a header, as a title.
 inline constexpr size_t kTitleRows = 3;
 
-using Cells = std::vector<std::string>;
+// Counted, since a row of commas takes 32 times its size as cells.
+using Cells = CountedVector<std::string>;
 using Columns = std::array<size_t, 2>;
 using WordSet = absl::flat_hash_set<std::string_view>;
 
 // The cells of a row, without empty ones at its end or a comment after them.
-Cells SplitRow(std::string_view row, char separator);
+// Those after the first `most` are left out.
+Cells SplitRow(std::string_view row, char separator, size_t most = SIZE_MAX);
 
 // What one column holds. Empty cells and missing values do not count.
 struct ColumnFacts {

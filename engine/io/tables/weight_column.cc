@@ -32,15 +32,11 @@ WeightColumn FindWeightColumn(const Table& table, const Heading& heading,
   size_t width = heading.names.size();
   for (const Table::Row& row : table.From(heading.top))
     width = std::max(width, row.cells.size());
-  if (const auto number = ParseWholeNumber(option);
-      number && *number >= 1 && *number <= width) {
-    return chosen(*number - 1);
-  }
+  if (const auto column = heading.Find(name); column && *column < width)
+    return chosen(*column);
   std::string names;
-  for (size_t column = 0; column < heading.names.size(); ++column) {
-    if (IsKeyword(heading.Name(column), LowerCase(name))) return chosen(column);
-    names += (names.empty() ? ": " : ", ") + Quoted(heading.Name(column));
-  }
+  for (const std::string& each : heading.names)
+    names += (names.empty() ? ": " : ", ") + Quoted(each);
   const size_t after = std::max(a, b) + 1;
   if (automatic && width == after + 1) return chosen(after);
   FailInput("weights",

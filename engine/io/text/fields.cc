@@ -4,20 +4,17 @@
 #include <absl/strings/ascii.h>
 #include <absl/strings/numbers.h>
 
+#include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep {
 namespace {
 
-bool IsControl(char c) {
-  return static_cast<unsigned char>(c) < ' ' && c != '\t';
-}
-
 bool NeedsQuotes(std::string_view label) {
   // These would start a comment, a byte-order mark or another format.
   constexpr std::string_view kOpeners = "#%<*{[\xef";
-  return label.empty() || kOpeners.find(label[0]) != std::string_view::npos ||
+  return kOpeners.find(label[0]) != std::string_view::npos ||
          label.find_first_of(" \t\",;") != std::string_view::npos ||
          label.starts_with("sep=") || Respelt(label);
 }
@@ -146,10 +143,38 @@ std::string QuotedField(std::string_view text) {
   return field += '"';
 }
 
+void RequireWritable(std::string_view label) {
+  if (label.empty()) FailInput("cannot write a node whose label is empty");
+  if (std::ranges::all_of(label, absl::ascii_isprint)) return;
+  // A tab, DEL and U+0080 to U+009F are not printable, but do read back.
+  std::string rest(label);
+  for (size_t i = 0; i < rest.size(); ++i) {
+    if (rest[i] == '\t' || rest[i] == '\x7f') rest[i] = ' ';
+    if (rest[i] == '\xc2') rest[i] = '\xc3';
+  }
+  if (Printable(rest) != rest) {
+    FailInput("cannot write the label " + Quoted(label) +
+              ", which holds a line break, a control character or bytes that "
+              "are not UTF-8");
+  }
+}
+
+bool IsFormula(std::string_view text) {
+  return TrimBlanks(text).find_first_of("=+-@") == 0 && text.size() > 1 &&
+         !IsDecimal(text);
+}
+
+std::string FormulaWarning(std::string_view label) {
+  return "a spreadsheet would run labels such as " + Quoted(label) +
+         " as formulas; they are written as they are, so import their columns "
+         "as text";
+}
+
 void AppendField(const Labels& labels, NodeIndex node, std::string& out) {
   const size_t start = out.size();
   labels.AppendText(node, out);
   if (labels.all_integers()) return;
+  RequireWritable({out.data() + start, out.size() - start});
   if (!NeedsQuotes({out.data() + start, out.size() - start})) return;
   out.replace(start, std::string::npos, QuotedField(out.substr(start)));
 }

@@ -12,6 +12,10 @@ namespace lockstep {
 
 constexpr bool IsBlank(char c) { return c == ' ' || c == '\t'; }
 
+constexpr bool IsControl(char c) {
+  return static_cast<unsigned char>(c) < ' ' && c != '\t';
+}
+
 std::string_view TrimBlanks(std::string_view text);
 
 // Whether a trimmed line is empty or a comment.
@@ -61,7 +65,16 @@ bool IsMissingValue(std::string_view text);
 // `text` in double quotes, with those inside it doubled.
 std::string QuotedField(std::string_view text);
 
-// Appends a node's label, in quotes if it would otherwise be misread.
+// Throws a Failure for a label that no file gives back: one that is empty, is
+// not UTF-8, or holds a line break or another control character.
+void RequireWritable(std::string_view label);
+
+// Whether a spreadsheet would evaluate a cell with this text.
+bool IsFormula(std::string_view text);
+std::string FormulaWarning(std::string_view label);
+
+// Appends a node's label, in quotes if it would otherwise be misread. Refuses
+// one that cannot be written.
 void AppendField(const Labels& labels, NodeIndex node, std::string& out);
 
 }  // namespace lockstep

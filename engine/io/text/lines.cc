@@ -20,7 +20,8 @@ void SkipSeparators(std::string_view& text) {
   while (!text.empty() && IsSeparator(text.front())) text.remove_prefix(1);
 }
 
-// Calls visit(text, number) on each line, and returns how many there are.
+}  // namespace
+
 uint64_t ForEachRawLine(
     TextInput& input,
     absl::FunctionRef<void(std::string_view, uint64_t)> visit) {
@@ -32,8 +33,6 @@ uint64_t ForEachRawLine(
   });
   return lines;
 }
-
-}  // namespace
 
 void FileLine::Fail(const std::string& cause) const {
   FailInput(absl::StrCat(file, ", line ", line, ": ", cause));

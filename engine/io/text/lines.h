@@ -48,6 +48,11 @@ class Line : public FileLine {
   std::string_view rest_;
 };
 
+// Calls visit(text, number) on each line, and returns how many there are.
+uint64_t ForEachRawLine(
+    TextInput& input,
+    absl::FunctionRef<void(std::string_view, uint64_t)> visit);
+
 // Visits every line in order, blank ones too. Returns the place of the last.
 FileLine ForEachLine(TextInput& input, absl::FunctionRef<void(Line&)> visit);
 

@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <filesystem>
 #include <optional>
@@ -130,7 +131,20 @@ struct OutputFile::State {
     return true;
   }
 
+  // A terminal would obey the control characters in a label.
+  void EscapeControls() {
+    std::string shown;
+    for (std::string_view rest = buffer; !rest.empty();) {
+      const size_t size = std::min(rest.find_first_of("\t\n"), rest.size());
+      shown += Printable(rest.substr(0, size));
+      shown += rest.substr(size, 1);
+      rest.remove_prefix(std::min(size + 1, rest.size()));
+    }
+    buffer = std::move(shown);
+  }
+
   void Flush() {
+    if (target.empty() && isatty(descriptor) != 0) EscapeControls();
     for (std::string_view rest = buffer; !rest.empty() && status.ok();) {
       const ssize_t written = write(descriptor, rest.data(), rest.size());
       if (written < 0 && errno != EINTR) Fail(errno);

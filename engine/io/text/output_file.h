@@ -13,7 +13,8 @@ namespace lockstep {
 // temporary beside the target, which Commit() renames, so a failure or an
 // abandoned object leaves the target as it was. A symbolic link stays, and the
 // file that it points to is replaced. "-" (standard output), devices and pipes
-// are written directly. Not thread-safe.
+// are written directly, and a terminal is sent control characters as \xNN. Not
+// thread-safe.
 class OutputFile {
  public:
   // Fails at once if the target cannot be written, so open before long work.

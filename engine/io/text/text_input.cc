@@ -90,7 +90,12 @@ uint64_t CountLines(std::string_view row) {
 TextInput::TextInput(std::unique_ptr<ByteSource> source)
     : source_(std::move(source)) {
   size_t size = 0;
-  ReadMore(pending_, size);
+  constexpr ptrdiff_t kHeadLines = 16;
+  do {
+    ReadMore(pending_, size);
+  } while (!ended_ && size < kLongestLine / 4 &&
+           std::count_if(pending_.data(), pending_.data() + size, IsLineEnd) <
+               kHeadLines);
   pending_.resize(size);
   if (head().starts_with("\xef\xbb\xbf")) {
     pending_.erase(pending_.begin(), pending_.begin() + 3);
@@ -102,6 +107,16 @@ void TextInput::SkipLines(uint64_t count) {
   for (uint64_t i = 0; i < count; ++i) TakeLine(rest);
   pending_.erase(pending_.begin(), pending_.end() - std::ssize(rest));
   skipped_lines_ += count;
+}
+
+CountedVector<char> TextInput::TakeAll() {
+  while (!ended_) {
+    const size_t size = pending_.size();
+    pending_.resize(size + kBlockBytes);
+    pending_.resize(size + source_->Read({&pending_[size], kBlockBytes}));
+    ended_ = pending_.size() < size + kBlockBytes;
+  }
+  return std::exchange(pending_, {});
 }
 
 void TextInput::ReadMore(CountedVector<char>& text, size_t& size) {

@@ -35,7 +35,8 @@ class TextInput {
   const ByteSource& source() const { return *source_; }
   const std::string& name() const { return source_->name(); }
 
-  // The start of the text, to tell its format by. Valid until it is parsed.
+  // The start of the text, to tell its format by. Valid until it is parsed. It
+  // is one block, or more if its lines are very long.
   std::string_view head() const { return {pending_.data(), pending_.size()}; }
   bool head_is_everything() const { return ended_; }
 
@@ -48,6 +49,11 @@ class TextInput {
   void KeepRowsWhole(std::string separators) {
     separators_ = std::move(separators);
   }
+
+  const std::string& row_separators() const { return separators_; }
+
+  // All of the text, however long its lines are, in place of a parse.
+  CountedVector<char> TakeAll();
 
   // Calls parse(block, worker) on each block, which ends with a line end.
   // `parse` returns the number of lines in the block. Workers, numbered from 0,

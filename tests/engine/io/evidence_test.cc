@@ -90,9 +90,7 @@ TEST_CASE("a header shows where the ends are") {
   }
   CheckAllRead({"# id source target\n10 1 2\n11 1 3\n12 2 3\n",
                 "head,relation,tail\n1,1,2\n1,2,3\n2,1,3\n",
-                "# edges from to\n1 2 7\n1 3 8\n2 3 7\n",
-                "x,y,start,end\n1,2,5,6\n1,3,6,7\n2,3,7,8\n",
-                "x,y,weight1,weight2\n1,2,5,6\n1,3,6,7\n2,3,7,8\n"},
+                "# edges from to\n1 2 7\n1 3 8\n2 3 7\n"},
                "1-2 1-3 2-3");
   CheckReadings(
       {{"_id,name,_start,_end\n1,x,,\n2,y,,\n3,z,,\n,,1,2\n", "1-2 3"},
@@ -374,6 +372,10 @@ TEST_CASE("dialects of Matrix Market, Pajek, Harwell-Boeing and Ligra") {
                 "t\n5 1 1 1 1\nRUA 4 4 2 0\n(5I3) (2I3) (2E9.1) (4E9.1)\nF 1 "
                 "0\n1 2 3 3 3\n2 3\n1.0 1.0\n"},
                "1-2 2-3 4");
+  CHECK(
+      Reading(
+          "t\n2 1 1 0\npsa 3 3 2 0\n(4(1X,I2)) (2(I1))\n  1  2  3  3\n23\n") ==
+      "1-2 2-3");
   CheckWarned(Reading("*Vertices 2\n*Edgs\n1 2\n*Arcs\n"), "1 2", "'*Edgs'");
   CHECK(Reading("WeightedAdjacencyGraph\n3 2\n0 1 2\n1 2\n7 7\n") == "0-1 1-2");
   for (const auto& [text, cause] :

@@ -36,6 +36,7 @@ constexpr auto kSampleFiles = std::to_array<SampleFile>({
     {"paw.g6", "graph6", "0-1 0-2 1-2 2-3 4"},
     {"paw.s6", "sparse6", "0-1 0-2 1-2 2-3 4"},
     {"paw.gexf", "gexf"},
+    {"paw.json", "json"},
     {"paw.rb", "rb"},
     {"paw.adj", "ligra", "0-1 0-2 1-2 2-3 4"},
     {"paw.adjlist", "adjlist"},
@@ -84,7 +85,8 @@ TEST_CASE("each format reads the same however it was saved") {
         lines_end("\r\n"),      lines_end("\r"),
         lines_end("\n\n"),      lines_end(" \t\n  "),
         "\n\n" + clean,         clean.substr(0, clean.size() - 1)};
-    if (!format.ends_with('6') && format != "graphml" && format != "gexf") {
+    if (!format.ends_with('6') && format != "graphml" && format != "gexf" &&
+        format != "json") {
       variants.push_back(absl::AsciiStrToUpper(clean));
       if (format != "snap" && format != "konect" && format != "sif")
         variants.push_back("My small graph\n" + clean);
@@ -231,8 +233,9 @@ TEST_CASE("damaged files are refused with the line and the cause") {
       "--columns is for edge lists");
 }
 
-TEST_CASE("a GML, GraphML or GEXF file that is cut anywhere is refused") {
-  for (const std::string name : {"paw.gml", "paw.graphml", "paw.gexf"}) {
+TEST_CASE("a GML, GraphML, GEXF or JSON file that is cut anywhere is refused") {
+  for (const std::string name :
+       {"paw.gml", "paw.graphml", "paw.gexf", "paw.json"}) {
     const std::string whole = SampleBytes(name);
     for (size_t size = 60; size + 1 < whole.size(); ++size) {
       CAPTURE(whole.substr(0, size));

@@ -39,6 +39,20 @@ TEST_CASE("every format with weights gives the same ones") {
       {"g.txt", "3 2 7\n1 2 2.5\n", "3"},
       {"g.txt", "3 2 7\n1 2 2.5\n2 1 4\n3 3 1\n", "auto"},
       {"g.txt", "1 2 {'km': 1, 'weight': 2.5}\n2 3 {'weight': 7}\n", "auto"},
+      {"g.txt",
+       "1 2 {'weight': np.float64(2.5)}\n2 3 {'weight': np.int64(7)}\n",
+       "auto"},
+      {"g.csv", "from;to;weight\n1;2;2,5\n2;3;7\n", "auto"},
+      {"g.csv", ";1;2;3\n1;0;2,5;0\n2;2,5;0;7\n3;0;7;0\n", "auto"},
+      {"g.json",
+       R"({"nodes": [{"id": 1}, {"id": 2}, {"id": 3}], "links": [{"source": 1, "target": 2, "value": 2.5},
+           {"value": 7, "source": 2, "target": 3}]})",
+       "auto"},
+      {"g.gexf",
+       R"(<gexf><graph><attributes class="edge"><attribute id="0" title="value"><default>7</default></attribute></attributes><nodes>)" +
+           kXmlNodes +
+           R"(</nodes><edges><edge source="1" target="2"><attvalues><attvalue for="0" value="2.5"/><attvalue for="0" value="9"/></attvalues></edge><edge source="2" target="3"/></edges></graph></gexf>)",
+       "auto"},
       {"g.csv", "Cost,source,target,weight\n2.5,1,2,0\n\"7\",2,3,0\n", "cost"},
       {"g.csv", "source,target,year,Weight\n1,2,1999,2.5\n2,3,2000,7\n",
        "auto"},
@@ -79,12 +93,32 @@ TEST_CASE("every format with weights gives the same ones") {
         std::string::npos);
 }
 
+TEST_CASE("weights that may mean something else bring a warning") {
+  for (const auto& [text, words] : std::vector<std::array<std::string, 2>>{
+           {"1;2;1.500\n2;3;750\n", "groups thousands"},
+           {"1\t2\t1,500\n2\t3\t750\n", "groups thousands"},
+           {"1;2;1.500\n2;3;0.25\n", ""},
+           {"1;2;1,500\n2;3;750\n", ""},
+           {"1,2,1.500\n2,3,750\n", ""},
+           {"1 2 9007199254740993\n", "rounded"},
+           {"1 2 1152921504606846976\n", ""},
+           {"<gexf><graph><nodes>" + kXmlNodes +
+                "</nodes><edges><edge source='1' "
+                "target='2'/></edges></graph></gexf>",
+            "default"}}) {
+    const auto warnings =
+        LoadGraphFromBytes("g", text, {.weights = "auto"})->warnings;
+    REQUIRE(warnings.size() == (words.empty() ? 0 : 1));
+    if (!words.empty()) CHECK(warnings[0].find(words) != std::string::npos);
+  }
+}
+
 TEST_CASE("a missing or unreadable weight is refused with its line") {
   const std::array<std::string, 3> files[] = {
       {"1 2 5\n2 3 1\n3 4\n4 5 1\n", "3", "line 3: the edge has no weight"},
       {"1\t2\t5\t9\n2\t3\t\t9\n", "3", "line 2: the edge has no weight"},
-      {"a;b;1\nb;c;2,5\n", "3",
-       "line 2: a weight must be a finite number, not '2,5'"},
+      {"a;b;1\nb;c;1.002,5\n", "3",
+       "line 2: a weight must be a finite number, not '1.002,5'"},
       {"1 2 1\n2 3 inf\n", "3", "line 2: a weight must be"},
       {"1 2 1\n2 3 -1\n", "3", "line 2: this algorithm takes whole weights"},
       {"1 2 1\n2 3 9007199254740993\n", "3",
@@ -147,6 +181,33 @@ TEST_CASE("a table of inputs is read as people save it") {
     CHECK(ColorsIn(text) == "123");
   }
   CHECK(ColorsIn("a\t\nb\t2\n", true) == "-2-");
+}
+
+TEST_CASE("scores are read past the names of rows, in any spelling") {
+  const InputColumn score = {.name = "score", .kind = InputColumn::Kind::kReal};
+  const auto read = [&](const std::string& text) {
+    return ParseNodeTable("t", text, Labels(3), {&score, 1}).value();
+  };
+  for (const std::string text :
+       {"\"node\" \"score\"\n\"0\" 2 9\n\"1\" 0 0.5\n\"2\" 1 4\n",
+        "node score\n0 2 9\n1 0 0.5\n2 1 4\n",
+        "\"x\"\n\"2\" 9\n\"0\" 0.5\n\"1\" 4\n",
+        "degree score\n2 7 9\n0 7 0.5\n1 7 4\n",
+        "\"\";\"node\";\"score\"\n\"1\";2;9\n\"2\";0;0,5\n\"3\";1;4\n",
+        "index,score,node\n0,9,2\n1,0.5,0\n2,4,1\n",
+        ",city,score\n1,2,9\n2,0,0.5\n3,1,4\n",
+        "0|np.float64(0.5)\n1|np.int64(4)\n2|9\n"}) {
+    INFO(text);
+    const NodeTable table = read(text);
+    CHECK(std::get<std::vector<double>>(table.columns[0]) ==
+          std::vector{0.5, 4.0, 9.0});
+    CHECK(table.warnings.empty());
+  }
+  CHECK(read(",city,score\n0,2,9\n1,0,1\n2,1,4\n")
+            .warnings.at(0)
+            .find("'city'") != std::string::npos);
+  CHECK(read("0 1\n1 9007199254740993\n2 3\n").warnings.at(0).find("rounded") !=
+        std::string::npos);
 }
 
 TEST_CASE("a bad table of inputs is refused with its line") {

@@ -88,6 +88,10 @@ TEST_CASE("the graph is found in an archive, in any order") {
             {"__MACOSX/._p.edges", "a b"},
             {"p.edges", matrix}},
            {{"notes.txt", "a b"}, {"p.mtx.gz", Compressed("gzip", matrix)}},
+           {{"paw/paw_b.mtx", "7 8"}, {"paw/paw.rb", SampleBytes("paw.rb")}},
+           {{"about.json", "{}"}, {"data", matrix}},
+           {{"README", "a b"}, {"paw.json", SampleBytes("paw.json")}},
+           {{"paw.xml", SampleBytes("paw.graphml")}, {"README", "a b"}},
            {{"anything", matrix}}}) {
     for (int turn = 0; turn < 2; ++turn) {
       CHECK(Unpacked(Packed("zip", nullptr, members)) == "1-2 1-3 2-3 3-4 5");
@@ -146,6 +150,11 @@ TEST_CASE("what cannot be unpacked is named, and not called damaged") {
            {with(8, 1), "Deflate64"},
            // A frame with a window of 2 GiB, and one raw block.
            {"\x28\xb5\x2f\xfd\x00\xa8\x21\x00\x00"s + "1 2\n", "long window"},
+           {Compressed("gzip", "RDX3\nX\n\0\0"s), "R data"},
+           {Compressed("gzip", "X\n\0\0\0\x03"s), "R data"},
+           {Packed("zip", nullptr,
+                   {{"Project_xml", "x"}, {"Workspace_1_xml", "x"}}),
+            "Gephi"},
            {"\x93NUMPY\x01\x00"s, "NumPy"},
            {Packed("zip", nullptr, {{"indptr.npy", "x"}, {"data.npy", "x"}}),
             "NumPy"},
@@ -158,7 +167,8 @@ TEST_CASE("what cannot be unpacked is named, and not called damaged") {
   }
 }
 
-std::string Workbook(const Members& sheets) {
+std::string Workbook(const Members& sheets, const std::string& in_book = "",
+                     const std::string& in_sheet = "") {
   Members parts = {
       {"xl/sharedStrings.xml",
        "<sst><si><t>Source</t></si><si><r><t>Tar</t></r><r><t>get</t></r></si>"
@@ -170,10 +180,12 @@ std::string Workbook(const Members& sheets) {
     absl::StrAppend(&links, "<Relationship Type='x/worksheet' Id='", name,
                     "' Target='", name, ".xml'/>");
     parts.emplace_back("xl/" + name + ".xml", "<worksheet><sheetData>" + rows +
-                                                  "</sheetData></worksheet>");
+                                                  "</sheetData>" + in_sheet +
+                                                  "</worksheet>");
   }
-  parts.emplace_back("xl/workbook.xml",
-                     "<workbook><sheets>" + list + "</sheets></workbook>");
+  parts.emplace_back(
+      "xl/workbook.xml",
+      "<workbook><sheets>" + list + "</sheets>" + in_book + "</workbook>");
   parts.emplace_back("xl/_rels/workbook.xml.rels",
                      "<Relationships>" + links + "</Relationships>");
   return Packed("zip", nullptr, parts);
@@ -199,11 +211,97 @@ TEST_CASE("a workbook is read by its sheet of edges") {
   for (const auto& [row, cause] :
        {std::pair("<row r='7'><c r='B7'><v>1</v></c></row>", "g (a), line 7"),
         {"<row><c t='s'><v>3</v></c></row>", "a string that it lacks"},
-        {"<row><c><f>1+1</f></c></row>", "formula without its value"},
+        {"<row><c/><c><f>1+1</f></c><c/><c><v>1</v></c></row>",
+         "formula without its value"},
         {"<row r='99999999999'><c><v>1</v></c></row>", "outside its sheet"}}) {
     CheckRefused(
         LoadGraphFromBytes("g", Workbook({{"a", edges + row}})).status(),
         std::string(cause));
+  }
+}
+
+// A row whose cells are texts, or XML as it stands.
+std::string SheetRow(const std::vector<std::string>& cells) {
+  std::string row = "<row>";
+  for (const std::string& cell : cells) {
+    row += cell.starts_with('<')
+               ? "<c>" + cell + "</c>"
+               : "<c t='inlineStr'><is><t>" + cell + "</t></is></c>";
+  }
+  return row + "</row>";
+}
+
+TEST_CASE("cells are read as a spreadsheet shows them") {
+  const std::string header = SheetRow({"from", "to"});
+  const auto read = [&](const std::string& rows,
+                        const std::string& in_book = "",
+                        const std::string& in_sheet = "") {
+    return Unpacked(Workbook({{"a", header + rows}}, in_book, in_sheet));
+  };
+  CHECK(read(SheetRow({"<v>1.1000000000000001</v>", "<v>2E-1</v>"})) ==
+        "0.2-1.1");
+  CHECK(read(SheetRow({"% fat", "#1"}) + SheetRow({"# a note"})) == "#1-% fat");
+  CHECK(read(SheetRow({"a_x0020_&amp;_xD83D__xDE00_", "_x005F_x0041_"})) ==
+        "_x0041_-a &😀");
+  CHECK(read(SheetRow({"a", "b"}) + SheetRow({"", "c"}) + SheetRow({"d", "c"}),
+             "", "<mergeCells><mergeCell ref='A2:A3'/></mergeCells>") ==
+        "a-b a-c c-d");
+  CHECK(read(SheetRow({"a", "b", "<f>1+1</f>"})) == "a-b");
+  const std::string stale = "<calcPr fullCalcOnLoad='1'/>";
+  const std::string zero = SheetRow({"<v>1</v>", "<f>A2-1</f><v>0</v>"});
+  CHECK(read(zero) == "0-1");
+  CHECK(read(zero, stale).find("never calculated") != std::string::npos);
+  CHECK(read(zero + SheetRow({"<v>1</v>", "<f>A3+1</f><v>2</v>"}), stale) ==
+        "0-1 1-2");
+}
+
+TEST_CASE(
+    "a workbook's parts are found by their relationships, and read once") {
+  const auto link = [](const std::string& id, const char* type,
+                       const char* target) {
+    return absl::StrCat("<Relationship Id='", id, "' Type='x/", type,
+                        "' Target='", target, "'/>");
+  };
+  const auto loaded = LoadGraphFromBytes(
+      "g",
+      Packed("zip", nullptr,
+             {{"_rels/.rels",
+               "<R>" + link("a", "officeDocument", "/In/Book.xml") + "</R>"},
+              {"in/book.XML",
+               "<workbook><sheets><sheet name='s' r:id='a'/><sheet name='t' "
+               "r:id='b'/></sheets></workbook>"},
+              {"in/_rels/Book.xml.rels",
+               "<R>" + link("a", "worksheet", "../S.xml") +
+                   link("b", "worksheet", "/s.xml") +
+                   link("c", "sharedStrings", "words.xml") + "</R>"},
+              {"in/Words.xml", "<sst><si><t>a</t></si></sst>"},
+              {"s.xml",
+               "<w><sheetData><row><c "
+               "t='s'><v>0</v></c><c><v>1</v></c></row></sheetData></w>"}}));
+  REQUIRE(Outline(loaded) == "1-a");
+  CHECK(loaded->warnings.empty());
+}
+
+TEST_CASE("a few packed bytes cannot keep a reader busy") {
+  const std::string megabyte = Compressed("bzip2", std::string(1 << 20, '\n'));
+  std::string bytes;
+  for (int i = 0; i < 70; ++i) bytes += megabyte;
+  CheckRefused(LoadGraphFromBytes("g", bytes).status(), "times its size");
+}
+
+TEST_CASE("the memory limit holds for cells and for XML") {
+  std::string elements = "<graphml><graph>";
+  std::string list = "1: 2\n2: 3\n3: 4";
+  for (int i = 0; i < 1'000'000; ++i) {
+    elements += "<a/>";
+    list += " 1 2";
+  }
+  for (const std::string& text : {elements + "</graph></graphml>", list}) {
+    SetMemoryLimit(48 << 20);
+    const absl::Status status =
+        LoadGraphFromBytes("g", text, {text == list ? "adjlist" : ""}).status();
+    SetMemoryLimit(0);
+    CHECK(absl::IsResourceExhausted(status));
   }
 }
 

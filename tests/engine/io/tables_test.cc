@@ -16,7 +16,7 @@ std::string Table(const std::string& text, const std::string& columns = "") {
 }
 
 TEST_CASE("tables of numbers") {
-  for (const char* text :
+  for (const std::string text :
        {"1,2\n2,100000\n", "id_1,id_2\n1,2\n2,100000\n", "u v\n1 2\n2 1e+05\n",
         "My graph\n\na;b\n1.0;2.0\n2;100000\n;\n", "sep=|\n1|2\n2|100000\n",
         " 1 , 2 \n 2 , 100000", "1,\t2\n2,\t100000\n",
@@ -32,7 +32,7 @@ TEST_CASE("tables of numbers") {
 }
 
 TEST_CASE("tables of text") {
-  for (const char* text :
+  for (const std::string text :
        {"New York\tx#y\nx#y\tz\n", "\"New York\" x#y\nx#y z\n",
         "New York,x#y\n\"x#y\" , z\n",
         "Trips, 2024\nType;Source Node;Target Node\nrail;New "
@@ -117,6 +117,24 @@ TEST_CASE("node lists") {
     CHECK(members("1 2\n", list).find("the graph has no node") !=
           std::string::npos);
   }
+  const std::string path = "0 1\n1 2\n2 3\n3 4\n4 5\n";
+  for (const std::string list :
+       {"\"\",\"x\"\n\"1\",2\n\"2\",5\n", "\"x\"\n\"1\" 2\n\"2\" 5\n",
+        ",0\n0,2\n1,5\n", "node;score\n2;1,5\n5;3\n", "2 0.5\n5 1.5\n",
+        "rank,node\n1,5\n2,2\n", ",score\n2,0.5\n5,1.5\n",
+        "id,note\n2,\"a\n3\"\n5,b\n"}) {
+    CAPTURE(list);
+    CHECK(members(path, list) == "2;5;");
+  }
+  for (const std::string mask :
+       {"0\n0\n1\n0\n0\n1\n", "x\nFALSE\nTRUE\nTRUE\nTRUE\n",
+        "node,chosen\n0,0\n1,1\n2,0\n", ",x\n1,0\n2,1\n3,0\n4,1\n"}) {
+    CAPTURE(mask);
+    CHECK(members(path, mask).find("mask") != std::string::npos);
+  }
+  CHECK(members(path, "0\n1\n") == "0;1;");
+  CHECK(members(path, ",city\n0,2\n1,5\n").find("both the first column") !=
+        std::string::npos);
   CHECK(members("1 2\n", "userId\n1\n") == "1;");
   CHECK(members("1 2\n", "7\n1\n")
             .ends_with("line 1: the graph has no node '7'"));
