@@ -4,7 +4,7 @@
 #include <lockstep/algorithms/beeping/power_beep.h>
 #include <lockstep/algorithms/mis/bitwise_luby.h>
 #include <lockstep/algorithms/mis/partial_mis.h>
-#include <lockstep/algorithms/ruling/loglog_ruling.h>
+#include <lockstep/algorithms/power/degree_bound.h>
 
 namespace lockstep {
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include <lockstep/algorithms/plugins/shattering_parts.h>
-#include <lockstep/algorithms/ruling/loglog_ruling.h>
+#include <lockstep/algorithms/power/degree_bound.h>
 #include <lockstep/algorithms/ruling/sample_dominators.h>
 #include <lockstep/algorithms/verify/ruling_set.h>
 #include <lockstep/engine/plugin/algorithm.h>

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include <lockstep/algorithms/ruling/loglog_ruling.h>
+#include <lockstep/algorithms/power/degree_bound.h>
 #include <lockstep/algorithms/ruling/sample_dominators.h>
 #include <lockstep/algorithms/verify/samples.h>
 

@@ -3,8 +3,8 @@
 #include <utility>
 
 #include <lockstep/algorithms/beeping/flag.h>
+#include <lockstep/algorithms/power/degree_bound.h>
 #include <lockstep/algorithms/ruling/degree_sampling.h>
-#include <lockstep/algorithms/ruling/loglog_ruling.h>
 #include <lockstep/algorithms/ruling/sample_dominators.h>
 
 namespace lockstep {

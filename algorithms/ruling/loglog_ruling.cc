@@ -7,14 +7,6 @@
 
 namespace lockstep {
 
-uint64_t PowerDegreeBound(const Knowledge& known, uint64_t k) {
-  const uint64_t most = std::max<uint64_t>(known.nodes, 1) - 1;
-  absl::uint128 degree = known.max_degree;
-  for (; k > 1 && degree < most && known.max_degree > 1; --k)
-    degree *= known.max_degree;
-  return static_cast<uint64_t>(std::min<absl::uint128>(degree, most));
-}
-
 LogLogPlan::LogLogPlan(const Knowledge& known, uint64_t power) : k(power) {
   const double log_nodes =
       std::log(static_cast<double>(std::max<uint64_t>(known.nodes, 2)));

@@ -15,13 +15,11 @@
 #include <functional>
 #include <vector>
 
+#include <lockstep/algorithms/power/degree_bound.h>
 #include <lockstep/algorithms/ruling/compare_vectors.h>
 #include <lockstep/algorithms/ruling/knockouts.h>
 
 namespace lockstep {
-
-// min(n - 1, Delta^k), a bound on the degree of G^k.
-uint64_t PowerDegreeBound(const Knowledge& known, uint64_t k);
 
 struct LogLogPlan {
   LogLogPlan(const Knowledge& known, uint64_t power);
