@@ -1,10 +1,12 @@
 // The fast path from a caller's CSR arrays: one parallel check, and one copy.
+// It takes any symmetric rows without repeats. Those that are out of order, as
+// when a solver keeps the diagonal first, are sorted while they are copied.
 #include <algorithm>
 #include <array>
 #include <atomic>
 #include <cstring>
-#include <numeric>
 #include <random>
+#include <utility>
 #include <vector>
 
 #include <lockstep/engine/base/bits.h>
@@ -32,11 +34,12 @@ constexpr size_t kRowsPerPart = 1 << 11;
 struct Tally {
   // Symmetry is checked by fingerprint, since to look up each arc's reverse
   // would miss the cache: an arc adds the hash of its edge, and its reverse
-  // takes that away. The key is drawn afresh, so no input is more likely than
-  // about 2^-64 to pass wrongly.
+  // takes that away. The key is random, so no input is more likely than about
+  // 2^-64 to pass wrongly.
   uint64_t balance = 0;
   uint64_t loops = 0;
-  uint64_t faults = 0;  // Targets that are out of range or of order.
+  uint64_t descents = 0;  // Targets that are no larger than the one before.
+  bool out_of_range = false;
 };
 
 // Some arcs, side by side with their rows, so that one flat loop checks them.
@@ -54,10 +57,10 @@ struct ArcRun {
                                                 Tally& tally) {
   uint64_t balance = 0;
   uint32_t loops = 0;
-  uint32_t faults = 0;
+  uint32_t descents = 0;
   for (size_t i = 1; i <= run.size; ++i) {
     const uint32_t same_row = run.rows[i] == run.rows[i - 1] ? 1 : 0;
-    faults += same_row & (run.targets[i] <= run.targets[i - 1] ? 1 : 0);
+    descents += same_row & (run.targets[i] <= run.targets[i - 1] ? 1 : 0);
     loops += run.rows[i] == run.targets[i] ? 1 : 0;
   }
   // With masks, since GCC would not vectorise comparisons here.
@@ -72,7 +75,7 @@ struct ArcRun {
   }
   tally.balance += balance;
   tally.loops += loops;
-  tally.faults += faults;
+  tally.descents += descents;
 }
 
 #ifdef __x86_64__
@@ -120,24 +123,40 @@ Tally TallyRows(Words<Offset> offsets, Words<Target> targets, uint64_t row,
       beyond |= target >= static_cast<Target>(nodes) ? 1 : 0;
       run.targets[1 + i] = static_cast<uint32_t>(target);
     }
-    tally.faults += beyond;
+    tally.out_of_range |= beyond != 0;
     TallyRun(run, key, tally);
   }
   return tally;
 }
 
-// Returns the number of diagonal entries before each part.
+// Drawn once, since to open the system's source takes longer than a small
+// graph.
+uint64_t FingerprintKey() {
+  static const uint64_t kKey = [] {
+    std::random_device entropy;
+    return uint64_t{entropy()} << 32 | entropy();
+  }();
+  return kKey;
+}
+
+// What the copy needs to know of kRowsPerPart rows.
+struct RowsPart {
+  uint64_t loops = 0;
+  uint64_t loops_before = 0;
+  bool sorted = true;
+};
+
+// Returns nothing unless the rows are in range and symmetric.
 template <class Offset, class Target>
-std::optional<std::vector<uint64_t>> CheckTidy(Words<Offset> offsets,
+std::optional<std::vector<RowsPart>> CheckRows(Words<Offset> offsets,
                                                Words<Target> targets,
                                                uint64_t nodes, uint64_t arcs) {
-  std::random_device entropy;
-  const uint64_t key = uint64_t{entropy()} << 32 | entropy();
-  std::vector<uint64_t> diagonals(CeilDiv(nodes, kRowsPerPart) + 1);
+  const uint64_t key = FingerprintKey();
+  std::vector<RowsPart> parts(CeilDiv(nodes, kRowsPerPart));
   std::atomic<uint64_t> balance = 0;
-  std::atomic<bool> tidy = offsets[0] == 0 && offsets[nodes] == arcs;
-  ParallelFor(diagonals.size() - 1, 1, [&](size_t begin, size_t end) {
-    for (size_t part = begin; part < end && tidy; ++part) {
+  std::atomic<bool> in_range = offsets[0] == 0 && offsets[nodes] == arcs;
+  ParallelFor(parts.size(), 1, [&](size_t begin, size_t end) {
+    for (size_t part = begin; part < end && in_range; ++part) {
       const uint64_t first = part * kRowsPerPart;
       const uint64_t last = std::min(nodes, first + kRowsPerPart);
       bool ordered = offsets[last] <= arcs;
@@ -146,40 +165,56 @@ std::optional<std::vector<uint64_t>> CheckTidy(Words<Offset> offsets,
       }
       const Tally tally =
           ordered ? TallyRows(offsets, targets, first, last, nodes, key)
-                  : Tally{.faults = 1};
-      if (tally.faults != 0) tidy = false;
+                  : Tally{.out_of_range = true};
+      if (tally.out_of_range) in_range = false;
       balance += tally.balance;
-      diagonals[part + 1] = tally.loops;
+      parts[part] = {.loops = tally.loops, .sorted = tally.descents == 0};
     }
   });
-  if (!tidy || balance != 0) return std::nullopt;
-  std::partial_sum(diagonals.begin(), diagonals.end(), diagonals.begin());
-  return diagonals;
+  if (!in_range || balance != 0) return std::nullopt;
+  for (size_t i = 1; i < parts.size(); ++i) {
+    parts[i].loops_before = parts[i - 1].loops_before + parts[i - 1].loops;
+  }
+  return parts;
 }
 
-template <class Offset, class Target>
-std::optional<Graph> CopyIfTidy(Words<Offset> offsets, Words<Target> targets,
-                                uint64_t nodes, uint64_t arcs) {
-  const auto diagonals = CheckTidy(offsets, targets, nodes, arcs);
-  if (!diagonals) return std::nullopt;
-  Buffer<ArcIndex> own_offsets(nodes + 1);
-  Buffer<NodeIndex> own_targets(arcs - diagonals->back());
-  ParallelFor(diagonals->size() - 1, 1, [&](size_t begin, size_t end) {
-    const uint64_t first = begin * kRowsPerPart;
-    const uint64_t last = std::min(nodes, end * kRowsPerPart);
-    const uint64_t dropped = (*diagonals)[begin];
-    NodeIndex* out = own_targets.data();
-    if (dropped == (*diagonals)[end]) {
-      for (uint64_t node = first; node < last; ++node) {
-        own_offsets[node + 1] = offsets[node + 1] - dropped;
-      }
-      for (uint64_t arc = offsets[first], stop = offsets[last]; arc < stop;
-           ++arc) {
-        out[arc - dropped] = static_cast<NodeIndex>(targets[arc]);
-      }
-      return;
+// Returns whether the row has no repeats.
+bool SortRow(NodeIndex* begin, NodeIndex* end) {
+  constexpr ptrdiff_t kShortRow = 64;
+  if (end - begin > kShortRow) {
+    if (!std::is_sorted(begin, end)) std::sort(begin, end);
+    return std::adjacent_find(begin, end) == end;
+  }
+  // By insertion, which costs little if few targets are out of place.
+  bool distinct = true;
+  for (NodeIndex* next = begin; next != end; ++next) {
+    const NodeIndex target = *next;
+    NodeIndex* place = next;
+    for (; place != begin && place[-1] >= target; --place) {
+      distinct &= place[-1] != target;
+      *place = place[-1];
     }
-    uint64_t next = offsets[first] - dropped;
+    *place = target;
+  }
+  return distinct;
+}
+
+// Copies the rows from `first` on without their loops. Returns whether they
+// have no repeats.
+template <class Offset, class Target>
+bool CopyPart(Words<Offset> offsets, Words<Target> targets, uint64_t first,
+              uint64_t last, RowsPart part, ArcIndex* own_offsets,
+              NodeIndex* out) {
+  if (part.loops == 0) {
+    for (uint64_t node = first; node < last; ++node) {
+      own_offsets[node + 1] = offsets[node + 1] - part.loops_before;
+    }
+    for (uint64_t arc = offsets[first], stop = offsets[last]; arc < stop;
+         ++arc) {
+      out[arc - part.loops_before] = static_cast<NodeIndex>(targets[arc]);
+    }
+  } else {
+    uint64_t next = offsets[first] - part.loops_before;
     for (uint64_t node = first; node < last; ++node) {
       for (uint64_t arc = offsets[node], stop = offsets[node + 1]; arc < stop;
            ++arc) {
@@ -188,7 +223,37 @@ std::optional<Graph> CopyIfTidy(Words<Offset> offsets, Words<Target> targets,
       }
       own_offsets[node + 1] = next;
     }
+  }
+  bool distinct = true;
+  uint64_t begin = offsets[first] - part.loops_before;
+  for (uint64_t node = first; node < last && !part.sorted; ++node) {
+    const uint64_t end = own_offsets[node + 1];
+    distinct &= SortRow(out + std::exchange(begin, end), out + end);
+  }
+  return distinct;
+}
+
+template <class Offset, class Target>
+std::optional<Graph> CopyIfTidy(Words<Offset> offsets, Words<Target> targets,
+                                uint64_t nodes, uint64_t arcs) {
+  const auto checked = CheckRows(offsets, targets, nodes, arcs);
+  if (!checked) return std::nullopt;
+  const std::vector<RowsPart>& parts = *checked;
+  Buffer<ArcIndex> own_offsets(nodes + 1);
+  Buffer<NodeIndex> own_targets(arcs - parts.back().loops_before -
+                                parts.back().loops);
+  std::atomic<bool> distinct = true;
+  ParallelFor(parts.size(), 1, [&](size_t begin, size_t end) {
+    for (size_t part = begin; part < end; ++part) {
+      const uint64_t first = part * kRowsPerPart;
+      if (!CopyPart(offsets, targets, first,
+                    std::min(nodes, first + kRowsPerPart), parts[part],
+                    own_offsets.data(), own_targets.data())) {
+        distinct = false;
+      }
+    }
   });
+  if (!distinct) return std::nullopt;
   return Graph(std::move(own_offsets), std::move(own_targets),
                Labels(static_cast<NodeIndex>(nodes)));
 }

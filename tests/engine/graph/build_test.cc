@@ -84,7 +84,18 @@ TEST_CASE("CSR arrays give the same graph, tidy or not") {
     }
   }));
   CHECK(!is_tidy([](Rows& rows) { rows[5000].pop_back(); }));
-  CHECK(!is_tidy([](Rows& rows) { std::ranges::reverse(rows[5000]); }));
+  CHECK(is_tidy([](Rows& rows) { std::ranges::reverse(rows[5000]); }));
+  CHECK(is_tidy([](Rows& rows) {
+    for (NodeIndex node = 0; node < rows.size(); ++node) {
+      rows[node].push_back(node);
+      std::swap(rows[node].front(), rows[node].back());
+    }
+  }));
+  CHECK(!is_tidy([](Rows& rows) {
+    const NodeIndex other = rows[5000].front();
+    rows[5000].push_back(other);
+    rows[other].push_back(5000);
+  }));
   CHECK(!is_tidy([](Rows& rows) {
     const NodeIndex other = rows[5000].back();
     rows[5000].push_back(other);
@@ -110,7 +121,8 @@ TEST_CASE("a fault anywhere in a long row leaves the fast path") {
     CAPTURE(arc);
     std::vector<int> targets = star;
     std::swap(targets[arc - 1], targets[arc]);
-    CHECK(!is_tidy(targets));
+    CHECK(is_tidy(targets));
+    CHECK(std::ranges::is_sorted(GraphFromCsr(offsets, targets)->neighbors(0)));
     for (const int wrong : {-1, 2, kLeaves + 1}) {
       targets = star;
       targets[kLeaves + arc] = wrong;
