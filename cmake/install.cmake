@@ -40,7 +40,11 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 
 set(CPACK_DEBIAN_MAIN_PACKAGE_NAME lockstep)
-set(CPACK_DEBIAN_MAIN_DESCRIPTION "The program, static libraries, headers and CMake package.")
+set(CPACK_DEBIAN_MAIN_DESCRIPTION
+  "The program, the libraries for C++ and C, their headers, and files for CMake and pkg-config.")
+# These two have dpkg refresh the linker's cache, and list the shared library.
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS "libtbb-dev, libabsl-dev")
 set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS
   "graphviz, libarchive-dev, libpugixml-dev, zlib1g-dev, lockstep-bench")

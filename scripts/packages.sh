@@ -19,7 +19,7 @@ grep -qsE '^ID(_LIKE)?=.*ubuntu' /etc/os-release || test_packages+=(chromium)
 suite_packages=(
   libbenchmark-dev libtrilinos-kokkos-kernels-dev libtrilinos-kokkos-dev
 )
-packaging_packages=(git dpkg-dev file libbenchmark-dev python3-venv ccache)
+packaging_packages=(git dpkg-dev file libbenchmark-dev python3-venv ccache pkgconf)
 slurm_packages=(slurmctld slurmd slurm-client munge iproute2)
 cross_packages=(g++-aarch64-linux-gnu clang qemu-user)
 fuzz_packages=(clang libclang-rt-dev)

@@ -61,5 +61,6 @@ if(LOCKSTEP_BUILD_PYTHON)
 endif()
 
 add_subdirectory(bench)
+add_subdirectory(c)
 add_subdirectory(compile_fail)
 add_subdirectory(host)
