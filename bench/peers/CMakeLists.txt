@@ -9,5 +9,7 @@ if(KOKKOS_INCLUDE_DIR AND KOKKOS_CORE)
   target_include_directories(lockstep-bench SYSTEM PRIVATE ${KOKKOS_INCLUDE_DIR})
   target_link_libraries(lockstep-bench PRIVATE ${KOKKOS_CORE})
   set_source_files_properties(kokkos.cc PROPERTIES
-    COMPILE_DEFINITIONS LOCKSTEP_HAS_KOKKOS SKIP_UNITY_BUILD_INCLUSION ON)
+    COMPILE_DEFINITIONS LOCKSTEP_HAS_KOKKOS SKIP_UNITY_BUILD_INCLUSION ON
+    # Once inlined, its colouring draws this warning even from a system header.
+    COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()

@@ -1,5 +1,6 @@
 #include <lockstep/bench/peers/comparisons.h>
 #include <lockstep/bench/peers/contenders.h>
+#include <lockstep/bench/peers/solvers.h>
 #include <lockstep/bench/suite/plugins.h>
 
 namespace lockstep::suite {
@@ -18,7 +19,7 @@ Contender OnPower(const std::string& algorithm, uint64_t k) {
 }  // namespace
 
 std::vector<Comparison> Comparisons() {
-  std::vector<Comparison> all;
+  std::vector<Comparison> all = SolverComparisons();
   const Contender bfs = Plugin("bfs", {{"source", "0"}});
   for (const char* graph : {kGrid, kCube, kRandom, kSkewed}) {
     for (const size_t threads : {1, 2}) {

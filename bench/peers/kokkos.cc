@@ -1,10 +1,13 @@
 #include <lockstep/bench/peers/baselines.h>
+#include <lockstep/bench/peers/solvers.h>
 
 #ifdef LOCKSTEP_HAS_KOKKOS
 
 #include <algorithm>
 
+#include <KokkosGraph_Distance2Color.hpp>
 #include <KokkosGraph_MIS2.hpp>
+#include <KokkosKernels_Handle.hpp>
 #include <Kokkos_Core.hpp>
 
 namespace lockstep::suite {
@@ -48,6 +51,26 @@ std::function<KokkosClusters()> PrepareKokkosCoarsen(const Graph& graph) {
   };
 }
 
+std::function<std::vector<uint32_t>()> PrepareKokkosColoring(
+    const Graph& graph) {
+  return [nodes = static_cast<int>(graph.nodes()),
+          offsets = CopyOf(graph.offsets()),
+          targets = CopyOf(graph.targets())] {
+    KokkosKernels::Experimental::KokkosKernelsHandle<
+        int, int, double, Kokkos::Serial, Kokkos::HostSpace, Kokkos::HostSpace>
+        handle;
+    handle.create_distance2_graph_coloring_handle(
+        KokkosGraph::COLORING_D2_NB_BIT);
+    KokkosGraph::Experimental::graph_color_distance2(&handle, nodes, offsets,
+                                                     targets);
+    const auto from_one =
+        handle.get_distance2_graph_coloring_handle()->get_vertex_colors();
+    std::vector<uint32_t> colors(from_one.data(), from_one.data() + nodes);
+    for (uint32_t& color : colors) --color;
+    return colors;
+  };
+}
+
 }  // namespace lockstep::suite
 
 #else
@@ -62,6 +85,11 @@ std::function<std::vector<NodeIndex>()> PrepareKokkosMis2(
 }
 
 std::function<KokkosClusters()> PrepareKokkosCoarsen(const Graph& /*graph*/) {
+  return nullptr;
+}
+
+std::function<std::vector<uint32_t>()> PrepareKokkosColoring(
+    const Graph& /*graph*/) {
   return nullptr;
 }
 
