@@ -2,12 +2,14 @@
 
     members = lockstep.mis(G, k=2)
     clusters = lockstep.aggregate(G, k=2)
+    colors = lockstep.color(G, k=2)
     result = lockstep.run("det-ruling", G, k=2)
 """
 
 from . import _core
 from ._audit import Audit, audit
-from ._clusters import aggregate, coarse_graph, mis
+from ._clusters import Clusters, aggregate, coarse_graph, mis
+from ._colors import color, color_columns
 from ._errors import Error, InputError, LimitError, ModelError
 from ._graph import Graph
 from ._node import Knowledge, Node
@@ -20,8 +22,8 @@ from ._run import run
 __version__: str = _core.version()
 
 __all__ = [
-    "Algorithm", "Audit", "Error", "Graph", "InputError", "Knowledge",
-    "LimitError", "ModelError", "Node", "Phase", "Program", "Result",
-    "aggregate", "algorithms", "audit", "coarse_graph", "mis", "read_results",
-    "run",
+    "Algorithm", "Audit", "Clusters", "Error", "Graph", "InputError",
+    "Knowledge", "LimitError", "ModelError", "Node", "Phase", "Program",
+    "Result", "aggregate", "algorithms", "audit", "coarse_graph", "color",
+    "color_columns", "mis", "read_results", "run",
 ]

@@ -9,6 +9,7 @@ from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _core, _sources
 from ._errors import InputError, warn
@@ -143,6 +144,17 @@ class Graph:
         sources = np.repeat(np.arange(len(self)), np.diff(offsets))
         return np.column_stack([sources, targets])[sources < targets]
 
+    def _arc_weights(self) -> NDArray[np.float64]:
+        if (weights := self._native.weights()) is None:
+            raise InputError("the graph has no weights")
+        return np.frombuffer(weights, np.float64)
+
+    def _edge_weights(self) -> NDArray[np.float64]:
+        """In the order of `_pairs`."""
+        offsets, targets = self._rows()
+        sources = np.repeat(np.arange(len(self)), np.diff(offsets))
+        return self._arc_weights()[sources < targets]
+
     def _named_pairs(self, pairs: Indices) -> Any:
         if isinstance(self._names, Numbered):
             return pairs
@@ -152,14 +164,18 @@ class Graph:
         """Returns each edge once: an m x 2 array, or pairs of labels."""
         return self._named_pairs(self._pairs())
 
-    def to_scipy(self) -> Any:
-        """Returns a CSR array of ones, with rows in the order of `nodes`."""
+    def to_scipy(self, weights: bool = False) -> Any:
+        """Returns a CSR array, with rows in the order of `nodes`.
+
+        Its entries are ones, or with `weights=True` the edges' weights.
+        """
         from scipy.sparse import csr_array
         offsets, targets = self._rows()
         if max(len(self), len(targets)) < 2**31:  # csgraph takes no other.
             offsets = offsets.astype(np.int32)
             targets = targets.astype(np.int32)
-        matrix = csr_array((np.ones(len(targets)), targets, offsets),
+        values = self._arc_weights() if weights else np.ones(len(targets))
+        matrix = csr_array((values, targets, offsets),
                            shape=(len(self), len(self)))
         if isinstance(self._names, Numbered) or not len(self):
             return matrix

@@ -116,30 +116,31 @@ def _is_flag(value: object) -> bool:
     return isinstance(value, (bool, np.bool_))
 
 
-def subset(given: Any, names: Names) -> NDArray[np.uint32]:
+def subset(given: Any, names: Names,
+           what: str = "subset") -> NDArray[np.uint32]:
     """Takes nodes, or True or False for each node."""
     if not isinstance(given, Iterable):
-        raise TypeError("subset must be a path or some nodes, not "
+        raise TypeError(f"{what} must be a path or some nodes, not "
                         + type(given).__name__)
-    given = only_column("subset", given)
+    given = only_column(what, given)
     if hasattr(given, "dtype"):
-        flags = plain_array("subset", given).dtype == np.dtype(bool)
+        flags = plain_array(what, given).dtype == np.dtype(bool)
     elif isinstance(given, Mapping) and not isinstance(given, Set):
         # NetworkX's G.nodes is both, and means its keys.
         if not (flags := all(map(_is_flag, given.values()))):
-            raise TypeError("subset must map each node to True or False; for "
-                            "its keys, give list(subset)")
+            raise TypeError(f"{what} must map each node to True or False; for "
+                            f"its keys, give list({what})")
     else:
         given = list(given)
         flags = bool(given) and all(map(_is_flag, given))
     if flags:
-        indices = np.flatnonzero(column("subset", "whole", given, names))
+        indices = np.flatnonzero(column(what, "whole", given, names))
         return indices.astype(np.uint32)
     if (len(given) == len(names.nodes) > 2 and np.isscalar(next(iter(given)))
             and all(node in (0, 1) for node in given)):
-        raise InputError("subset has a 0 or 1 for each node; if they are "
+        raise InputError(f"{what} has a 0 or 1 for each node; if they are "
                          "flags, make them True and False")
-    return names.indices("subset", given).astype(np.uint32)
+    return names.indices(what, given).astype(np.uint32)
 
 
 def _numbers(kind: str, data: bytearray) -> NDArray[Any]:

@@ -116,6 +116,7 @@ uint64_t Weigh(HeldGraph& held, const py::buffer& ends,
 }
 
 // The graph of the clusters, on the labels 0, 1, ... in the members' order.
+// If the graph has weights, it has their sums.
 HeldGraph Coarse(const HeldGraph& fine, const py::buffer& member_of) {
   const ArrayView<NodeIndex> view(member_of);
   Aggregation clusters = {
@@ -123,13 +124,29 @@ HeldGraph Coarse(const HeldGraph& fine, const py::buffer& member_of) {
   for (NodeIndex node = 0; node < clusters.member_of.size(); ++node) {
     if (clusters.member_of[node] == node) clusters.members.push_back(node);
   }
-  return FromMemory(
-      {"clusters of " + fine.source, "clusters", py::dict()}, [&] {
-        const Graph coarse = Require(CoarseGraph(fine.loaded.graph, clusters));
-        return Graph(Buffer<ArcIndex>::CopyOf(coarse.offsets()),
-                     Buffer<NodeIndex>::CopyOf(coarse.targets()),
-                     Labels(coarse.nodes()));
+  const LoadedGraph& loaded = fine.loaded;
+  std::optional<Buffer<double>> sums;
+  HeldGraph held =
+      FromMemory({"clusters of " + fine.source, "clusters", py::dict()}, [&] {
+        WeightedClusters coarse;
+        if (loaded.weights) {
+          coarse = Require(
+              WeightedCoarseGraph(loaded.graph, clusters, *loaded.weights));
+          sums = std::move(coarse.weights);
+        } else {
+          coarse.graph = Require(CoarseGraph(loaded.graph, clusters));
+        }
+        return Graph(Buffer<ArcIndex>::CopyOf(coarse.graph.offsets()),
+                     Buffer<NodeIndex>::CopyOf(coarse.graph.targets()),
+                     Labels(coarse.graph.nodes()));
       });
+  held.loaded.weights = std::move(sums);
+  return held;
+}
+
+std::optional<py::bytearray> WeightBytes(const HeldGraph& held) {
+  if (!held.loaded.weights) return std::nullopt;
+  return BytesOf(*held.loaded.weights);
 }
 
 // Whether the labels are 0 to n - 1.
@@ -158,10 +175,10 @@ py::tuple StateOf(const HeldGraph& held) {
   for (const std::string& text : {held.source, loaded.format, loaded.columns,
                                   loaded.labels, loaded.weights_from})
     texts.append(py::bytes(text));
-  return py::make_tuple(
-      BytesOf(loaded.graph.offsets()), BytesOf(loaded.graph.targets()), labels,
-      loaded.weights ? std::optional(BytesOf(*loaded.weights)) : std::nullopt,
-      texts, loaded.bipartite, TextsOf(loaded.warnings), held.load_seconds);
+  return py::make_tuple(BytesOf(loaded.graph.offsets()),
+                        BytesOf(loaded.graph.targets()), labels,
+                        WeightBytes(held), texts, loaded.bipartite,
+                        TextsOf(loaded.warnings), held.load_seconds);
 }
 
 template <class T>
@@ -231,6 +248,7 @@ void BindGraphs(py::module_& module) {
            [](Held held) { return BytesOf(held.loaded.graph.offsets()); })
       .def("targets",
            [](Held held) { return BytesOf(held.loaded.graph.targets()); })
+      .def("weights", WeightBytes)
       .def("warnings", [](Held held) { return TextsOf(held.loaded.warnings); })
       .def("is_numbered", IsNumbered)
       .def("label", LabelOf)
