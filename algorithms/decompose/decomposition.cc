@@ -73,7 +73,7 @@ class Programs {
   // `largest` bounds one node's term of a sum.
   TokenProgram Program(uint64_t largest) const {
     const uint32_t sum_bits =
-        largest == 0 ? 0 : known_.stored_id_bits() + BitsFor(largest) + 1;
+        largest == 0 ? 0 : known_.id_bits + BitsFor(largest) + 1;
     return {plan_, {plan_.list_length, known_.id_bits, sum_bits, via_bits_}};
   }
 

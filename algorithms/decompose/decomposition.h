@@ -1,4 +1,17 @@
-// A deterministic network decomposition of G^k, with Steiner trees.
+// A deterministic network decomposition of G^k.
+//
+// It puts every node in a cluster, and gives each cluster a colour and a
+// shallow tree. Clusters of one colour are far apart, so they can work at the
+// same time. A tree may pass through nodes outside its cluster, which then
+// relay for it.
+//
+// The colours are made one after another. Every uncoloured node floods a token
+// after a delay, and nodes gather around the tokens that reach them first. The
+// delays are chosen by conditional expectations, so that most nodes hear only a
+// few tokens early. A second stage, isolation, then selects clusters that do
+// not touch. tokens.h has a node's state, waves.h the programs that move along
+// the tokens' trees, and token_link.h their messages. hashed_color.h makes a
+// colour from guessed delays instead, and methods.h combines the two kinds.
 //
 // Output: colours of clusters. Clusters of one colour are more than k apart,
 //         and their trees are disjoint and have radius at most H = O(k log n).
@@ -7,12 +20,11 @@
 // Rounds: per colour, R + 1 = O(log n) sweeps of 4q + 2 waves of H + 1 steps,
 //         where q = O~(log n) is the number of slots after renaming. In all,
 //         O~(k log^4 n).
-// Source: thm:networkDecomp, after Ghaffari, Grunau, Haeupler, Ilchi and
-//         Rozhon. It has their two stages, delays and then isolation, and their
-//         output. One sweep of conditional expectations over a defective
-//         colouring replaces their repeated pairwise sampling, which costs a
-//         logarithmic factor, and lists have log log n + O(1) entries, not 100
-//         log log n.
+// Source: Theorem A.1, after Ghaffari, Grunau, Haeupler, Ilchi and Rozhon. It
+//         has their two stages and their output. One sweep of conditional
+//         expectations over a defective colouring replaces their repeated
+//         pairwise sampling, which costs a logarithmic factor. A node lists
+//         log log n + O(1) tokens, where they have 100 log log n.
 #pragma once
 
 #include <cstdint>

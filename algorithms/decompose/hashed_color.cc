@@ -1,6 +1,9 @@
-// A node's token leaves 4k + 1 steps early for each trailing zero of a hash of
-// its ID, and every node keeps only the first to arrive. A node takes the
-// colour if it hears of no smaller centre within k hops.
+// Every living node floods a token with its ID. The token leaves 4k + 1 steps
+// early for each trailing zero of a hash of that ID, so a few tokens have a
+// long head start. Every node keeps only the first token to arrive, whose owner
+// is its centre. Where two clusters come close, the one with the larger centre
+// gives way: a node takes the colour if it hears of no smaller centre within k
+// hops.
 #include <algorithm>
 #include <bit>
 #include <utility>
@@ -12,9 +15,23 @@ namespace {
 
 constexpr NodeId kNoCentre = ~NodeId{0};
 
+// When the token of a node with these random or hashed bits leaves.
+struct DelayRule {
+  uint32_t step;
+  uint32_t phases;
+
+  DelayRule(const Knowledge& known, uint64_t k) {
+    const tokens::Plan plan = DecompositionPlan(known, {.k = k});
+    step = plan.delay_step;
+    phases = plan.phases;
+  }
+  uint32_t operator()(uint64_t bits) const {
+    return step * (phases - std::min<uint32_t>(phases, std::countr_zero(bits)));
+  }
+};
+
 uint64_t LatestDelay(const Knowledge& known, uint64_t k) {
-  const tokens::Plan plan = DecompositionPlan(known, {.k = k});
-  return uint64_t{plan.delay_step} * plan.phases;
+  return DelayRule(known, k)(1);
 }
 
 // Each node keeps and forwards one token: the earliest, then the smallest. This
@@ -68,17 +85,14 @@ struct SpreadLowestCentre {
 
 ColorClass HashedColor(Network& net, uint64_t k, std::optional<uint64_t> index,
                        const NodeSet& living) {
-  const tokens::Plan plan = DecompositionPlan(net.knowledge(), {.k = k});
   const uint64_t latest = LatestDelay(net.knowledge(), k);
   PerNode<uint32_t> delays(net.size());
   net.Local(
       "delay", &living,
-      [index, step = plan.delay_step, phases = plan.phases](auto& node,
-                                                            uint32_t& delay) {
-        const uint64_t bits =
-            index ? DelayHash(*index, node.id()) : node.random().Bits(64);
-        delay = step *
-                (phases - std::min<uint32_t>(phases, std::countr_zero(bits)));
+      [index, rule = DelayRule(net.knowledge(), k)](auto& node,
+                                                    uint32_t& delay) {
+        delay =
+            rule(index ? DelayHash(*index, node.id()) : node.random().Bits(64));
       },
       delays);
 
@@ -109,6 +123,21 @@ ColorClass HashedColor(Network& net, uint64_t k, std::optional<uint64_t> index,
       },
       std::as_const(color.seats), std::as_const(lowest), color.members);
   return color;
+}
+
+void CutClusters(Network& net, uint64_t k, uint64_t index, uint64_t depth,
+                 ColorClass& color) {
+  const NodeSet seated = color.in_trees;
+  net.Local(
+      "cut", &seated,
+      [=, rule = DelayRule(net.knowledge(), k)](
+          auto& /*node*/, ClusterSeat& seat, Flag in_tree, Flag member) {
+        seat.level -= rule(DelayHash(index, seat.cluster));
+        if (seat.level <= depth) return;
+        in_tree = false;
+        member = false;
+      },
+      color.seats, color.in_trees, color.members);
 }
 
 Rounds HashedColorRounds(const Knowledge& known, uint64_t k) {

@@ -27,6 +27,14 @@ inline uint64_t DelayHash(uint64_t index, NodeId id) {
 ColorClass HashedColor(Network& net, uint64_t k, std::optional<uint64_t> index,
                        const NodeSet& living);
 
+// Cuts the trees of a colour that HashedColor made with the same k and index
+// down to `depth` hops. Members that are further from their centre leave the
+// colour, and a seat's level becomes its distance from the centre. This takes
+// no messages: a node knows when its token arrived, and the ID on the token
+// tells it when the token left.
+void CutClusters(Network& net, uint64_t k, uint64_t index, uint64_t depth,
+                 ColorClass& color);
+
 Rounds HashedColorRounds(const Knowledge& known, uint64_t k);
 
 }  // namespace lockstep

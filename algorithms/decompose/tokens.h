@@ -19,12 +19,13 @@ struct Plan {
        uint64_t sparsity = 0, std::optional<uint32_t> renamings = std::nullopt);
 
   uint32_t k;
-  uint32_t phases;       // R.
-  uint32_t list_length;  // kappa.
-  uint32_t delay_step;   // 4k + 1.
+  uint32_t phases;       // R: how often a token's delay may be lowered.
+  uint32_t list_length;  // kappa: the most tokens that a node lists.
+  uint32_t delay_step;   // 4k + 1: by how much a delay is lowered.
   uint32_t horizon;      // H: the last time step, and a bound on the radius.
   uint64_t colors;
-  uint64_t full_sparsity;  // The Q that the analysis needs.
+  uint64_t full_sparsity;  // The analysis lets pairs in one slot have 1/this of
+                           // the weight.
   RenamedColoring coloring;
 };
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <span>
 #include <utility>
 
@@ -26,26 +27,28 @@ struct AddVotes {
   }
 
   void Step(auto& node, Seats& seats, std::span<const Children> children,
-            bool voter, bool second_is_home, Flag negative) const {
+            uint64_t depth, bool voter, bool second_is_home,
+            Flag negative) const {
     const auto piece_of = [&](uint32_t seat) {
-      return node.step() - (bounds.depth - seats.level[seat]);
+      return node.step() - (depth - seats.level[seat]);
     };
+    const bool shared = bounds.congestion > 1;
     std::array<bool, 2> speaks = {};
     for (const auto [port, payload] : node.inbox()) {
       uint32_t seat = children[port].first_seat;
       for (BitReader reader(payload); !reader.done(); seat ^= 1) {
-        if (reader.Get(1) == 0) continue;
+        if (shared && reader.Get(1) == 0) continue;
         const uint64_t piece = piece_of(seat);
-        seats.sum[seat] += reader.Get(pieces.Size(piece))
-                           << pieces.Offset(piece);
+        const uint64_t part = reader.Get(pieces.Size(piece));
+        if (pieces.Offset(piece) < 64)
+          seats.sum[seat] += part << pieces.Offset(piece);
         speaks[seat] = true;
       }
     }
     if (voter) {
       const uint32_t home = second_is_home ? 1 : 0;
       NextAlarm alarm(node.step());
-      speaks[home] |=
-          alarm.During(bounds.depth - seats.level[home], pieces.count());
+      speaks[home] |= alarm.During(depth - seats.level[home], pieces.count());
       alarm.Set(node);
     }
     if (!speaks[0] && !speaks[1]) return;
@@ -59,13 +62,14 @@ struct AddVotes {
       const bool last = piece + 1 == pieces.count();
       if (last) seats.sum[seat] = 0;
       if (seats.parent[seat] == kNoPort) {
-        if (last) negative = (sum >> (bits - 1) & 1) != 0;
+        if (last) negative = (sum >> (std::min(bits, 64U) - 1) & 1) != 0;
         continue;
       }
       const uint64_t size = pieces.Size(piece);
       const uint32_t silent = one_edge && !speaks[0] ? 1 : 0;
-      writer.Put(1U << silent, silent + 1)
-          .Put(sum >> pieces.Offset(piece) & LowBits(size), size);
+      const uint64_t offset = pieces.Offset(piece);
+      if (shared) writer.Put(1U << silent, silent + 1);
+      writer.Put(offset < 64 ? sum >> offset & LowBits(size) : 0, size);
       if (one_edge && seat == 0 && speaks[1]) continue;
       node.Send(seats.parent[seat], writer);
       writer.Clear();
@@ -85,11 +89,12 @@ struct TellVerdict {
   void Step(auto& node, const Seats& seats, std::span<const Children> children,
             bool sender, bool first_is_home, bool second_is_home,
             Flag one) const {
+    const bool shared = bounds.congestion > 1;
     uint64_t told = 0;  // A bit for each seat.
     for (const auto [port, payload] : node.inbox()) {
       uint32_t seat = seats.parent[0] == port ? 0 : 1;
       for (BitReader reader(payload); !reader.done(); ++seat) {
-        if (reader.Get(1) != 0) told |= reader.Get(1) << seat;
+        if (!shared || reader.Get(1) != 0) told |= reader.Get(1) << seat;
       }
     }
     if (sender) {
@@ -106,7 +111,8 @@ struct TellVerdict {
       const bool second = count == 2 && (told >> (1 - first_seat) & 1) != 0;
       if (!first && !second) continue;
       BitWriter& writer = node.Compose();
-      first ? writer.Put(0b11, 2) : writer.Put(0, 1);
+      if (shared) writer.Put(first ? 1 : 0, 1);
+      if (first) writer.Put(1, 1);
       if (second) writer.Put(0b11, 2);
       node.Send(port, writer);
     }
@@ -123,8 +129,8 @@ Ballot::Ballot(Network& net, const Regions& regions, uint32_t bits)
       children_(net.NewPerPort<Children>()),
       holders_(net.size()),
       at_home_({NodeSet(net.size()), NodeSet(net.size())}) {
-  if (regions.forest.bounds().congestion != 2)
-    FailModel("a ballot needs regions whose congestion is 2");
+  if (regions.forest.bounds().congestion > 2)
+    FailModel("a ballot needs regions whose congestion is at most 2");
   net.Local(
       "sit", nullptr,
       [](auto& node, const Place& place, bool observer, uint8_t home,
@@ -157,12 +163,13 @@ NodeSet Ballot::Decide() {
   const Pieces pieces(bits_, bounds.congestion, bounds.depth,
                       net_.knowledge().bandwidth);
   const auto& [first_is_home, second_is_home] = std::as_const(at_home_);
+  const Forest::Depths depths = regions_.forest.depths();
   NodeSet negative(net_.size());
   net_.Run("convergecast", AddVotes{bounds, bits_, pieces},
            {.budget = pieces.Steps(bounds.depth),
             .fragment = true,
             .starters = &holders_},
-           seats_, std::as_const(children_), std::as_const(holders_),
+           seats_, std::as_const(children_), depths, std::as_const(holders_),
            second_is_home, negative);
   NodeSet ones(net_.size());
   net_.Run("broadcast", TellVerdict{bounds},

@@ -1,10 +1,14 @@
-// One bit of a seed, fixed by conditional expectations in many trees at once.
+// A ballot: one bit of a seed, fixed by conditional expectations in many trees
+// at once.
+//
+// Each voter works out how much more it expects to pay if the bit is 1 than if
+// it is 0. A convergecast adds up these differences, and the root announces a 1
+// if the sum is negative. A tie goes to 0 and silence means 0, so a tree in
+// which nobody cares sends nothing.
 //
 // Model:  CONGEST, deterministic.
 // Rounds: a convergecast and a broadcast.
-// Source: lem:conditionalEVs. Only the difference between the two expectations
-//         travels. A tie goes to 0 and silence means 0, so a tree in which
-//         nobody cares sends nothing.
+// Source: Claim 5.6, which sends both expectations.
 #pragma once
 
 #include <array>
@@ -14,8 +18,8 @@
 
 namespace lockstep {
 
-// Trees that may overlap. A node has a say in at most one, and may relay in one
-// more.
+// The trees on which seeds are fixed. They may overlap: a node has a say in at
+// most one, and may relay in one more.
 struct Regions {
   Forest forest;
   NodeSet observers;      // The nodes that have a say.
@@ -37,8 +41,9 @@ class Ballot {
     uint8_t first_seat : 1;
   };
 
-  // A tree's sum must fit `bits` bits, at most 64, with its sign. The network
-  // and the regions must outlive this.
+  // Sums travel in `bits` bits. A tree's sum must fit that many with its sign,
+  // and it must also fit 64: any further bits are sent, but hold zeros. The
+  // network and the regions must outlive this.
   Ballot(Network& net, const Regions& regions, uint32_t bits);
 
   // For each of `voters`, which are observers, term(node, locals...) is its

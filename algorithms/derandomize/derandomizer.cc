@@ -8,11 +8,11 @@
 // Over the family the expected number of bad events is about 1/2 or less, so
 // about half the blocks or more pass. But IDs can be chosen against the order:
 // about log n nodes around one hub spoil a block, so n nodes can spoil about
-// n/log n of them.
+// n/log n of them. A caller that needs a bound must limit the blocks, and have
+// another way to go on.
 //
-// On trees of height h a block takes at most about 2bh rounds. That makes
-// sparsify/sparsify.h O(k log Delta (b h blocks + k)) in all, where the paper
-// has O(k log Delta (h log^2 n + k)).
+// On trees of height h a block takes at most about 2bh rounds. The paper fixes
+// a whole seed in O(h log^2 n).
 #include <algorithm>
 #include <utility>
 
@@ -29,6 +29,12 @@ constexpr uint64_t kPassed = 2;
 constexpr uint64_t kRestAreZero = 4;
 constexpr uint64_t kVerdictBits = 3;
 
+// Holds a tree's bad events, added up over all the seeds of a block.
+uint32_t EventSumBits(const Knowledge& known,
+                      const Derandomizer::Options& options) {
+  return BitsFor(known.nodes * options.events_per_seat) + options.free_bits;
+}
+
 }  // namespace
 
 Derandomizer::Derandomizer(Network& net, const Forest& forest,
@@ -36,8 +42,7 @@ Derandomizer::Derandomizer(Network& net, const Forest& forest,
     : net_(net),
       forest_(forest),
       options_(options),
-      sum_bits_(BitsFor(net.knowledge().nodes * options.events_per_seat) +
-                options.free_bits),
+      sum_bits_(EventSumBits(net.knowledge(), options)),
       searches_(net.size()),
       bad_events_(net.size()),
       searching_(net.size()),
@@ -64,7 +69,7 @@ uint64_t Derandomizer::SearchBlocks(uint64_t series, BlockStep count,
       forest_, searches_, searching_, roots_);
 
   uint32_t tried = 0;
-  for (; !searching_.Empty(); ++tried) {
+  for (; !searching_.Empty() && options_.most_blocks != tried; ++tried) {
     const SeedBlock block(
         net_.knowledge(), options_.free_bits, series, tried,
         std::min(net_.knowledge().nodes, uint64_t{4} * net_.size()));
@@ -75,6 +80,15 @@ uint64_t Derandomizer::SearchBlocks(uint64_t series, BlockStep count,
     adopt(block);
   }
   return tried;
+}
+
+Rounds Derandomizer::BlockRounds(const Knowledge& known,
+                                 const Forest::Bounds& bounds,
+                                 const Options& options) {
+  return (PipelineRounds(known, bounds,
+                         uint64_t{2} * EventSumBits(known, options)) +
+          PipelineRounds(known, bounds, kVerdictBits)) *
+         std::max(options.free_bits, 1U);
 }
 
 bool Derandomizer::FixBit(uint32_t block, uint32_t bit) {

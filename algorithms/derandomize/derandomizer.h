@@ -1,16 +1,29 @@
 // The method of conditional expectations, on one tree per component.
 //
-// Output: for each tree, a seed under which none of its bad events happens.
+// A seed selects a hash function, which stands in for the nodes' coins. The
+// nodes of a tree must agree on a seed under which none of them has a bad
+// event. If the seeds cause less than one bad event on average, the root can
+// fix one bit after another for the half with the lower average, and the seed
+// that remains has none.
+//
+// In this folder, hash_family.h has the hash functions, and seed_block.h cuts
+// them into blocks that are small enough to average over. This file searches
+// the blocks for a seed without bad events. best_seed.h settles for the best
+// seed of one block, and ballot.h fixes single bits by costs that the caller
+// works out.
+//
+// Output: for each tree, a seed under which none of its bad events happens,
+//         unless the tree gives up.
 // Model:  CONGEST, deterministic.
-// Rounds: per block, a convergecast and a broadcast for each free bit, until
-// the
-//         root rejects the block or says that the rest are zero. The number of
-//         blocks has no worst-case bound.
-// Source: lem:conditionalEVs, over one block of seeds at a time in place of the
-//         whole family. docs/derandomization.md gives the reasons.
+// Rounds: for each block, a convergecast and a broadcast for each free bit,
+//         until the root rejects the block or says that the rest are zero.
+//         Nothing bounds the number of blocks but the caller's limit.
+// Source: Claim 5.6, over one block of seeds at a time in place of the whole
+//         family. docs/derandomization.md gives the reasons.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -35,6 +48,8 @@ class Derandomizer {
     uint32_t free_bits = 4;
     uint32_t events_per_seat = 1;       // The most that one seed can cause.
     PerNodeList<Tally>* log = nullptr;  // Kept by the roots, if given.
+    // A tree gives up after so many blocks. By default it never does.
+    std::optional<uint64_t> most_blocks;
   };
 
   // A tree goes on until it has a seed, so a component may have only one, whose
@@ -87,6 +102,15 @@ class Derandomizer {
     };
     return SearchBlocks(series, count_events, adopt_seeds);
   }
+
+  // The nodes of the trees that gave up in the latest search. Each of them
+  // knows that, since it has heard of no block that passed.
+  const NodeSet& without_seed() const { return searching_; }
+
+  // The most rounds that one block can take.
+  static Rounds BlockRounds(const Knowledge& known,
+                            const Forest::Bounds& bounds,
+                            const Options& options);
 
  private:
   enum class State : uint8_t { kOpen, kFixing, kFixed, kAdopted };

@@ -1,5 +1,5 @@
 // A t-wise independent hash family: the polynomials with t coefficients over
-// GF(2^m) (lem:hashfamily).
+// GF(2^m) (Lemma 2.3).
 #pragma once
 
 #include <cstdint>

@@ -16,6 +16,12 @@ inline constexpr uint32_t kMostFreeBits = 8;
 // 2^b members of the family of polynomials with 8 ceil(log n) coefficients over
 // GF(2^32), which differ only in the top b bits of the constant term. A block
 // is a fixed function of its series and its number, so every node knows it.
+//
+// The whole family is 8 ceil(log n)-wise independent, but within a block that
+// plays no part: its seeds all flip the same bits of every hash, so one node's
+// hash tells all the others'. Independence only explains why a block that is
+// drawn at random is probably good. What makes a seed safe to use is that the
+// nodes have counted its bad events.
 class SeedBlock {
  public:
   // IDs below `cached_ids` are hashed only once, for all the nodes that know

@@ -1,6 +1,13 @@
-// In each of an iteration's L steps, the nodes at the lowest value double or
-// zero it, slot by slot, under a defective colouring with Q = 2L. A node that
-// leaves says nothing: those that stay send their IDs again.
+// An iteration has three parts. Prepare lets the undecided nodes learn their
+// degrees, and choose their values and sets (rounding_state.h). Round then
+// removes one level of values at a time, from the smallest up, with the
+// programs of rounding_programs.h; its slots leave at most a share 1/(2L) of
+// the pairs' weight within a slot. In Join, the nodes whose value has reached 1
+// join the set, unless an edge points from them to another such node.
+//
+// A node that is decided says nothing more. Those that stay send their IDs
+// again as the next iteration starts, and that tells their neighbours who is
+// left.
 #include <array>
 #include <cmath>
 #include <utility>
@@ -19,9 +26,6 @@ constexpr uint32_t kGuessedSlots = 8;
 
 uint64_t IterationCount(const Plan& plan, const RoundingOptions& options) {
   return options.guess ? kGuessedIterations : plan.iterations;
-}
-uint32_t SlotCount(const Plan& plan, const RoundingOptions& options) {
-  return options.guess ? kGuessedSlots : plan.coloring.slots();
 }
 
 // No real degree is larger, whatever bound the nodes were told.
@@ -190,22 +194,37 @@ class Rounder {
                {program.steps(), true, &mis_.undecided, &involved}, own_,
                peers_, std::as_const(standings_));
     };
-    if (!options_.guess) {
-      for (const Renaming& renaming : plan_.coloring.renamings()) {
-        const PointPowers powers(renaming);
-        run("rename",
-            HalveIntervals{renaming, plan_.degree_bits, level, &powers});
-        TakeNewNames(renaming, level, involved);
-      }
-      run("slots", ChooseSlots{plan_, level});
+    if (options_.guess) {
+      Observe(level);
+      return SweepHashedSlots(level, involved);
     }
+    for (const Renaming& renaming : plan_.coloring.renamings()) {
+      const PointPowers powers(renaming);
+      run("rename",
+          HalveIntervals{renaming, plan_.degree_bits, level, &powers});
+      TakeNewNames(renaming, level, involved);
+    }
+    run("slots", ChooseSlots{plan_, level});
     Observe(level);
     // Most of its steps need no more than the peers.
     Unfetched<PerNode<Own>> own = {own_};
     Unfetched<const PerPort<Standing>> standings = {standings_};
-    const SweepSlots sweep = {plan_, SlotCount(plan_, options_), level};
+    const SweepSlots sweep = {plan_, plan_.coloring.slots(), level};
     net_.Run("sweep", sweep, {sweep.steps(), true, &mis_.undecided, &involved},
              own, peers_, standings);
+  }
+
+  void SweepHashedSlots(uint32_t level, const NodeSet& involved) {
+    const SweepSlots sweep = {plan_, kGuessedSlots, level};
+    NodeSet decided(net_.size());
+    for (uint32_t slot = 0; slot < kGuessedSlots; ++slot) {
+      decided.Clear();
+      net_.Run("sweep", TellSums{sweep, slot},
+               {1, true, &mis_.undecided, &involved}, own_, peers_,
+               std::as_const(standings_), decided);
+      net_.Run("sweep", TellDecisions{}, {1, true, &mis_.undecided, &decided},
+               std::as_const(own_), peers_);
+    }
   }
 
   void TakeNewNames(const Renaming& renaming, uint32_t level,
@@ -296,9 +315,12 @@ Rounds RoundingMisRounds(const Knowledge& known, const RoundingOptions& options,
   const auto rounds_of = [&](const auto& program) {
     return step(program.bits()) * program.steps();
   };
-  Rounds level = rounds_of(
-      rounding::SweepSlots{plan, rounding::SlotCount(plan, options), 0});
-  if (!options.guess) {
+  const rounding::SweepSlots sweep = {plan, plan.coloring.slots(), 0};
+  Rounds level = 0;
+  if (options.guess) {
+    level = (step(sweep.bits()) + step(1)) * rounding::kGuessedSlots;
+  } else {
+    level = rounds_of(sweep);
     for (const Renaming& renaming : plan.coloring.renamings()) {
       level = level +
               rounds_of(rounding::HalveIntervals{renaming, plan.degree_bits});

@@ -1,7 +1,20 @@
-// The two programs of one rounding step, in which the nodes at one level each
-// double their value or zero it. A pair of them weighs w for each set that
-// holds both, plus the tail's a if they are joined. The colouring passes over
-// pairs with equal names.
+// The node programs of one level of local rounding, in which every node that
+// has the smallest value doubles it or sets it to zero. rounding_state.h
+// defines the terms: value, set, in-degree and demand.
+//
+// Two nodes get in each other's way if both end up marked, and they are
+// neighbours or members of the same set. Such a pair has a weight, which says
+// how much progress it would spoil. Suppose that u and v are both in the set of
+// a node with in-degree 3, and that an edge points from u, whose demand is 5,
+// to v. Then their pair weighs 3 + 5. In general, a pair weighs the in-degree
+// of each node whose set holds both. If an edge joins the two, it also weighs
+// the demand of the one that the edge points away from.
+//
+// A node's best choice depends on the choices of those that it is paired with.
+// So the nodes take turns, called slots. ChooseSlots assigns them so that the
+// pairs within one slot have little weight, and SweepSlots goes through them.
+// ChooseSlots tells nodes apart by their names, and so passes over a pair whose
+// names are equal; the renaming that made them equal has accounted for it.
 #pragma once
 
 #include <algorithm>
@@ -14,17 +27,23 @@
 
 namespace lockstep::rounding {
 
-// The neighbours', by port.
+// The standings of a node's neighbours, by port.
 using Standings = std::span<const Standing>;
 
+// An edge weighs the demand of the node that it points away from.
 inline uint64_t EdgeWeight(const Own& own, const Peer& peer,
                            const Standing& standing) {
   return peer.outward ? own.demand : standing.demand;
 }
 
-// In step 0 each node tells the members of its set how many partners they have
-// in it. In step 2t + 1 it tells them their conflicts in trial t, and in step
-// 2t + 2 they commit or not. A count of 0 is not sent.
+// Gives every node at the level a slot, by the trials of coloring/defective.h.
+// Two nodes at the level that form a pair are called partners.
+//
+// A node knows the weights of its edges, but only the owner of a set knows who
+// else is in it. So in step 0 each node tells the members of its set how many
+// partners they have there. In step 2t + 1 it tells them how many of those
+// partners share the slot that they try in trial t, and in step 2t + 2 they
+// commit to that slot or try again. A count of 0 is not sent.
 struct ChooseSlots {
   using Message = uint32_t;
   Plan plan;
@@ -154,8 +173,11 @@ struct ChooseSlots {
   }
 };
 
-// In step 2t each node tells the members of its set in slot t the sum of the
-// set's values. In step 2t + 1 they decide, on old values, and say how.
+// Lets the nodes at the level decide, one slot after another. In step 2t each
+// node tells the members of its set that have slot t the sum of the set's
+// values. In step 2t + 1 those members double or zero their value, and tell
+// their neighbours which. Nodes of one slot decide at once, so each goes by the
+// others' old values.
 struct SweepSlots {
   using Message = uint64_t;
   Plan plan;
@@ -163,21 +185,31 @@ struct SweepSlots {
   uint32_t level;
 
   uint64_t steps() const { return 2 * uint64_t{slots}; }
-  uint32_t bits() const { return plan.degree_bits + plan.levels; }
+  // A sum is sent in units of the current level's value, which divides every
+  // value that is left. In those units the set started with less than
+  // 2^(L - 1), and each of its at most 2^(L - 2) members has gained at most 2.
+  uint32_t bits() const { return plan.levels; }
   auto widths(const Knowledge& /*known*/) const { return Widths(bits()); }
 
   void Step(auto& node, Own& own, std::span<Peer> peers,
             Standings standings) const {
     const uint64_t step = node.step();
-    if (step % 2 == 1) return Decide(node, own, peers, standings);
+    if (step % 2 == 1) {
+      Decide(node, own, peers, standings);
+      return node.Broadcast(own.zeroed ? 0 : 1);
+    }
     for (const auto [port, doubles] : node.inbox())
       Apply(peers[port], doubles != 0);
     if (step == 0 && own.At(level)) node.WakeAt(2 * uint64_t{own.slot} + 1);
-    const auto acts_now = [&](const Peer& peer) {
-      return peer.slot == step / 2 && peer.in_my_set && peer.At(level);
-    };
-    if (step == 0 || std::any_of(peers.begin(), peers.end(), acts_now))
-      ReportSum(node, peers);
+    if (step != 0 && !HasMemberIn(step / 2, peers)) return;
+    const uint32_t next_slot = ReportSum(node, step / 2, peers);
+    if (next_slot != slots) node.WakeAt(2 * uint64_t{next_slot});
+  }
+
+  bool HasMemberIn(uint64_t slot, std::span<const Peer> peers) const {
+    return std::any_of(peers.begin(), peers.end(), [&](const Peer& peer) {
+      return peer.slot == slot && peer.in_my_set && peer.At(level);
+    });
   }
 
   static void Apply(Share& share, bool doubles) {
@@ -186,27 +218,31 @@ struct SweepSlots {
     ++share.level;
   }
 
-  void ReportSum(auto& node, std::span<const Peer> peers) const {
-    const uint64_t slot = node.step() / 2;
+  // Returns the next slot in which the set has a member, or `slots`.
+  uint32_t ReportSum(auto& node, uint64_t slot,
+                     std::span<const Peer> peers) const {
     uint64_t sum = 0;
     for (const Peer& peer : peers) sum += peer.in_my_set ? peer.value() : 0;
     uint32_t next_slot = slots;
     for (Port port = 0; port < peers.size(); ++port) {
       const Peer& peer = peers[port];
       if (!peer.in_my_set || !peer.At(level)) continue;
-      if (peer.slot == slot) node.Send(port, sum);
+      if (peer.slot == slot) node.Send(port, sum >> level);
       if (peer.slot > slot)
         next_slot = std::min<uint32_t>(next_slot, peer.slot);
     }
-    if (next_slot != slots) node.WakeAt(2 * uint64_t{next_slot});
+    return next_slot;
   }
 
-  // Doubles if a >= (2 - i/L) * cost, where this is step i of L.
+  // The node doubles its value if its demand is at least (2 - i/L) times the
+  // cost of its pairs, where this level is the i-th of L. The factor falls from
+  // level to level, which pays for the pairs that decide in the same slot.
   void Decide(auto& node, Own& own, std::span<const Peer> peers,
               Standings standings) const {
     absl::uint128 cost = 0;
     for (const auto [port, sum] : node.inbox())
-      cost += absl::uint128(sum - own.value()) * standings[port].in_degree;
+      cost += absl::uint128((sum << level) - own.value()) *
+              standings[port].in_degree;
     for (Port port = 0; port < peers.size(); ++port) {
       const Peer& peer = peers[port];
       if (!peer.live) continue;
@@ -218,7 +254,39 @@ struct SweepSlots {
             plan.levels >=
         cost * (2 * plan.levels - level - 1);
     Apply(own, doubles);
-    node.Broadcast(doubles ? 1 : 0);
+  }
+};
+
+// The two steps of one slot of SweepSlots, each as a phase of its own. All
+// steps of a phase take as long as its widest message, so this lets the one-bit
+// decisions travel faster than the sums. It wakes the nodes once for each slot,
+// and so suits only a sweep with few slots.
+struct TellSums {
+  using Message = uint64_t;
+  SweepSlots sweep;
+  uint32_t slot;
+
+  auto widths(const Knowledge& known) const { return sweep.widths(known); }
+
+  void Step(auto& node, Own& own, std::span<Peer> peers, Standings standings,
+            Flag decided) const {
+    if (node.step() == 1) {
+      sweep.Decide(node, own, peers, standings);
+      decided = true;
+      return;
+    }
+    if (own.At(sweep.level) && own.slot == slot) node.WakeAt(1);
+    if (sweep.HasMemberIn(slot, peers)) sweep.ReportSum(node, slot, peers);
+  }
+};
+struct TellDecisions {
+  using Message = bool;
+  auto widths(const Knowledge& /*known*/) const { return Widths(1); }
+
+  void Step(auto& node, const Own& own, std::span<Peer> peers) const {
+    if (node.step() == 0) return node.Broadcast(!own.zeroed);
+    for (const auto [port, doubles] : node.inbox())
+      SweepSlots::Apply(peers[port], doubles);
   }
 };
 

@@ -1,5 +1,16 @@
-// What a node holds during one iteration of rounding_mis.h, on the graph of the
-// undecided nodes. Edges point towards the larger (degree, ID).
+// What a node holds during one iteration of rounding_mis.h. Only undecided
+// nodes count here, and each edge between two of them points towards the one
+// with the larger degree, or on a tie the larger ID. A node has:
+//
+//   a value, x       the probability with which it would mark itself. It starts
+//                    at about 1/(4 degree), and is always 0 or a power of two.
+//   an in-degree, w  the number of edges that point at it. They all disappear
+//                    if one of its neighbours joins the MIS.
+//   a set, S         some of the neighbours whose edges point at it, just
+//                    enough for their values to add up to 1/4, or else all of
+//                    them. It counts on one of these to join.
+//   a demand, a      the sum of the in-degrees of the nodes whose sets hold it.
+//                    That is the progress with which its joining is credited.
 #pragma once
 
 #include <cstdint>
@@ -14,7 +25,7 @@ namespace lockstep::rounding {
 // note a neighbour's move, so what moves is kept apart, and small.
 struct Share {
   // For the colouring of the current level: the ID, or what renaming made of
-  // it. Q is at most 68, so names and slots are short.
+  // it. There are at most 34 levels, which keeps names and slots short.
   uint32_t name;
   uint16_t slot;
   // The fractional value x is 2^(level - L), or 0.
@@ -45,10 +56,11 @@ struct Standing {
 
 struct Own : Share, Standing {
   uint32_t degree;
-  uint64_t pair_weight_high;  // W, in two words.
+  uint64_t pair_weight_high;  // The weight of all its pairs, in two words.
   uint64_t pair_weight_low;
 };
 
+// The numbers that every node works out from the common knowledge.
 struct Plan {
   explicit Plan(const Knowledge& known,
                 std::optional<uint32_t> renamings = std::nullopt);

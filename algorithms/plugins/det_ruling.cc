@@ -14,9 +14,7 @@ namespace {
 constexpr FlagParameter kNoDecompose = {
     .name = "no-decompose",
     .help =
-        "fix seeds on spanning trees, in rounds that depend on the diameter "
-        "and "
-        "the IDs"};
+        "fix seeds on spanning trees, in rounds that depend on the diameter"};
 constexpr std::array<std::string_view, 2> kMisNames = {"rounding", "greedy"};
 constexpr ChoiceParameter kFinalMis = {
     .name = "mis",
@@ -54,10 +52,10 @@ const Registration kDetRuling({
         },
     .run = RunDetRuling,
     .verify = VerifyRulingSet,
-    .rounds_bound =
-        [](const Knowledge& known, const Arguments& arguments) {
-          return DetRulingRounds(known, DetRulingOptionsOf(arguments));
-        },
+    .rounds_bound = [](const Knowledge& known,
+                       const Arguments& arguments) -> std::optional<Rounds> {
+      return DetRulingRounds(known, DetRulingOptionsOf(arguments));
+    },
 });
 
 }  // namespace

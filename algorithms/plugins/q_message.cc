@@ -7,7 +7,7 @@
 // Model:  CONGEST, deterministic.
 // Rounds: those of sparsify/sparsify.h, and then of power/q_message.h or
 //         trees/pipeline.h, in the phase "deliver".
-// Source: lem:comms.
+// Source: Lemma 4.2.
 
 #include <utility>
 
@@ -121,14 +121,14 @@ Verdict VerifyQMessage(const Evidence& evidence) {
 std::optional<Rounds> QMessageBound(const Knowledge& known,
                                     const Arguments& arguments) {
   const SparsifyOptions options = SenderOptions(arguments);
-  const std::optional<Rounds> lists = SparsifyRounds(known, options);
-  if (!lists) return std::nullopt;
   const Forest::Bounds trees = {
       options.k + 1,
       SparsityConstants(options.constants, known).MostIds(options.k)};
-  return *lists + (arguments.Get(kToEveryone)
-                       ? PipelineRounds(known, trees, kGreeting.max_bits)
-                       : QMessenger::Duration(known, trees, kGreeting));
+  return SparsifyRounds(known, options) +
+         (arguments.Get(kToEveryone)
+              ? PipelineRounds(known, trees, kGreeting.max_bits)
+              : QMessenger::SetupRounds(known, trees) +
+                    QMessenger::Duration(known, trees, kGreeting));
 }
 
 const Registration kQMessage({

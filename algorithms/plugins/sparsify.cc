@@ -25,6 +25,14 @@ constexpr FlagParameter kStageDegrees = {
     .name = "stage-degrees",
     .help = "have the verifier measure the active degree after every stage"};
 
+constexpr NumberParameter kMostBlocks = {
+    .name = "most-blocks",
+    .help =
+        "blocks of seeds that a stage tries before it falls back to thinning; "
+        "by default log n",
+    .least = 0,
+    .most = 1'000'000};
+
 // The nodes that are active after a stage. Stage 0 is an iteration's start.
 struct ActiveNodes {
   uint64_t iteration;
@@ -44,8 +52,15 @@ SparsifyOptions OptionsOf(const Arguments& arguments) {
   }
   if (arguments.Find(kQuickPasses) && !arguments.Get(kByClusters))
     FailOption("quick-passes", " needs " + Spell("decompose"));
+  for (const FlagParameter& other : {kRandomized, kByClusters}) {
+    if (!arguments.Find(kMostBlocks) || !arguments.Get(other)) continue;
+    FailOption("most-blocks",
+               " limits the search on spanning trees, so it cannot go with " +
+                   Spell(other.name));
+  }
   SparsifyOptions options =
       ReadSparsifyOptions(arguments, arguments.Get(kSmallPower));
+  options.most_blocks = arguments.Find(kMostBlocks);
   if (arguments.Get(kRandomized))
     options.constants = SparsityConstants::Kind::kPaper;
   return options;
@@ -113,7 +128,7 @@ const Registration kSparsify({
     .summary = "a set Q that is sparse in G^k and close to every node",
     .promise = "O(log n) members within k hops of any node, domination k^2+k",
     .parameters = {kSmallPower, kConstants, kFreeBits, kRandomized, kByClusters,
-                   kQuickPasses, kStageDegrees},
+                   kQuickPasses, kStageDegrees, kMostBlocks},
     .guarantee = [](const Input& input) -> Figures {
       const SparsifyOptions options = OptionsOf(input.arguments);
       return {{"max_q_degree",

@@ -47,7 +47,8 @@ inline Figures EffortFigures(const PassesResult& result) {
   return {{"stages", result.effort.stages},
           {"blocks_tried", result.effort.blocks_tried},
           {"passes", result.passes},
-          {"last_pass", result.last_pass}};
+          {"last_pass", result.last_pass},
+          {"thinned_stages", result.effort.thinned_stages}};
 }
 
 }  // namespace lockstep

@@ -1,11 +1,13 @@
-// The BFS trees around the nodes of a sparse set Q. In such a forest of depth
-// s, a node has a seat for each member of Q within s hops, itself included:
-// `tree` is that member's ID and `level` its distance.
+// The BFS trees around the members of a sparse set Q, grown one hop at a time.
+// In such a forest of depth s, a node has a seat (trees/forest.h) for each
+// member within s hops, itself included. The seat's `tree` is that member's ID,
+// and its `level` is the distance to it.
 //
 // Model:  CONGEST, deterministic.
-// Rounds: two exchanges of `most_ids` IDs per extension.
-// Source: lem:sendingIDs, with closed neighbourhoods. A node sends only the IDs
-//         at distance exactly s, since its neighbours know the others.
+// Rounds: each extension by a hop takes two exchanges of `most_ids` IDs: one to
+//         tell the neighbours of the members, and one to tell the parents.
+// Source: Lemma 4.1, with closed neighbourhoods. A node sends only the IDs at
+//         distance exactly s, since its neighbours know the others.
 #pragma once
 
 #include <cstdint>

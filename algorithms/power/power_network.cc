@@ -11,11 +11,9 @@ namespace {
 // bits, so a message of f fragments takes at most f times as long.
 Rounds VirtualRoundCost(const Knowledge& known, const Forest::Bounds& bounds) {
   if (known.bandwidth == kUnlimited) return bounds.depth;
-  const uint64_t pairs =
-      (Rounds(bounds.congestion) * bounds.congestion).count();
-  const Rounds header_bits =
-      Rounds(pairs) * (uint64_t{4} * (known.id_bits + 32) + 6 * bounds.depth);
-  return Rounds(pairs) * 4 + CeilDiv(header_bits.count(), known.bandwidth) +
+  const Rounds records = std::max<uint64_t>(2, QMessenger::MostRecords(bounds));
+  const Rounds header_bits = records * (uint64_t{4} * 33 + 6 * bounds.depth);
+  return records * 4 + CeilDiv(header_bits.count(), known.bandwidth) +
          3 * bounds.depth;
 }
 

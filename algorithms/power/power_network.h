@@ -1,10 +1,13 @@
-// The virtual network G^s[Q], on which any algorithm runs unchanged while its
-// messages travel in G.
+// The virtual network G^s[Q], whose nodes are the members of Q, and in which
+// two are neighbours if they are at most s hops apart. Any algorithm runs on it
+// unchanged, while its messages travel, and are counted, in G.
 //
-// Rounds: each step of a phase costs one Q-message (q_message.h) of that
-//         phase's width. A round in a nested budget costs that header's bound
-//         for B bits.
-// Source: lem:simulation.
+// Rounds: those of setting up a QMessenger (q_message.h), and then one
+// Q-message
+//         for each step of a phase, as wide as that phase's messages. Where a
+//         budget is given to a group of phases, each of its rounds costs that
+//         header's bound for a message that fills the bandwidth.
+// Source: Lemma 4.6.
 #pragma once
 
 #include <lockstep/algorithms/power/q_message.h>

@@ -1,10 +1,12 @@
-// A quick pass chooses among Q by three iterations of mis/rounding_mis.h, in
-// which a node's slot is a hash of its ID modulo 8. The last pass runs all of
-// it. With the greedy method, which goes by scrambled ID, the budgets are
-// ceil(log n) iterations and n. Iteration s of sparsifying adds 2s to the
-// domination and the MIS adds k, which makes k^2.
+// Only the last pass runs the MIS algorithm that the theorem cites, that of
+// mis/rounding_mis.h. A quick pass runs three of its iterations, and takes a
+// node's slot from a hash of its ID instead of a colouring. That gives an
+// independent set, but no promise of a maximal one. The greedy method, which
+// goes by scrambled IDs, has ceil(log n) iterations in a quick pass and n in
+// the last.
 //
-// Rounds at the default bandwidth:
+// Iteration s of sparsifying adds 2s to the domination, for s up to k - 1, and
+// the MIS adds k. That makes k^2. At the default bandwidth, the rounds are:
 //
 //   all quick passes  O~(k^2 log^2 n log Delta + log^3 n log Delta)
 //   the colours       O~(k^2 log^4 n), for k O~(log n) of them
@@ -50,9 +52,10 @@ struct PassMis {
   }
   Rounds DurationOnPower(const Knowledge& known,
                          const Forest::Bounds& trees) const {
-    return Duration(PowerKnowledge(known, trees), [&](uint64_t bits) {
-      return QMessenger::Duration(known, trees, {bits, true});
-    });
+    return QMessenger::SetupRounds(known, trees) +
+           Duration(PowerKnowledge(known, trees), [&](uint64_t bits) {
+             return QMessenger::Duration(known, trees, {bits, true});
+           });
   }
 };
 
@@ -81,8 +84,7 @@ PassesResult DetRulingSet(Network& net, DetRulingOptions options,
   return {maximal.RunOnPower(net, sparse), sparse.set.Count(), sparse.effort};
 }
 
-std::optional<Rounds> DetRulingRounds(const Knowledge& known,
-                                      DetRulingOptions options) {
+Rounds DetRulingRounds(const Knowledge& known, DetRulingOptions options) {
   const uint64_t k = options.k;
   const PassMis maximal(options, nullptr);
   if (k == 1) {
@@ -98,10 +100,9 @@ std::optional<Rounds> DetRulingRounds(const Knowledge& known,
           return PassMis(options, &pass).DurationOnPower(known, trees);
         });
   }
-  const std::optional<Rounds> lists = SparsifyRounds(known, sparsify);
-  if (!lists) return std::nullopt;
   const SparsityConstants constants(sparsify.constants, known);
-  return *lists + maximal.DurationOnPower(known, {k, constants.MostIds(k - 1)});
+  return SparsifyRounds(known, sparsify) +
+         maximal.DurationOnPower(known, {k, constants.MostIds(k - 1)});
 }
 
 }  // namespace lockstep

@@ -4,19 +4,26 @@
 #include <lockstep/algorithms/sparsify/by_clusters.h>
 #include <lockstep/algorithms/sparsify/last_pass.h>
 #include <lockstep/algorithms/sparsify/quick_pass.h>
+#include <lockstep/algorithms/sparsify/regions.h>
 
 namespace lockstep {
 namespace {
 
-// The guess doubles with every second pass, up to the cap.
+// Both guesses double with every second pass, until they reach the worst case.
 Pass PassAt(const Knowledge& known, const PassOptions& options,
             uint64_t index) {
   const uint64_t cap =
       SparsityConstants(options.sparsify.constants, known).cap();
   if (index == options.quick_passes.value_or(known.id_bits))
-    return {index, true, cap};
-  const uint64_t doublings = std::min<uint64_t>(index / 2, BitsFor(cap));
-  return {index, false, std::min(cap, options.first_guess << doublings)};
+    return {index, true, cap, 0};
+  const auto guess = [&](uint64_t first, uint64_t worst) {
+    return std::min(worst,
+                    first << std::min<uint64_t>(index / 2, BitsFor(worst)));
+  };
+  const uint64_t deepest = WorstClusterDepth(known, options.sparsify.k);
+  return {
+      index, false, guess(options.first_guess, cap),
+      guess(options.first_depth.value_or(CeilDiv(2 * deepest, 5)), deepest)};
 }
 
 // It is at least 2k, so no node has members of two passes within k hops.

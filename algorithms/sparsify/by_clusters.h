@@ -1,14 +1,18 @@
-// Sparsification with no dependence on the diameter, in passes.
+// Sparsification that does not depend on the diameter, in passes.
 //
-// All candidates start out waiting. A pass sparsifies the waiting nodes and
-// chooses among the result, and whoever is within a given distance of a chosen
-// node stops waiting. So a pass may drop any node: a budget that is too small
-// costs progress, never correctness. First come the passes of quick_pass.h,
-// which guess; then the one of last_pass.h, which leaves nobody.
+// All candidates start out waiting. A pass groups the waiting nodes into
+// clusters, sparsifies them, and chooses among the result. Whoever is within a
+// given distance of a chosen node stops waiting. A pass may therefore drop any
+// node, which simply waits for the next: a budget that is too small costs
+// progress, but never correctness.
+//
+// The first ceil(log n) passes are those of quick_pass.h, which guess small
+// budgets and promise nothing. Then comes the one of last_pass.h, which has
+// worst-case budgets and leaves nobody waiting. The bound rests on it alone.
 //
 // Model:  CONGEST, deterministic.
 // Rounds: O~(k^2 log^4 n log Delta), for all graphs and IDs.
-// Source: lem:ndSparsification.
+// Source: Lemma 5.8.
 #pragma once
 
 #include <cstdint>

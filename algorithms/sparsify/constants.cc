@@ -1,12 +1,16 @@
-// Delta_A bounds the active degree. It is Delta in the first iteration, and
-// then Delta (cap + 1), at most n - 1; the 1 is the node itself. With mu = ln
-// 4n:
+// A node's active degree is the number of other active nodes within s hops, and
+// Delta_A bounds it as an iteration starts. In the first iteration that is
+// Delta. In later ones it is Delta (cap + 1), but at most n - 1: each neighbour
+// has at most the cap of members within s - 1 hops, and may be one itself. With
+// mu = ln 4n, the two kinds of constants are:
 //
 //             stage i samples with    stages run until Delta_A/2^i is
 //   kTight    mu 2^i/Delta_A          at most the cap
 //   kPaper    24 log n 2^i/Delta_A    below 64 log n
 //
-// kTight's cap is the least c with n Pr[Poisson(2 mu) > c] <= 1/4.
+// Under kTight a node expects at most 2 mu sampled nodes. Its cap is the least
+// c with n Pr[Poisson(2 mu) > c] <= 1/4, so that a random seed seldom crowds
+// anybody.
 #include <algorithm>
 #include <cmath>
 

@@ -10,8 +10,9 @@ namespace lockstep {
 
 class SparsityConstants {
  public:
-  // kPaper's hide the algorithm unless degrees pass 64 log n. kTight's are the
-  // smallest under which a random seed is good with probability about 1/2.
+  // Under the paper's constants no stage runs unless degrees pass 64 log n. The
+  // tight ones are the smallest under which a random seed is good with
+  // probability about 1/2.
   enum class Kind { kTight, kPaper };
 
   SparsityConstants(Kind kind, const Knowledge& known);

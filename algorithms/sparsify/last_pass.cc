@@ -1,13 +1,17 @@
-// Iteration s thins the last one's set until no load is above the cap, and
-// costs nothing if the bounds already say so. Otherwise all of that set is
-// open, and this repeats ceil(18 kappa ln n) + 1 times: make one derandomized
-// colour of the open nodes in G^2s, and let each cluster choose among its own.
-// What it chooses closes all open nodes within 2s hops, and so at least a third
-// of its own.
+// Iteration s thins the set of the iteration before, until no node has more
+// than the cap of its members within s hops. It costs nothing if the bound on
+// the degree already says so.
 //
-// A cluster's stages run with the bound D, D/2, ... until that is at most the
-// cap, and the nodes that are still active then join. Wards that a stage does
-// not close wait for a later colour.
+// Otherwise, all nodes of that set start out open, and a node is closed once a
+// new member is within 2s hops of it. The iteration makes a derandomized colour
+// of the open nodes in G^2s, and lets each cluster choose members among its own
+// nodes, which closes at least a third of them. A colour holds a share 1/(6
+// kappa) of the open nodes, where kappa is the decomposition's list length. So
+// after ceil(18 kappa ln n) + 1 colours, nobody is open.
+//
+// Within a colour, the stages halve the bound on the loads until it is at most
+// the cap, and the nodes that are still active then join. Wards (wards.h) that
+// a stage does not close stop being active, and wait for a later colour.
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -35,8 +39,10 @@ struct IterationPlan {
   }
 
   Rounds ColorBudget(const Knowledge& known) const {
-    const Forest::Bounds regions = RegionBounds(known, s);
-    Rounds rounds = ColorRounds(known, {.k = 2 * s}) + RegionsRounds(known, s) +
+    const uint64_t depth = WorstClusterDepth(known, s);
+    const Forest::Bounds regions = RegionBounds(s, depth);
+    Rounds rounds = ColorRounds(known, {.k = 2 * s}) +
+                    RegionsRounds(known, s, depth) +
                     ListsRounds(known, most_ids) + 2 * s;
     for (const ThinningSchedule& stage : stages) {
       rounds = rounds + WardsRounds(known, regions, s) +
@@ -80,7 +86,8 @@ class LastIteration {
   std::pair<NodeSet, Regions> Cluster() {
     const Scope phase = net_.Phase("decompose");
     ColorClass color = MakeColor(net_, {.k = 2 * plan_.s}, open_);
-    Regions regions = RegionsOf(net_, color, plan_.s);
+    Regions regions = RegionsOf(net_, color, plan_.s,
+                                WorstClusterDepth(net_.knowledge(), plan_.s));
     if (options_.observe.after_color)
       options_.observe.after_color(pass_, plan_.s, color, regions);
     return {std::move(color.members), std::move(regions)};
@@ -108,8 +115,8 @@ class LastIteration {
         },
         lists.lists(), high);
     const Wards wards = AssignWards(net_, regions, plan_.s, high, active);
-    const NodeSet sample = Thin(net_, regions, stage, active, lists, wards,
-                                options_.observe.thinning);
+    const NodeSet sample = Thin(net_, regions, stage, active, lists.lists(),
+                                wards, options_.observe.thinning);
     Join(sample);
     if (options_.observe.after_closing)
       options_.observe.after_closing(wards, wards.nodes & open_);

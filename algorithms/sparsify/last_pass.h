@@ -1,12 +1,14 @@
-// Sparsification on worst-case budgets.
+// The last pass of by_clusters.h: sparsification on worst-case budgets.
 //
-// Output: Q among the waiting nodes, with no load above the cap, and within
-//         k^2 + k hops of each of them.
+// Output: Q among the waiting nodes, with a member within k^2 + k hops of each
+//         of them. No node has more than the cap of members within k hops.
 // Model:  CONGEST, deterministic.
-// Rounds: k iterations of O~(log n) colours of decomposition.h. Each colour has
-//         O(log Delta) stages of thinning.h. In all O~(k^2 log^4 n log Delta).
-// Source: lem:ndSparsification, with the iteration as the outer loop. A stage
-//         may fail for some of its nodes, which wait for a later colour.
+// Rounds: k iterations of O~(log n) colours of decompose/decomposition.h. Each
+//         colour has O(log Delta) stages of thinning.h. In all, that is O~(k^2
+//         log^4 n log Delta).
+// Source: Lemma 5.8, but with the iteration as the outer loop and the colours
+//         inside it. A stage may fail for some of its nodes, which then wait
+//         for a later colour.
 #pragma once
 
 #include <lockstep/algorithms/sparsify/pass.h>

@@ -16,6 +16,7 @@ struct Pass {
   uint64_t index;
   bool last;
   uint64_t limit;  // On the loads: the guess c, or in the last pass the cap.
+  uint64_t depth;  // The guess at the clusters' depth. The last pass has none.
 };
 
 // For watching the invariants. Any of these may be empty.
@@ -41,7 +42,11 @@ struct PassObserver {
 struct PassOptions {
   SparsifyOptions sparsify;
   std::optional<uint64_t> quick_passes;  // By default ceil(log n).
+  // What the first quick pass guesses for the loads, and for the clusters'
+  // depth. The default for the depth is two fifths of the worst case, which
+  // is about what the clusters of a large grid reach.
   uint64_t first_guess = 8;
+  std::optional<uint64_t> first_depth;
   // Whether Q is the output. If not, it comes with trees of depth k + 1, enough
   // for messages between its members.
   bool publish = false;

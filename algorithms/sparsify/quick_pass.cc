@@ -1,28 +1,31 @@
-// Pass j, from 0, guesses c = 8 * 2^floor(j/2), at most the cap. One hashed
-// colour of G^(2k-2) clusters the waiting nodes, and the others sit out. The
-// nodes within k hops of a cluster are its observers, and join its tree. A
-// cluster sparsifies even where Delta is below the cap, since a small Q saves
-// most of the messages. With loads of at most D, stage i of ceil(log 2D) does
-// this:
+// One hashed colour of G^2k clusters the waiting nodes. Those that it leaves
+// out sit the pass out, and so do those further from their centre than the
+// guessed depth. The nodes within k hops of a cluster are its observers, and
+// join its tree. A cluster sparsifies even where Delta is below the cap, since
+// a small Q saves most of the messages.
+//
+// Let c be the guess at the loads. An iteration that starts with loads of at
+// most D has ceil(log 2D) stages, and stage i does this:
 //
 //  1. It samples with probability 2^(i-1)/D. A seed is bad at an observer if it
-//     samples more than c, or none out of a load of D/2^i or more.
-//  2. Each cluster fixes the free bits of one block, and keeps the result even
-//     if it is bad somewhere.
-//  3. An observer with more than c sampled nodes floods a veto s hops. Those
-//     that hear it stay active.
-//  4. The rest of the sample joins, and deactivates 2s hops. All that leave
-//     flood the news s hops, with their IDs, so nobody needs to know its
-//     children in their trees.
+//     samples more than c of its nodes, or none out of a load of D/2^i or more.
+//  2. Each cluster takes the best seed of one block, and keeps it even if it is
+//     bad somewhere.
+//  3. An observer with more than c sampled nodes floods a veto s hops. Sampled
+//     nodes that hear it do not join, and stay active.
+//  4. The rest of the sample joins, and deactivates all nodes within 2s hops.
+//     Those that leave flood the news s hops, with their IDs, so nobody needs
+//     to know its children in their trees.
 //
-// A node that sees a sample loses all its active nodes, so it never has more
-// than c members within s hops.
+// A node that sees a sample loses all its active nodes, so it sees no second
+// one, and never has more than c members within s hops.
 #include <algorithm>
 #include <array>
 #include <utility>
 
 #include <lockstep/algorithms/beeping/flag.h>
 #include <lockstep/algorithms/decompose/hashed_color.h>
+#include <lockstep/algorithms/derandomize/best_seed.h>
 #include <lockstep/algorithms/derandomize/seed_block.h>
 #include <lockstep/algorithms/power/neighborhoods.h>
 #include <lockstep/algorithms/sparsify/active_lists.h>
@@ -34,39 +37,6 @@ namespace {
 
 // The last of them samples everybody.
 uint32_t QuickStages(uint64_t load_bound) { return CeilLog2(2 * load_bound); }
-
-// Holds a difference between two counts of bad events, over half a block each.
-uint32_t SeedSumBits(const Knowledge& known, uint32_t free_bits) {
-  return known.stored_id_bits() + free_bits + 1;
-}
-
-// A bit for each seed of a block, at every node.
-class SeedSets {
- public:
-  struct Own {
-    std::span<uint8_t> bytes;
-    bool Has(uint32_t seed) const {
-      return (bytes[seed / 8] >> (seed % 8) & 1) != 0;
-    }
-  };
-
-  SeedSets(const Network& net, uint32_t free_bits)
-      : stride_(CeilDiv(uint64_t{1} << free_bits, 8)),
-        bytes_(net.size() * stride_) {}
-
-  struct View {
-    uint8_t* bytes;
-    size_t stride;
-    Own At(NodeIndex node) const { return {{bytes + node * stride, stride}}; }
-  };
-  friend View ViewOf(SeedSets& sets) {
-    return {sets.bytes_.data(), sets.stride_};
-  }
-
- private:
-  size_t stride_;
-  Buffer<uint8_t> bytes_;
-};
 
 // The bad events of a stage: more sampled nodes than the guess, and a high load
 // with nobody sampled.
@@ -131,12 +101,9 @@ class QuickSparsifier {
   // What it takes to fix seeds.
   struct Seeding {
     Seeding(Network& net, Regions given, uint32_t free_bits)
-        : regions(std::move(given)),
-          ballot(net, regions, SeedSumBits(net.knowledge(), free_bits)),
-          bad(net, free_bits) {}
+        : regions(std::move(given)), bad(net, free_bits) {}
 
     Regions regions;
-    Ballot ballot;
     SeedSets bad;
   };
   struct Sample {
@@ -148,7 +115,8 @@ class QuickSparsifier {
     const Scope phase = net_.Phase("decompose");
     const uint64_t k = options_.sparsify.k;
     ColorClass color = HashedColor(net_, 2 * k, pass_.index, waiting);
-    seeding_.emplace(net_, RegionsOf(net_, color, k),
+    CutClusters(net_, 2 * k, pass_.index, pass_.depth, color);
+    seeding_.emplace(net_, RegionsOf(net_, color, k, pass_.depth),
                      options_.sparsify.free_bits);
     if (options_.observe.after_color)
       options_.observe.after_color(pass_, k, color, seeding_->regions);
@@ -213,7 +181,8 @@ class QuickSparsifier {
           any = events.Find(block, list, bad);
         },
         lists.lists(), seeding_->bad, troubled);
-    const PerNode<uint8_t> seeds = FixSeeds(troubled, lists.watchers());
+    const PerNode<uint8_t> seeds =
+        BestSeeds(net_, seeding_->regions, troubled, seeding_->bad);
 
     Sample sample = {active, NodeSet(net_.size())};
     net_.Local(
@@ -233,31 +202,6 @@ class QuickSparsifier {
         lists.lists(), seeds, std::as_const(troubled), seeding_->bad,
         sample.sampled, sample.crowded);
     return sample;
-  }
-
-  // The seed of each of `watchers`, low bits first.
-  PerNode<uint8_t> FixSeeds(const NodeSet& troubled, const NodeSet& watchers) {
-    const uint32_t free_bits = options_.sparsify.free_bits;
-    PerNode<uint8_t> seeds(net_.size());
-    for (uint32_t bit = 0; bit < free_bits; ++bit) {
-      const auto difference = [=](auto& /*node*/, SeedSets::Own bad,
-                                  uint32_t seed) {
-        int64_t sum = 0;
-        for (; seed >> free_bits == 0; seed += 2U << bit)
-          sum += int64_t{bad.Has(seed + (1U << bit))} - int64_t{bad.Has(seed)};
-        return sum;
-      };
-      const NodeSet ones =
-          watchers & seeding_->ballot.Vote(troubled, difference, seeding_->bad,
-                                           std::as_const(seeds));
-      net_.Local(
-          "fix", &ones,
-          [=](auto& /*node*/, uint8_t& seed) {
-            seed |= static_cast<uint8_t>(1U << bit);
-          },
-          seeds);
-    }
-    return seeds;
   }
 
   Network& net_;
@@ -280,10 +224,10 @@ Rounds QuickPassRounds(const Knowledge& known, const PassOptions& options,
   const uint64_t k = options.sparsify.k;
   const uint32_t free_bits = options.sparsify.free_bits;
   const Loads loads(known, k, pass.limit);
-  const Rounds seed = Ballot::Duration(known, RegionBounds(known, k),
-                                       SeedSumBits(known, free_bits)) *
-                      free_bits;
-  Rounds rounds = HashedColorRounds(known, 2 * k) + RegionsRounds(known, k) +
+  const Rounds seed =
+      BestSeedsRounds(known, RegionBounds(k, pass.depth), free_bits);
+  Rounds rounds = HashedColorRounds(known, 2 * k) +
+                  RegionsRounds(known, k, pass.depth) +
                   ListsRounds(known, {loads.after.data(), k});
   if (!options.publish)
     rounds = rounds + ExtensionRounds(known, k, loads.after[k]);

@@ -50,11 +50,11 @@ struct GrowBorders {
 
 }  // namespace
 
-Regions RegionsOf(Network& net, const ColorClass& color, uint64_t hops) {
-  const Forest::Bounds bounds = RegionBounds(net.knowledge(), hops);
+Regions RegionsOf(Network& net, const ColorClass& color, uint64_t hops,
+                  uint64_t depth) {
+  const Forest::Bounds bounds = RegionBounds(hops, depth);
   NodeSet in_trees(net.size());
-  net.Run("call", CallCluster{},
-          {.budget = bounds.depth - hops, .starters = &color.members},
+  net.Run("call", CallCluster{}, {.budget = depth, .starters = &color.members},
           color.seats, in_trees);
   PerNode<SeatPlan> borders(net.size());
   NodeSet observers(net.size());
@@ -88,16 +88,18 @@ Regions RegionsOf(Network& net, const ColorClass& color, uint64_t hops) {
           std::move(homes)};
 }
 
-Forest::Bounds RegionBounds(const Knowledge& known, uint64_t hops) {
-  return {.depth = DecompositionPlan(known, {.k = 2 * hops}).horizon + hops,
-          .congestion = 2};
+Forest::Bounds RegionBounds(uint64_t hops, uint64_t depth) {
+  return {.depth = depth + hops, .congestion = 2};
 }
 
-Rounds RegionsRounds(const Knowledge& known, uint64_t hops) {
-  const Forest::Bounds bounds = RegionBounds(known, hops);
+Rounds RegionsRounds(const Knowledge& known, uint64_t hops, uint64_t depth) {
+  const Forest::Bounds bounds = RegionBounds(hops, depth);
   return Rounds(hops) * known.RoundsFor(known.id_bits + BitsFor(bounds.depth)) +
-         (bounds.depth - hops) +
-         known.RoundsFor(bounds.congestion * known.id_bits);
+         depth + known.RoundsFor(bounds.congestion * known.id_bits);
+}
+
+uint64_t WorstClusterDepth(const Knowledge& known, uint64_t hops) {
+  return DecompositionPlan(known, {.k = 2 * hops}).horizon;
 }
 
 }  // namespace lockstep

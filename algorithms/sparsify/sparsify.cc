@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
@@ -9,6 +10,7 @@
 #include <lockstep/algorithms/power/neighborhoods.h>
 #include <lockstep/algorithms/sparsify/sample.h>
 #include <lockstep/algorithms/sparsify/sparsify.h>
+#include <lockstep/algorithms/sparsify/thinning.h>
 #include <lockstep/algorithms/trees/pipeline.h>
 #include <lockstep/algorithms/trees/scratch.h>
 #include <lockstep/algorithms/trees/spanning_forest.h>
@@ -55,18 +57,73 @@ struct StageEvents {
   }
 };
 
+// A node is high in a stage if it has at least this many other active nodes
+// within s hops. No node has more than twice as many.
+uint64_t HighDegree(const SparsityConstants& constants, uint64_t s,
+                    uint32_t stage) {
+  return CeilDiv(constants.ActiveDegreeBound(s), uint64_t{1} << stage);
+}
+
+Derandomizer::Options SearchOptions(const Knowledge& known,
+                                    const SparsifyOptions& options) {
+  return {.free_bits = options.free_bits,
+          .most_blocks = options.most_blocks.value_or(known.id_bits)};
+}
+
+// How a tree that has run out of blocks finishes its stage.
+//
+// One thinning may leave some high nodes without a sample, but it deactivates
+// at least a third of the wards, the active nodes near a high one. No node ever
+// becomes a ward anew, so after log n / log(3/2) attempts there are none, and
+// hence no high nodes. A node that sees the sample of one attempt loses all its
+// active nodes, so it sees no other, and the cap holds.
+//
+// A high node that is not active has a load of only h, where the schedule
+// assumes h + 1. Since h is at least 8, that adds at most 0.045 to the starting
+// potential of 0.6, which stays below the 2/3 that the argument needs.
+struct Fallback {
+  Fallback(const Knowledge& known, const SparsityConstants& constants,
+           uint64_t s, uint32_t stage)
+      : high_degree(HighDegree(constants, s, stage)),
+        attempts(1 +
+                 static_cast<uint64_t>(std::log(known.nodes) / std::log(1.5))) {
+    const uint64_t load_bound = std::min(known.nodes, 2 * high_degree + 1);
+    if (load_bound > constants.cap())
+      schedule.emplace(known.nodes, constants.cap(), load_bound);
+  }
+
+  uint64_t high_degree;  // h.
+  uint64_t attempts;
+  // There is none if the loads are so low that all active nodes can be sampled.
+  std::optional<ThinningSchedule> schedule;
+};
+
+// Every node of a spanning tree has its say in that tree.
+Regions SpanningRegions(Network& net, const NodeSet& candidates) {
+  const Scope phase = net.Phase("spanning-tree");
+  Regions regions = {SpanningForest(net, ElectLeaders(net, candidates)),
+                     NodeSet(net.size()), PerNode<uint8_t>(net.size())};
+  net.Local(
+      "observe", nullptr,
+      [](auto& /*node*/, const Place& place, Flag observer) {
+        observer = !place.seats.empty();
+      },
+      std::as_const(regions.forest), regions.observers);
+  return regions;
+}
+
 class Sparsifier {
  public:
   // `spanning_trees` may be null only if no iteration has a stage.
   Sparsifier(Network& net, const SparsifyOptions& options,
-             const Forest* spanning_trees)
+             const Regions* spanning_trees)
       : net_(net),
         options_(options),
-        constants_(options.constants, net.knowledge()) {
+        constants_(options.constants, net.knowledge()),
+        spanning_trees_(spanning_trees) {
     if (spanning_trees == nullptr) return;
-    derandomizer_.emplace(
-        net, *spanning_trees,
-        Derandomizer::Options{.free_bits = options.free_bits});
+    derandomizer_.emplace(net, spanning_trees->forest,
+                          SearchOptions(net.knowledge(), options));
   }
 
   SparseSet Run(const NodeSet& candidates) && {
@@ -99,7 +156,21 @@ class Sparsifier {
   }
 
   void Stage(uint64_t s, uint32_t stage, NodeSet& active, SeatValues& states) {
-    const NodeSet sampled = ChooseSample(s, stage, active, states);
+    const NodeSet before = active;
+    NodeSet sampled = ChooseSample(s, stage, active, states);
+    Admit(s, sampled, active, states);
+    if (!derandomizer_->without_seed().Empty()) {
+      sampled |= FallBack(s, stage, active, states);
+      ++result_.effort.thinned_stages;
+    }
+    if (options_.after_stage)
+      options_.after_stage(s, stage, before, sampled, active);
+    ++result_.effort.stages;
+  }
+
+  // The sample joins Q, and all nodes within 2s hops of it stop being active.
+  void Admit(uint64_t s, const NodeSet& sampled, NodeSet& active,
+             SeatValues& states) {
     const NodeSet leaving =
         active & SpreadFlag(net_, "deactivate", 2 * s, sampled);
     net_.Local(
@@ -110,20 +181,15 @@ class Sparsifier {
         std::as_const(*result_.trees), sampled, states);
     NodeSet told(net_.size());
     Broadcast(net_, "announce", *result_.trees, leaving, states, told);
-
-    if (options_.after_stage)
-      options_.after_stage(s, stage, active, sampled, active - leaving);
     active -= leaving;
     result_.set |= sampled;
-    ++result_.effort.stages;
   }
 
   NodeSet ChooseSample(uint64_t s, uint32_t stage, const NodeSet& active,
                        SeatValues& states) {
     const Scope phase = net_.Phase("derandomize");
     const StageEvents events = {
-        constants_.cap(),
-        CeilDiv(constants_.ActiveDegreeBound(s), uint64_t{1} << stage),
+        constants_.cap(), HighDegree(constants_, s, stage),
         static_cast<uint64_t>(
             std::ceil(constants_.Probability(s, stage) * 0x1p32))};
     NodeSet sampled = active;
@@ -141,12 +207,47 @@ class Sparsifier {
             in_sample = block.Hash(node.id(), seed) < events.threshold;
         },
         std::as_const(*result_.trees), states, sampled, watchers_);
-    return sampled;
+    return sampled - derandomizer_->without_seed();
+  }
+
+  // Finishes a stage in the trees that found no seed, and returns their sample.
+  NodeSet FallBack(uint64_t s, uint32_t stage, NodeSet& active,
+                   SeatValues& states) {
+    const Scope phase = net_.Phase("fallback");
+    const Fallback plan(net_.knowledge(), constants_, s, stage);
+    NodeSet sampled(net_.size());
+    for (uint64_t attempt = 0;; ++attempt) {
+      NearLists lists(net_.size());
+      NodeSet high(net_.size());
+      net_.Local(
+          "list", &derandomizer_->without_seed(),
+          [&](auto& node, const Place& near, SeatCells own, bool is_active,
+              List<SeatPlan> list, Flag is_high) {
+            own.ForEachWithout(kDeactivated | kSampled, [&](uint32_t seat) {
+              list.PushBack({near.seats[seat], near.Parent(seat)});
+            });
+            is_high = list.size() >= plan.high_degree + (is_active ? 1 : 0);
+            node.Require(!is_high || attempt < plan.attempts,
+                         "is still high after the last thinning");
+          },
+          std::as_const(*result_.trees), states, std::as_const(active), lists,
+          high);
+      // Every node of a tree hears how many wards it has, and so when to stop.
+      const Wards wards = AssignWards(net_, *spanning_trees_, s, high, active);
+      if (wards.nodes.Empty()) return sampled;
+      const NodeSet sample = plan.schedule
+                                 ? Thin(net_, *spanning_trees_, *plan.schedule,
+                                        active, lists, wards, nullptr)
+                                 : wards.nodes;
+      Admit(s, sample, active, states);
+      sampled |= sample;
+    }
   }
 
   Network& net_;
   const SparsifyOptions& options_;
   SparsityConstants constants_;
+  const Regions* spanning_trees_;
   std::optional<Derandomizer> derandomizer_;
   SparseSet result_;
   NodeSet watchers_;  // Nodes that may still have an active neighbour.
@@ -165,20 +266,35 @@ SparseSet Sparsify(Network& net, const SparsifyOptions& options,
   if (!HasStages(net.knowledge(), options)) {
     return Sparsifier(net, options, nullptr).Run(candidates);
   }
-  const Forest forest = [&] {
-    const Scope phase = net.Phase("spanning-tree");
-    return SpanningForest(net, ElectLeaders(net, candidates));
-  }();
-  return Sparsifier(net, options, &forest).Run(candidates);
+  const Regions spanning_trees = SpanningRegions(net, candidates);
+  return Sparsifier(net, options, &spanning_trees).Run(candidates);
 }
 
-std::optional<Rounds> SparsifyRounds(const Knowledge& known,
-                                     const SparsifyOptions& options) {
-  if (HasStages(known, options)) return std::nullopt;
+Rounds SparsifyRounds(const Knowledge& known, const SparsifyOptions& options) {
   const SparsityConstants constants(options.constants, known);
   Rounds rounds = 0;
   for (uint64_t s = 0; s <= options.k; ++s)
     rounds = rounds + ExtensionRounds(known, s, constants.MostIds(s));
+  if (!HasStages(known, options)) return rounds;
+
+  rounds = rounds + ElectionRounds(known) + known.RoundsFor(known.id_bits);
+  const Forest::Bounds tree = {.depth = known.nodes - 1, .congestion = 1};
+  const Derandomizer::Options search = SearchOptions(known, options);
+  const Rounds blocks = Derandomizer::BlockRounds(known, tree, search) *
+                        search.most_blocks.value_or(0);
+  for (uint64_t s = 1; s <= options.k; ++s) {
+    const Rounds admit =
+        PipelineRounds(known, {s, constants.MostIds(s - 1)}, 2) + 2 * s;
+    const Rounds wards = WardsRounds(known, tree, s);
+    for (uint32_t stage = 1; stage <= constants.Stages(s); ++stage) {
+      const Fallback fallback(known, constants, s, stage);
+      const Rounds thinning =
+          fallback.schedule ? ThinningRounds(known, tree, *fallback.schedule)
+                            : 0;
+      rounds = rounds + blocks + admit + wards +
+               (wards + thinning + admit) * fallback.attempts;
+    }
+  }
   return rounds;
 }
 

@@ -1,21 +1,41 @@
-// Why thinning.h works. It starts from all active nodes, and each step discards
-// a share eta = 2^-h of them, in h halvings. A seed has only log n + 1 bits. An
-// unlucky step merely fails to lower a load, which is why second moments, and
-// so pairwise independence, are enough. The cluster fixes every bit by
-// conditional expectations, so that the potential never rises. Its symbols:
+// Why thinning works.
+//
+// A step discards a share eta = 2^-h of the remaining nodes: those that get the
+// sign + in each of h halvings. In a halving, a node's sign is the parity of
+// (seed AND ID), flipped by one last bit of the seed. So any two signs are
+// independent, and a seed has only log n + 1 bits. These symbols appear below:
 //
 //   d, l     an observer's load at the start, and what remains of it
-//   w, W     its wards, and those of the whole cluster
+//   w, W     its wards, and those of its whole tree
 //   pi, pi*  the share that is expected to remain so far, and at the end
+//   rho      l/(pi d): what remains, as a multiple of what is expected to
 //   Lambda   half the cap
-//   y        the scale of thinning_schedule.cc, which ends at 2 or less
+//   y        the scale of thinning_schedule.h, which ends at 2 or less
 //
-// Bounding e^-x by 1 - x + gamma x^2 makes an observer's next exponential term
-// a quadratic in what it loses, whose expectation is at most the present term.
-// The second term is a martingale. While the potential is below 1, every l is
-// below Lambda y, and so finally below the cap. A high observer that is left
-// with nothing adds w/W, so the potential also bounds the share of wards that
-// stay open.
+// A tree's potential is the sum, over its observers that have a load, of
+//
+//   exp(l/y - Lambda)  +  (w/W) ((rho - 1)^2 + rho (1/pi* - 1/pi)/d).
+//
+// The first term grows if an observer keeps too many nodes. The second grows if
+// a high observer strays from its expected load; its last part sets aside the
+// variance that the steps to come will add.
+//
+// No step raises the potential's expectation. Say that an observer loses Y
+// nodes, and let x = (Y - eta l)/y with the step's new y. Its first term
+// becomes exp((1 - eta) l/y - Lambda) e^-x. While the potential is below 1, l
+// is below Lambda times the old y, so x >= -Lambda eta/(1 - eta). In that range
+// e^-x is at most 1 - x + gamma x^2, with the gamma of the schedule. Pairwise
+// independence gives E[x] = 0 and E[x^2] <= eta (1 - eta) l/y^2, and the
+// schedule's new y is large enough for the expected bound to be at most the
+// old term. The second term's expectation stays exactly the same.
+//
+// Both bounds are quadratics in Y, so an observer can compute their conditional
+// expectations exactly, and the tree fixes each bit of each seed for the lower
+// one. An unlucky step merely fails to lower a load, which is why second
+// moments are enough. So the potential ends no higher than it starts, at 0.6 or
+// less, plus what rounding adds; the tests show that to leave it below 2/3.
+// Then every l is below Lambda y, and so below the cap. A high observer that is
+// left with nothing adds w/W, so such observers hold at most 2/3 of the wards.
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -25,14 +45,18 @@
 namespace lockstep {
 namespace {
 
-// Rounding every observer's term costs the potential at most 2^-25 per ballot.
+// An observer rounds its term to a multiple of 2^-(a + 24), where a is the
+// width of an ID. Over all observers, that costs the potential at most 2^-25 in
+// a ballot. The simulator holds fewer than 2^32 nodes, so it computes with at
+// most 56 fractional bits, but the ballots are as wide as all a + 24 need.
+constexpr uint32_t kGuardBits = 24;
 uint32_t FractionBits(const Knowledge& known) {
-  return known.stored_id_bits() + 24;
+  return known.stored_id_bits() + kGuardBits;
 }
 // Both expectations are at least 0 and their mean is below 1, so they differ by
-// less than 2.
+// less than 2. That takes one whole bit and a sign.
 uint32_t PotentialBits(const Knowledge& known) {
-  return FractionBits(known) + 2;
+  return known.id_bits + kGuardBits + 2;
 }
 
 // An observer during one step, in which it loses Y of its nodes.
@@ -82,10 +106,10 @@ class Thinner {
  public:
   Thinner(Network& net, const Regions& regions,
           const ThinningSchedule& schedule, const NodeSet& watchers,
-          const ActiveLists& lists, const Wards& wards)
+          const NearLists& lists, const Wards& wards)
       : net_(net),
         schedule_(schedule),
-        lists_(lists.lists()),
+        lists_(lists),
         wards_(wards),
         ballot_(net, regions, PotentialBits(net.knowledge())),
         watchers_(watchers),
@@ -168,7 +192,7 @@ class Thinner {
   // A node that is still marked afterwards is discarded with chance `later`.
   // Observers that have none drop out of `voters`.
   void Halve(double later, NodeSet& voters) {
-    const uint32_t id_bits = net_.knowledge().stored_id_bits();
+    const uint32_t id_bits = net_.knowledge().id_bits;
     const double unit =
         std::ldexp(1.0, static_cast<int>(FractionBits(net_.knowledge())));
     NodeSet ones(net_.size());
@@ -182,7 +206,7 @@ class Thinner {
           for (size_t i = 0; i < groups.size(); ++i)
             groups[i] = {remaining[i], 1};
         } else {
-          prospect.seed |= NodeId{one} << (bit - 1);
+          prospect.seed |= static_cast<NodeId>(uint64_t{one} << (bit - 1));
           MergeGroups(groups, one);
         }
         // If the signs sum to S, then m' = (m + S)/2 stay marked, and the
@@ -232,15 +256,15 @@ class Thinner {
 
 NodeSet Thin(Network& net, const Regions& regions,
              const ThinningSchedule& schedule, const NodeSet& active,
-             const ActiveLists& lists, const Wards& wards,
+             const NearLists& lists, const Wards& wards,
              const ThinningObserver& observe) {
   NodeSet watchers(net.size());
   net.Local(
-      "involve", &lists.watchers(),
-      [](auto& /*node*/, uint32_t total, Flag watcher) {
-        watcher = total != 0;
+      "involve", &regions.observers,
+      [](auto& /*node*/, uint32_t total, ActiveList list, Flag watcher) {
+        watcher = total != 0 && !list.empty();
       },
-      wards.total, watchers);
+      wards.total, lists, watchers);
   NodeSet sample = active & watchers;
   const Rounds budget =
       ThinningRounds(net.knowledge(), regions.forest.bounds(), schedule);
@@ -260,7 +284,7 @@ NodeSet Thin(Network& net, const Regions& regions,
 Rounds ThinningRounds(const Knowledge& known, const Forest::Bounds& regions,
                       const ThinningSchedule& schedule) {
   return Ballot::Duration(known, regions, PotentialBits(known)) *
-         (known.stored_id_bits() + 1) * schedule.halvings;
+         (known.id_bits + 1) * schedule.halvings;
 }
 
 }  // namespace lockstep

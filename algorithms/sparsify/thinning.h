@@ -1,22 +1,21 @@
-// A sample of the active nodes, by a derandomization that cannot fail.
+// Thinning: a sample of the active nodes, by a derandomization that cannot
+// fail.
 //
-// Output: in each cluster that has wards, a sample with fewer than the cap
-//         within s hops of any node. The high observers that have none of it
-//         within s hops hold at most two thirds of the wards.
+// A stage of sparsification needs a sample that crowds no node, and that most
+// of the high nodes see (wards.h). The paper draws it in one go, from a seed
+// with too many values to average over. Thinning starts from all active nodes,
+// and discards a small share of them at a time. Each step needs only pairwise
+// independence, so its seeds are short, and a tree can fix them exactly by
+// conditional expectations. thinning.cc shows that this keeps a potential from
+// rising, and thinning_schedule.cc proves that the potential starts low enough.
+//
+// Output: in each tree that has wards, a sample with fewer than the cap within
+//         s hops of any node. The high observers that have none of it within s
+//         hops hold at most two thirds of the wards.
 // Model:  CONGEST, deterministic, with polynomial local work.
-// Rounds: O(log n log log D) steps of O(log log n) halvings. A halving is a
-//         ballot for each bit of an ID, and one more.
-// Source: in place of lem:derandstage, whose seeds are too many to average
-//         over. thinning.cc has the argument.
-//
-// A step discards the nodes that get the sign + in each of its halvings. A sign
-// is the parity of (seed AND ID), flipped by the seed's last bit, so signs are
-// pairwise independent. If an observer starts with d active nodes, of which l
-// remain, and rho = l/(pi d), the cluster's potential is the sum of
-//
-//   exp(l/y - Lambda) + (w/W) ((rho - 1)^2 + rho (1/pi* - 1/pi)/d)
-//
-// where pi* is the final pi. No step raises it.
+// Rounds: O(log n log log D) steps of O(log log n) halvings, for loads of at
+//         most D. A halving is a ballot for each bit of an ID, and one more.
+// Source: our own, in place of Lemma 5.5.
 #pragma once
 
 #include <cstdint>
@@ -36,7 +35,7 @@ using ThinningObserver =
 
 NodeSet Thin(Network& net, const Regions& regions,
              const ThinningSchedule& schedule, const NodeSet& active,
-             const ActiveLists& lists, const Wards& wards,
+             const NearLists& lists, const Wards& wards,
              const ThinningObserver& observe);
 
 Rounds ThinningRounds(const Knowledge& known, const Forest::Bounds& regions,

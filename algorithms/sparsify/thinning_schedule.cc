@@ -1,12 +1,40 @@
-// With Lambda half the cap, the scale y starts at D/(Lambda - ln 4n), and a
-// step makes it (1 - eta) y + eta gamma, until y <= 2. eta is the largest 2^-h
-// <= 1/2 with gamma <= sqrt(y)/2, where gamma = (e^x - 1 - x)/x^2 at x = Lambda
-// eta/(1 - eta). At n = 10^6 and D = 1,000 that makes 82 steps and 369
-// halvings, each of 21 ballots.
+// The potential of thinning.cc starts below 0.6, for every n and every D <= n.
 //
-// The argument in thinning.cc needs a potential of at most 0.6 at the start.
-// That is checked, not proved: the tests cover every n up to 200 and a grid of
-// n and D up to 2^48, and a run checks its own schedules.
+// Write mu for ln 4n, and y0 = D/(Lambda - mu) for the first scale. At the
+// start an observer's first term is at most exp(D/y0 - Lambda) = 1/(4n), so
+// together they make at most 1/4. In the second terms rho is 1, the shares w/W
+// add up to 1, and a high observer has d > D/2. So the potential is at most
+//
+//   1/4 + (1/pi* - 1)/(floor(D/2) + 1)  <  1/4 + 2/(pi* D),
+//
+// and it is enough to show that pi* D >= 5.72. In words, the steps must not
+// discard much more than the fall of the scale calls for. Let c = (1 + sqrt
+// 2)/4.
+//
+//  1. Take one step, with a = sqrt(1 - eta) and u = sqrt(y). As gamma <= u/2,
+//     the new scale is at most a^2 u^2 + (1 - a^2) u/2. That is at most
+//     (a u + c (1 - a))^2, because eta <= 1/2 gives c >= (1 + a)/(4a). So the
+//     step multiplies sqrt(y) - c by at most a, and it multiplies pi by a^2.
+//  2. Over all the steps, then, pi* y0 >= (sqrt(yT) - c)^2 for the last scale
+//  yT.
+//  3. A step at most halves the scale, so the last one starts from y <= 4. Then
+//     gamma <= 1, which needs Lambda eta/(1 - eta) <= 1.8. If Lambda >= 13, the
+//     share eta is therefore at most 1/16. With y > 2 and gamma >= 1/2 we get
+//     yT > 1.906, and by step 2, pi* D > 0.6037 (Lambda - mu).
+//  4. Suppose that the cap is at least 26, and at least 2 mu + 19. Then pi* D >
+//     5.73, and the potential is below 0.599.
+//  5. The paper's cap of 72 log n meets both conditions for all n >= 2. The
+//     tight cap is the least that a Poisson variable X of mean 2 mu exceeds
+//     with probability at most e^-mu. Let m = floor(2 mu) + 20. Stirling's
+//     formula gives Pr[X = m] >= exp(-105/mu)/(e sqrt(2 mu)), which is more
+//     than e^-mu once mu >= 12. So for n >= 40,689 the cap is at least m, and
+//     meets both.
+//  6. That leaves finitely many cases, and tests/algorithms/thinning_test.cc
+//     goes through every one. For 4,135 <= n <= 41,000 the conditions of step 4
+//     hold. For smaller n and every D, the potential is below 0.57; it is
+//     highest at n = D = 45.
+//
+// The constructor's own check can therefore fail only for other caps.
 #include <algorithm>
 #include <cmath>
 

@@ -1,4 +1,13 @@
 // The steps of thinning.h, which every node works out for itself.
+//
+// An observer's load stays below Lambda y, where Lambda is half the cap and y
+// is called the scale. For loads of at most D, the scale starts at D/(Lambda -
+// ln 4n). A step that discards a share eta lowers it to (1 - eta) y + eta
+// gamma, and the steps go on until y <= 2. Here gamma is (e^x - 1 - x)/x^2 at x
+// = Lambda eta/(1 - eta), and eta is the largest of 1/2, 1/4, ... for which
+// gamma
+// <= sqrt(y)/2. At n = 10^6 and D = 1,000 that makes 82 steps with 369 halvings
+// in all, each of 21 ballots.
 #pragma once
 
 #include <cstdint>

@@ -6,9 +6,7 @@
 namespace lockstep {
 namespace {
 
-uint32_t WardCountBits(const Knowledge& known) {
-  return known.stored_id_bits() + 1;
-}
+uint32_t WardCountBits(const Knowledge& known) { return known.id_bits + 1; }
 
 // The way to the nearest high observer.
 struct Claim {

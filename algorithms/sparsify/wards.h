@@ -1,6 +1,10 @@
-// Who depends on whom in a stage of the last pass. An observer is high if its
-// load is above half the stage's bound. Each active node within s hops of a
-// high one is the ward of the nearest.
+// Who depends on whom in a stage of thinning.
+//
+// An observer is high if its load is above half the stage's bound, and the
+// stage has to rid it of that load. Each active node within s hops of a high
+// observer becomes the ward of the nearest one. If that observer sees a sampled
+// node, all its wards are within 2s hops of the sample and are done. So the
+// number of an observer's wards says how much is lost if it sees none.
 //
 // Model:  CONGEST, deterministic.
 // Rounds: s hops out and back, then a convergecast and a broadcast.

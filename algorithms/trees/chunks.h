@@ -22,8 +22,13 @@ class Pieces {
     if (streams > 1) {
       const uint64_t fragments =
           CeilDiv((Rounds(streams) * bits).count(), bandwidth);
+      const uint64_t most = std::max<uint64_t>(1, depth / 2);
+      // One bit too many would double the length of every step, so a piece
+      // leaves room for the bit before it where that takes few enough pieces.
+      const uint64_t room = bandwidth / streams;
+      const uint64_t fitting = room > 1 ? CeilDiv(bits, room - 1) : most + 1;
       size_ =
-          CeilDiv(bits, std::min(fragments, std::max<uint64_t>(1, depth / 2)));
+          CeilDiv(bits, fitting <= most ? fitting : std::min(fragments, most));
     }
     count_ = CeilDiv(bits_, size_);
   }
@@ -105,6 +110,8 @@ class NextAlarm {
       next_ = std::min(next_, std::max(start, now_ + 1));
     return now_ >= start && now_ < start + count;
   }
+  // The largest number, if the node has nothing more to do.
+  uint64_t next() const { return next_; }
   void Set(auto& node) const {
     if (next_ != kNever) node.WakeAt(next_);
   }

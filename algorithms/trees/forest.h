@@ -1,6 +1,13 @@
-// Trees that may overlap, as the nodes know them: spanning trees, Steiner trees
-// and the BFS trees around a sparse set. Whether a node is a member of a tree
-// or only relays in it is the caller's business.
+// Trees that may overlap, as the nodes know them: spanning trees, the trees of
+// clusters, and the BFS trees around a sparse set.
+//
+// A node's part in one tree is a seat. All its seats, with their parents and
+// children, are its place, and the places of all nodes make a Forest. Whether a
+// node is a member of a tree or only relays in it is the caller's business.
+//
+// In this folder, spanning_tree.h and labeled_trees.h grow trees. seat_values.h
+// keeps a number at each seat, and pipeline.h sends such numbers down the trees
+// or adds them up, in the format of chunks.h. bulk.h moves longer messages.
 #pragma once
 
 #include <cstdint>
@@ -83,6 +90,10 @@ class Place {
     return branch == 0 ? 0 : branches[branch - 1].seats_end;
   }
 
+  // The index in children() of the first child behind a branch.
+  uint32_t ChildrenBegin(size_t branch) const {
+    return branch == 0 ? 0 : branches[branch - 1].children_end;
+  }
   // Seats, once for each child in them: all, and those behind one branch.
   PackedNumbers children() const {
     return ChildrenBetween(0, ChildrenBegin(branches.size()));
@@ -104,9 +115,6 @@ class Place {
   }
 
  private:
-  uint32_t ChildrenBegin(size_t branch) const {
-    return branch == 0 ? 0 : branches[branch - 1].children_end;
-  }
   PackedNumbers ChildrenBetween(size_t begin, size_t end) const {
     const size_t first = branches.numbers.size();
     return branches.numbers.Between(first + begin, first + end);

@@ -4,7 +4,7 @@
 // Model:  CONGEST, deterministic.
 // Rounds: for m bits, depth D and bandwidth B: D + ceil(m/B) - 1 if no edge is
 //         shared; at most 4Pm/B + 3D(1 + P/B) if P trees share one.
-// Source: lem:convergecast, and Broadcast in lem:comms. The paper gives each
+// Source: Lemma 4.3, and the broadcast of Lemma 4.2. The paper gives each
 //         tree a fixed share of every message, which needs B >= P. Here a step
 //         takes as many rounds as P pieces need, and only pieces that exist are
 //         sent.

@@ -3,7 +3,7 @@
 // Output: a SpanningTree, rooted at a candidate where the component has one.
 // Model:  CONGEST, deterministic.
 // Rounds: exactly 3h + 2 steps for a tree of height h.
-// Source: the remark after lem:convergecast. The winner is the smallest ID
+// Source: the remark after Lemma 4.3. The winner is the smallest ID
 //         under a fixed scramble, since in ID order a grid would cost D * m
 //         messages.
 #pragma once

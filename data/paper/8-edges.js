@@ -14,11 +14,10 @@ page.claim(`If a node has P members of Q nearby, a broadcast from each puts P
 page.note(`The graph is that of the paper's Figure 1: two joined hubs with P/2
     members each, and k = 3. --edge-load counts both directions together, so
     we expect P²/2 messages in all. The load is that of the phase that
-    delivers. A message has 32 bits, and in a Q-message it carries its
-    sender's ID. The rounds are budgets, set by what the nodes know: that P is
+    delivers. A message has 32 bits, and in a Q-message one more that
+    says it is there. The rounds are budgets, set by what the nodes know: that P is
     at most about Δ², and at most n = 512. So each lies on its bound.`);
 
-const idBits = (r) => Math.ceil(Math.log2(r.known_n));
 page.chart({
   title: 'Bits on the heaviest edge',
   x: 'members P',
@@ -28,7 +27,7 @@ page.chart({
     line('broadcast', broadcast, members, load),
     line(
         'P²/2 messages', each, members,
-        (r) => members(r) ** 2 / 2 * (32 + idBits(r)),
+        (r) => members(r) ** 2 / 2 * 33,
         {color: 0, dashed: true}),
     line(
         'P messages', broadcast, members, (r) => members(r) * 32,

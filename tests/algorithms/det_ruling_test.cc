@@ -43,7 +43,7 @@ TEST_CASE("a grid takes thousands of rounds, and the record says why") {
   const Graph graph = Generated("grid:60x60");
   const RunResult quick =
       Verified("det-ruling", graph, {.arguments = Power(2)});
-  CHECK(quick.costs.rounds < 30'000);
+  CHECK(quick.costs.rounds < 3'000);
   CHECK(quick.costs.messages < 60 * graph.nodes());
   CHECK(FindFigure(quick.result, "last_pass") == Value(false));
   CHECK(Number(quick.result, "sparse_size") < graph.nodes() / 3);
@@ -53,6 +53,36 @@ TEST_CASE("a grid takes thousands of rounds, and the record says why") {
   CHECK(FindFigure(last.result, "last_pass") == Value(true));
   CHECK(Number(last.result, "passes") == 1);
   CHECK(last.rounds_bound.value() < quick.rounds_bound.value());
+}
+
+TEST_CASE(
+    "with the budgets of a million nodes, a pass beats the older algorithm") {
+  // That takes 3,996 rounds. A grid of this size needs two passes.
+  const Graph grid = Generated("grid:12x12");
+  const auto run = [&](uint64_t degree) {
+    const RunResult result = Verified("det-ruling", grid,
+                                      {.arguments = Power(2),
+                                       .known_nodes = 1'000'000,
+                                       .known_degree = degree});
+    return std::pair(result.costs.rounds / Number(result.result, "passes"),
+                     result.rounds_bound.value());
+  };
+  CHECK(2 * run(4).first < 3996);
+  CHECK(run(26).first < 3996);
+  CHECK(run(26).second < 400'000'000);
+  CHECK(run(3991).first < 6000);
+}
+
+TEST_CASE("the simulation keeps to its budgets where every load is full") {
+  for (const char* spec : {"clique:60", "dumbbell:200"}) {
+    for (const char* k : {"2", "3"}) {
+      const RunResult result = Verified(
+          "det-ruling", Generated(spec),
+          {.arguments = {
+               {"k", k}, {"no-decompose", "true"}, {"constants", "paper"}}});
+      CHECK(Number(result.result, "sparse_size") >= 60);
+    }
+  }
 }
 
 TEST_CASE("--quick-passes is refused where there are no passes") {
@@ -66,6 +96,10 @@ TEST_CASE("--quick-passes is refused where there are no passes") {
         "quick-passes needs decompose");
   CHECK(refusal("det-ruling", {{"quick-passes", "1"}, {"no-decompose", "true"}})
             .ends_with("cannot go with quick-passes"));
+  for (const std::string other : {"decompose", "randomized"}) {
+    CHECK(refusal("sparsify", {{"most-blocks", "1"}, {other, "true"}})
+              .ends_with("cannot go with " + other));
+  }
 }
 
 // IDs for a star, such that each stage of each quick pass samples nobody under
@@ -135,13 +169,13 @@ TEST_CASE("the bound is the sum of the budgets, to the round") {
         .known_degree = seed % 3 == 0 ? 0U : 49U};
     DetRulingOptions options = {.k = 1 + seed % 3 + seed / 16,
                                 .greedy_mis = seed % 7 == 0};
-    options.passes.sparsify.free_bits = seed % 4;
+    options.passes.sparsify.free_bits = static_cast<uint32_t>(seed % 7);
     const Knowledge known = TestNetwork::KnowledgeOf(graph, setup);
     const auto bound = [&](uint64_t quick_passes, bool mis) {
       DetRulingOptions changed = options;
       changed.passes.quick_passes = quick_passes;
       changed.passes.sparsify.k = options.k;
-      return mis ? DetRulingRounds(known, changed).value().count()
+      return mis ? DetRulingRounds(known, changed).count()
                  : SparsifyByClustersRounds(known, changed.passes).count();
     };
     // The clock also counts the silence after the last message.
@@ -160,13 +194,11 @@ TEST_CASE("the bound is the sum of the budgets, to the round") {
   }
 }
 
-TEST_CASE(
-    "runs without a decomposition have a bound only if no seed is fixed") {
+TEST_CASE("runs without a decomposition have a bound") {
   const RunOptions options = {
       .arguments = {{"k", "2"}, {"no-decompose", "true"}}};
-  CHECK_FALSE(
-      Verified("det-ruling", Generated("star:200"), options).rounds_bound);
-  CHECK_FALSE(Verified("sparsify", Generated("star:200")).rounds_bound);
+  CHECK(Verified("det-ruling", Generated("star:200"), options).rounds_bound);
+  CHECK(Verified("sparsify", Generated("star:200")).rounds_bound);
   const Graph grid = Generated("grid:9x9");
   CHECK(Verified("det-ruling", grid, options).rounds_bound);
   const RunResult lists = Verified("sparsify", grid);

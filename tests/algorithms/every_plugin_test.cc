@@ -80,6 +80,8 @@ ArgumentTexts RandomArguments(Rng& rng, const Algorithm& algorithm) {
   if (texts.contains("digits")) texts.erase("base");
   if (texts.contains("randomized") || texts.contains("stage-degrees"))
     texts.erase("decompose");
+  if (texts.contains("randomized") || texts.contains("decompose"))
+    texts.erase("most-blocks");
   if (algorithm.name == "sparsify" ? !texts.contains("decompose")
                                    : texts.contains("no-decompose")) {
     texts.erase("quick-passes");

@@ -10,36 +10,6 @@
 namespace lockstep::testing {
 namespace {
 
-TEST_CASE("thinning has a schedule for every size and load") {
-  const ThinningSchedule million(1'000'000, 62, 1000);
-  CHECK(million.steps.size() == 82);
-  CHECK(million.halvings == 369);
-
-  double highest = 0;
-  for (const auto kind :
-       {SparsityConstants::Kind::kTight, SparsityConstants::Kind::kPaper}) {
-    const bool tight = kind == SparsityConstants::Kind::kTight;
-    for (uint64_t nodes = 2; nodes <= kMaxKnownNodes;
-         nodes += nodes < 200 ? 1
-                  : tight     ? nodes / 4
-                              : 8 * nodes) {
-      const uint64_t cap =
-          SparsityConstants(kind, Knowledge::For(nodes, 1)).cap();
-      for (uint64_t bound = cap + 1; bound <= nodes;
-           bound += bound < 200 ? 1 : bound) {
-        const ThinningSchedule schedule(nodes, cap, bound);
-        highest = std::max(highest, schedule.potential);
-      }
-    }
-  }
-  CHECK(highest > 0.5);
-  CHECK(highest <= 0.6);
-  // A cap this low leaves the high observers too little.
-  CHECK(FailureOf([] {
-          const ThinningSchedule refused(1'000'000, 34, 1000);
-        }).ends_with("among 1000000 nodes"));
-}
-
 // What brute force says of every step of the last pass.
 class ThinningChecker {
  public:
@@ -182,6 +152,16 @@ TEST_CASE("the invariants of thinning") {
                               {.ids = RandomIds(rng, graph.nodes()),
                                .bandwidth = kBandwidths[seed % 3]},
                               k, RandomSet(rng, graph.nodes(), 0.95));
+    CHECK(run.thinnings > 0);
+  }
+}
+
+TEST_CASE("thinning keeps its invariants when a ballot is wider than a word") {
+  for (const uint64_t bandwidth : {uint64_t{20}, kUnlimited}) {
+    const ThinningChecker run(
+        Generated("star:200"),
+        {.bandwidth = bandwidth, .known_nodes = kMaxKnownNodes}, 1,
+        NodeSet::All(200));
     CHECK(run.thinnings > 0);
   }
 }

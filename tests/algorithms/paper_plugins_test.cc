@@ -154,9 +154,8 @@ TEST_CASE("the heaviest edge of a dumbbell carries all that crosses it") {
     const Graph graph = Generated(absl::StrCat("dumbbell:", side));
     const RunResult each = Verified("q-message", graph, BetweenLeaves(false));
     CHECK(Number(each.result, "deliveries") == 2 * side * (2 * side - 1));
-    // Each way, for each receiver: a bit, and for each sender its ID, the
-    // message and a bit.
-    CHECK(DeliveryLoad(each) == 2 * side * (1 + side * (9 + 32 + 1)));
+    // Each way, for each sender and each receiver: a bit and the message.
+    CHECK(DeliveryLoad(each) == 2 * side * side * (1 + 32));
     const RunResult all = Verified("q-message", graph, BetweenLeaves(true));
     CHECK(Number(all.result, "deliveries") == 2 * side * (2 * side + 1));
     CHECK(DeliveryLoad(all) / 32 == 2 * side);

@@ -52,6 +52,7 @@ TEST_CASE(
 }
 
 // Every member sends every contact something, and returns what arrived where.
+// The ledger's last phase is then the delivery.
 std::map<std::pair<NodeId, NodeId>, uint64_t> SendToAll(TestNetwork& test,
                                                         const Forest& trees,
                                                         const NodeSet& members,
@@ -94,15 +95,17 @@ TEST_CASE(
               q.test.id(from) * 1000 + q.test.id(to);
       }
     }
-    const uint64_t start = q.test.ledger.now();
+    const uint64_t start =
+        q.test.ledger.now() +
+        QMessenger::SetupRounds(q.test.net.knowledge(), q.trees.bounds())
+            .count();
     const uint64_t bits = 25 + q.rng() % 100;
     REQUIRE(SendToAll(q.test, q.trees, q.members, {bits, seed % 2 == 0}) ==
             expected);
     const Knowledge& known = q.test.net.knowledge();
     const uint64_t pairs =
         q.trees.bounds().congestion * q.trees.bounds().congestion;
-    const uint64_t load =
-        pairs * (4 * (bits + BitsFor(bits) + known.id_bits) + 6 * q.depth);
+    const uint64_t load = pairs * (4 * (bits + BitsFor(bits)) + 6 * q.depth);
     CHECK(q.test.ledger.now() - start <= 3 * q.depth + load / known.bandwidth);
   }
 }
@@ -142,12 +145,37 @@ TEST_CASE("between two hubs, broadcast is linear and Q-message quadratic") {
     const auto members = static_cast<NodeIndex>(side);
     CHECK(LoadOnMiddleEdge(members, false, kUnlimited).edge_bits / 50 == side);
     CHECK(LoadOnMiddleEdge(members, true, kUnlimited).edge_bits ==
-          side * (1 + side * (10 + 50 + 1)));
+          side * side * (1 + 50));
   }
   for (const bool to_each : {false, true}) {
     CHECK(10 * LoadOnMiddleEdge(8, to_each, 16).rounds >=
           19 * LoadOnMiddleEdge(8, to_each, 32).rounds);
   }
+}
+
+TEST_CASE("only the middle hops of a Q-message are quadratic") {
+  // Every node of a clique of 12 has all 12 within one hop.
+  const Graph clique = Generated("clique:12");
+  const NodeSet all = NodeSet::All(12);
+  for (const auto& [depth, rounds] :
+       {std::pair(2U, 11U + 11U), {3U, 11U + 144U + 11U}}) {
+    TestNetwork test(clique, {.bandwidth = 31});
+    const Forest trees =
+        NeighborhoodsOf(test.net, AllDistances(clique), all, depth);
+    const uint64_t start =
+        test.ledger.now() +
+        QMessenger::SetupRounds(test.net.knowledge(), trees.bounds()).count();
+    CHECK(SendToAll(test, trees, all, {30, true}).size() == 12 * 11);
+    CHECK(test.ledger.now() - start == rounds);
+  }
+
+  // A hub that is no member relays P - 1 records to each leaf, and no IDs.
+  const Graph star = Generated("star:9");
+  const NodeSet leaves = NodeSet::All(9) - SetOf(9, {0});
+  TestNetwork test(star, {.bandwidth = kUnlimited});
+  SendToAll(test, NeighborhoodsOf(test.net, AllDistances(star), leaves, 2),
+            leaves, {30, true});
+  CHECK(test.ledger.phases().back().costs.max_edge_bits == 7 * (1 + 30));
 }
 
 // Phases of every kind of message, with timers, budgets, per-port state and one

@@ -63,10 +63,12 @@ class PassChecker {
   uint64_t vetoes = 0;
   uint64_t other_seeds = 0;  // Than 0.
   uint64_t idle_passes = 0;
+  uint64_t deepest_members = 0;  // At exactly the guessed depth.
 
  private:
-  void CheckColor(const Pass& /*pass*/, uint64_t hops, const ColorClass& color,
+  void CheckColor(const Pass& pass, uint64_t hops, const ColorClass& color,
                   const Regions& regions) {
+    if (!pass.last) CheckDepths(pass, color);
     for (NodeIndex node = 0; node < distance_.size(); ++node) {
       const auto near = Near(distance_, node, color.members, hops);
       REQUIRE(regions.observers.Contains(node) == !near.empty());
@@ -76,6 +78,19 @@ class PassChecker {
           regions.forest.Collect(node).seats[regions.home.Collect()[node]].tree;
       for (const NodeIndex member : near)
         REQUIRE(color.seats.Collect()[member].cluster == homes_[node]);
+    }
+  }
+
+  // A token takes a shortest path, so a level is the distance to the centre.
+  void CheckDepths(const Pass& pass, const ColorClass& color) {
+    std::map<NodeId, NodeIndex> node_of;
+    for (NodeIndex node = 0; node < distance_.size(); ++node)
+      node_of[test_.id(node)] = node;
+    for (const NodeIndex node : color.members.Members()) {
+      const ClusterSeat& seat = color.seats.Collect()[node];
+      REQUIRE(seat.level == distance_[node][node_of.at(seat.cluster)]);
+      REQUIRE(seat.level <= pass.depth);
+      deepest_members += seat.level == pass.depth;
     }
   }
 
@@ -96,7 +111,8 @@ class PassChecker {
     vetoes += crowded.Count();
   }
 
-  // Each cluster takes the bit with fewer bad events, and 0 on a tie.
+  // Each cluster takes the four bits with the fewest bad events, and on a tie
+  // the smaller ones.
   void CheckSeeds(const Pass& pass, uint64_t s, uint32_t stage,
                   const NodeSet& active, const NodeSet& sampled) {
     const Knowledge& known = test_.net.knowledge();
@@ -129,13 +145,15 @@ class PassChecker {
     for (const NodeIndex node : active.Members()) {
       const auto& events = bad.at(homes_[node].value());
       uint32_t chosen = 0;
-      for (uint32_t bit = 0; bit < free_bits; ++bit) {
-        std::array<int64_t, 2> sums = {};
+      for (uint32_t bit = 0; bit < free_bits; bit += 4) {
+        std::vector<int64_t> sums(std::min(16U, block.seeds() >> bit));
         for (uint32_t seed = 0; seed < block.seeds(); ++seed) {
           if ((seed & LowBits(bit)) == chosen)
-            sums[seed >> bit & 1] += events[seed];
+            sums[seed >> bit & 15] += events[seed];
         }
-        if (sums[1] < sums[0]) chosen |= 1U << bit;
+        chosen |=
+            static_cast<uint32_t>(std::ranges::min_element(sums) - sums.begin())
+            << bit;
       }
       REQUIRE(sampled.Contains(node) == takes(node, chosen));
       other_seeds += chosen != 0;
@@ -174,8 +192,9 @@ TEST_CASE("the invariants of the passes") {
                             ? Generated(seed < 3 ? "path:300" : "grid:4x70")
                             : RandomGraph(rng, 120);
     DetRulingOptions options = {.k = 2 + seed % 3};
-    options.passes.sparsify.free_bits = static_cast<uint32_t>(seed % 5);
+    options.passes.sparsify.free_bits = static_cast<uint32_t>(seed % 7);
     if (seed % 2 == 0) options.passes.first_guess = 2;
+    if (seed % 5 == 0) options.passes.first_depth = 1;
     if (seed % 4 == 0) options.passes.quick_passes = 1;
     const PassChecker run(graph,
                           {.ids = RandomIds(rng, graph.nodes()),
@@ -198,6 +217,16 @@ TEST_CASE("a guess that is far too small costs passes, and nothing else") {
                         NodeSet::All(300));
   CHECK(run.vetoes > 0);
   CHECK(run.result.set.Count() == 1);
+}
+
+TEST_CASE("members deeper than the guess wait for a later pass") {
+  const Graph grid = Generated("grid:20x20");
+  const PassChecker shallow(grid, {}, {.k = 2, .passes = {.first_depth = 2}},
+                            NodeSet::All(400));
+  const PassChecker deep(grid, {}, {.k = 2}, NodeSet::All(400));
+  CHECK(shallow.deepest_members > 0);
+  CHECK(shallow.result.passes > deep.result.passes);
+  CHECK_FALSE(shallow.result.last_pass);
 }
 
 TEST_CASE("a pass in which nobody waits is silent") {

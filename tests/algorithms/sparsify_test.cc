@@ -38,8 +38,9 @@ Graph Caterpillar(std::initializer_list<NodeIndex> leaves, NodeIndex gap) {
   return FromEdges(next, edges);
 }
 
-void CheckSparsifyInvariants(const Graph& graph, Kind kind, uint64_t k,
-                             double share, uint64_t bandwidth) {
+void CheckSparsifyInvariants(
+    const Graph& graph, Kind kind, uint64_t k, double share, uint64_t bandwidth,
+    std::optional<uint64_t> most_blocks = std::nullopt) {
   Rng rng(graph.nodes());
   const auto distance = AllDistances(graph);
   const NodeSet candidates = RandomSet(rng, graph.nodes(), share);
@@ -53,7 +54,8 @@ void CheckSparsifyInvariants(const Graph& graph, Kind kind, uint64_t k,
 
   uint64_t high_nodes = 0;
   uint64_t iterations = 0;
-  SparsifyOptions options = {.k = k, .constants = kind};
+  SparsifyOptions options = {
+      .k = k, .constants = kind, .most_blocks = most_blocks};
   options.after_stage = [&](uint64_t s, uint32_t stage, const NodeSet& active,
                             const NodeSet& sampled, const NodeSet& left) {
     const auto is_high = [&](NodeIndex node, const NodeSet& set) {
@@ -63,7 +65,8 @@ void CheckSparsifyInvariants(const Graph& graph, Kind kind, uint64_t k,
     for (NodeIndex node = 0; node < graph.nodes(); ++node) {
       REQUIRE(degree(node, sampled, s) <= constants.cap());
       if (is_high(node, active)) {
-        REQUIRE_FALSE(Near(distance, node, sampled, s).empty());
+        // Thinning may instead deactivate its nodes by samples further away.
+        REQUIRE((most_blocks || !Near(distance, node, sampled, s).empty()));
         ++high_nodes;
       }
       REQUIRE_FALSE(is_high(node, left));
@@ -87,7 +90,11 @@ void CheckSparsifyInvariants(const Graph& graph, Kind kind, uint64_t k,
   const SparseSet result = Sparsify(test.net, options, candidates);
   CHECK(iterations == k);
   CHECK(high_nodes > 0);
-  CHECK(result.effort.blocks_tried >= result.effort.stages);
+  if (most_blocks) {
+    CHECK(result.effort.thinned_stages == result.effort.stages);
+  } else {
+    CHECK(result.effort.blocks_tried >= result.effort.stages);
+  }
   CHECK(result.set.Count() < candidates.Count());
 }
 
@@ -109,6 +116,63 @@ TEST_CASE("the invariants of sparsification, with the paper's constants") {
   CheckSparsifyInvariants(Caterpillar({750, 30}, 6), Kind::kPaper, 2, 1, 0);
   // Two stages, each with a hub of its own.
   CheckSparsifyInvariants(Caterpillar({1500, 500}, 6), Kind::kPaper, 1, 1, 0);
+}
+
+TEST_CASE("the invariants of sparsification, when every stage falls back") {
+  for (const uint64_t k : {1, 2, 3}) {
+    CAPTURE(k);
+    CheckSparsifyInvariants(Caterpillar({200, 70, 40, 10}, 9), Kind::kTight, k,
+                            1, kBandwidths[k - 1], 0);
+  }
+  CheckSparsifyInvariants(Generated("gnm:n=150,m=3000"), Kind::kTight, 1, 0.9,
+                          0, 0);
+  // The loads of the first are below the cap, and so need no thinning.
+  CheckSparsifyInvariants(Caterpillar({630, 30}, 6), Kind::kPaper, 1, 1, 0, 0);
+  CheckSparsifyInvariants(Caterpillar({750}, 2), Kind::kPaper, 1, 1, 0, 0);
+}
+
+TEST_CASE("IDs chosen against every block meet the fallback, and the bound") {
+  // A chain of 16 stars of 100 nodes, one for each block that a stage may try.
+  // Under every seed of its block, a star is sampled whole or not at all.
+  const Knowledge known = Knowledge::For(1 << 16, 99);
+  const auto threshold = static_cast<uint64_t>(std::ceil(
+      SparsityConstants(Kind::kTight, known).Probability(1, 1) * 0x1p32));
+  std::vector<Edge> edges;
+  std::vector<NodeId> ids;
+  NodeId next_id = 0;
+  for (NodeIndex number = 0; number < known.id_bits; ++number) {
+    const SeedBlock block(known, 4, StageSeries(0, 1, 1), number);
+    const NodeIndex hub = 100 * number;
+    for (NodeIndex leaf = hub + 1; leaf < hub + 100; ++leaf)
+      edges.push_back({hub, leaf});
+    if (hub != 0) edges.push_back({hub - 1, hub + 1});
+    for (; ids.size() < hub + 100; ++next_id) {
+      const uint32_t hash = block.Hash(next_id, 0);
+      if (hash >> 28 == 0 && hash >= (threshold & LowBits(28)))
+        ids.push_back(next_id);
+    }
+  }
+  const Graph graph = FromEdges(1600, edges);
+  RunOptions options = {.arguments = Power(1), .known_nodes = known.nodes};
+  const RunResult ordinary = Verified("sparsify", graph, options);
+  CHECK(Number(ordinary.result, "thinned_stages") == 0);
+
+  options.ids = ids;
+  const RunResult attacked = Verified("sparsify", graph, options);
+  CHECK(Number(attacked.result, "blocks_tried") == 16);
+  CHECK(Number(attacked.result, "thinned_stages") == 1);
+  CHECK(attacked.rounds_bound == ordinary.rounds_bound);
+  CHECK(attacked.costs.rounds <= attacked.rounds_bound.value());
+
+  // With a few more blocks the search succeeds.
+  options.arguments["most-blocks"] = "20";
+  const RunResult patient = Verified("sparsify", graph, options);
+  CHECK(Number(patient.result, "blocks_tried") > 16);
+  CHECK(Number(patient.result, "thinned_stages") == 0);
+
+  // A run that needs no fallback pays nothing for having one.
+  options.ids.clear();
+  CHECK(Verified("sparsify", graph, options).costs == ordinary.costs);
 }
 
 TEST_CASE("a block with a bad event is passed over") {
