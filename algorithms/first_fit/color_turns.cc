@@ -129,8 +129,8 @@ struct SeldomUsed {
 };
 
 // In even steps a node speaks to the holder of its turn: it hands the turn
-// over, or answers a question. In odd steps a holder broadcasts its colour as a
-// word of one bit, or asks for a word by sending it empty.
+// over, or answers a question. In odd steps a holder tells all its neighbours
+// its colour as a word of one bit, or asks for a word by sending it empty.
 struct PassTurns {
   using Message = ColorWord;
 
@@ -202,7 +202,11 @@ struct PassTurns {
     }
     const uint32_t bit = LowestBit(~search.taken);
     node.SetOutput(color, 64 * search.index + bit);
-    node.Broadcast({uint64_t{1} << bit, search.index, false});
+    // So few nodes speak in a step that letters arrive sooner than a broadcast,
+    // for which each receiver would look along its whole row.
+    for (Port port = 0; port < node.degree(); ++port) {
+      node.Send(port, {uint64_t{1} << bit, search.index, false});
+    }
     colors.Add(64 * search.index + bit);
     node.WakeAt(node.step() + 1);
   }

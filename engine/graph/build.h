@@ -47,8 +47,8 @@ Integers IntegersOf(const Array& array, absl::FunctionRef<int64_t(size_t)> at) {
   return {std::size(array), at};
 }
 
-// The graph, if the rows are sorted, symmetric and without repeats, apart from
-// a diagonal.
+// The graph, if the rows are symmetric and without repeats, apart from a
+// diagonal.
 std::optional<Graph> GraphFromTidyRows(Integers offsets, Integers targets);
 absl::StatusOr<Graph> GraphFromRows(Integers offsets, Integers targets);
 
@@ -57,7 +57,7 @@ absl::StatusOr<Graph> GraphFromRows(Integers offsets, Integers targets);
 // The same from compressed sparse rows: node v's neighbours are targets[i] for
 // offsets[v] <= i < offsets[v + 1]. Each is a vector, span or array of any
 // integer type, and is copied. Rows need not be sorted or symmetric, but it is
-// several times faster if they are.
+// several times faster if they are symmetric and have no repeats.
 template <class Offsets, class Targets>
 absl::StatusOr<Graph> GraphFromCsr(const Offsets& offsets,
                                    const Targets& targets) {
