@@ -6,6 +6,7 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/io/node_list.h>
 #include <lockstep/engine/io/node_table.h>
 #include <lockstep/engine/io/open_text.h>
 #include <lockstep/engine/io/tables/node_rows.h>
@@ -111,7 +112,8 @@ absl::StatusOr<NodeTable> ParseNodeTable(const std::string& path,
                                          std::span<const InputColumn> columns) {
   return Guarded([&]() -> absl::StatusOr<NodeTable> {
     const std::string file = path == "-" ? "standard input" : Quoted(path);
-    TextInput input(ViewSource(file, text));
+    RequireMemory(2 * text.size(), "reading " + file);
+    TextInput input(MemorySource(file, std::string(text)));
     return NodeTableReader(labels, columns).Read(input);
   });
 }
@@ -121,6 +123,19 @@ absl::StatusOr<NodeTable> ReadNodeTable(const std::string& path,
                                         std::span<const InputColumn> columns) {
   return Guarded(
       [&] { return ParseNodeTable(path, ReadText(path), labels, columns); });
+}
+
+absl::StatusOr<NodeSet> ReadNodeSet(const std::string& path,
+                                    const Labels& labels) {
+  return Guarded([&]() -> absl::StatusOr<NodeSet> {
+    TextInput input(OpenText(OpenSource(path)));
+    NodeSet set(labels.size());
+    tables::NodeRows(input, labels, {})
+        .ForEach([&](const FileLine& /*place*/, NodeIndex node) {
+          set.Insert(node);
+        });
+    return set;
+  });
 }
 
 }  // namespace lockstep

@@ -2,7 +2,7 @@
 #include <utility>
 
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/formats/foreign.h>
+#include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/text/fields.h>
 #include <lockstep/engine/io/text/lines.h>
 

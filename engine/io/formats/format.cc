@@ -5,7 +5,6 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/formats/foreign.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/tables/edge_layout.h>
 #include <lockstep/engine/io/tables/edge_list.h>

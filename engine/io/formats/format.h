@@ -37,16 +37,21 @@ enum class Sign {
   kRows,  // Only how its rows look, so that --columns overrules it.
 };
 
-// Any function may be null. Readers and writers throw a Failure.
+// Readers and writers throw a Failure.
+using Recogniser = bool(const Sample&);
+using Reader = LoadedGraph(TextInput&, const LoadOptions&);
+using Writer = Warnings(const Graph&, OutputFile&);
+
+// Any function may be null.
 struct Format {
   std::string_view name;
   // For a format without a reader, this ends the sentence "FILE is ...".
   std::string_view summary;
-  bool (*matches)(const Sample&);
+  Recogniser* matches;
   Sign sign;
-  LoadedGraph (*read)(TextInput&, const LoadOptions&);
+  Reader* read;
   unsigned takes;
-  Warnings (*write)(const Graph&, OutputFile&);
+  Writer* write;
   std::string_view extensions;  // Those that choose it for writing.
 };
 
@@ -63,60 +68,19 @@ const Format& WritableFormat(std::string_view name);
 // The format that a path's extension asks for.
 const Format& FormatForPath(const std::string& path);
 
-bool IsMatrixMarket(const Sample& sample);
-LoadedGraph ReadMatrixMarket(TextInput& input, const LoadOptions& options);
-Warnings WriteMatrixMarket(const Graph& graph, OutputFile& file);
+Recogniser IsAdjacencyList, IsDenseMatrix, IsDimacs, IsEdgeIndex, IsGexf, IsGml,
+    IsGraph6, IsGraphMl, IsJson, IsLigra, IsMatrixMarket, IsMetis,
+    IsMultilineList, IsPajek, IsRutherfordBoeing, IsSif;
+Reader ReadAdjacencyList, ReadDenseMatrix, ReadDimacs, ReadEdgeIndex, ReadGexf,
+    ReadGml, ReadGraph6, ReadGraphMl, ReadLigra, ReadMatrixMarket, ReadMetis,
+    ReadMultilineList, ReadNodeLink, ReadPajek, ReadRutherfordBoeing, ReadSif;
+Writer WriteDot, WriteGraphMl, WriteMatrixMarket, WriteMetis;
 
-bool IsMetis(const Sample& sample);
-LoadedGraph ReadMetis(TextInput& input, const LoadOptions& options);
-Warnings WriteMetis(const Graph& graph, OutputFile& file);
-
-// DIMACS, DIMACS9 and PACE.
-bool IsDimacs(const Sample& sample);
-LoadedGraph ReadDimacs(TextInput& input, const LoadOptions& options);
-
-bool IsPajek(const Sample& sample);
-LoadedGraph ReadPajek(TextInput& input, const LoadOptions& options);
-
-bool IsGml(const Sample& sample);
-LoadedGraph ReadGml(TextInput& input, const LoadOptions& options);
-
-bool IsGraphMl(const Sample& sample);
-LoadedGraph ReadGraphMl(TextInput& input, const LoadOptions& options);
-Warnings WriteGraphMl(const Graph& graph, OutputFile& file);
-
-bool IsGexf(const Sample& sample);
-LoadedGraph ReadGexf(TextInput& input, const LoadOptions& options);
-
-LoadedGraph ReadNodeLink(TextInput& input, const LoadOptions& options);
-
-bool IsRutherfordBoeing(const Sample& sample);
-LoadedGraph ReadRutherfordBoeing(TextInput& input, const LoadOptions& options);
-
-bool IsLigra(const Sample& sample);
-LoadedGraph ReadLigra(TextInput& input, const LoadOptions& options);
-
-bool IsAdjacencyList(const Sample& sample);
 // Whether a row too long for the sample is followed by much shorter ones.
-bool StartsWithHub(const Sample& sample);
-LoadedGraph ReadAdjacencyList(TextInput& input, const LoadOptions& options);
+Recogniser StartsWithHub;
 
-bool IsMultilineList(const Sample& sample);
-LoadedGraph ReadMultilineList(TextInput& input, const LoadOptions& options);
-
-bool IsDenseMatrix(const Sample& sample);
-LoadedGraph ReadDenseMatrix(TextInput& input, const LoadOptions& options);
-
-bool IsEdgeIndex(const Sample& sample);
-LoadedGraph ReadEdgeIndex(TextInput& input, const LoadOptions& options);
-
-bool IsSif(const Sample& sample);
-LoadedGraph ReadSif(TextInput& input, const LoadOptions& options);
-
-// graph6 and sparse6.
-bool IsGraph6(const Sample& sample);
-LoadedGraph ReadGraph6(TextInput& input, const LoadOptions& options);
-
-Warnings WriteDot(const Graph& graph, OutputFile& file);
+// Files that are not read, and would else be taken for edge lists (foreign.cc).
+Recogniser IsCountedList, IsDot, IsGdf, IsHmetis, IsHtml, IsLeda, IsLfsPointer,
+    IsLgl, IsSteinLib, IsTgf, IsTulip, IsUcinet, IsVna, IsXml;
 
 }  // namespace lockstep::formats

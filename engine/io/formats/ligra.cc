@@ -5,8 +5,8 @@
 #include <optional>
 #include <utility>
 
-#include <lockstep/engine/io/formats/compressed_rows.h>
 #include <lockstep/engine/io/formats/format.h>
+#include <lockstep/engine/io/formats/numbered_edges.h>
 
 namespace lockstep::formats {
 namespace {

@@ -9,8 +9,8 @@
 #include <utility>
 
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/formats/compressed_rows.h>
 #include <lockstep/engine/io/formats/format.h>
+#include <lockstep/engine/io/formats/numbered_edges.h>
 #include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::formats {

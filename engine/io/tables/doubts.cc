@@ -2,7 +2,7 @@
 // knows one other kind of table by its first rows. It refuses the file where
 // the rows can hardly be edges, and warns where they can. A table that no rule
 // knows is still caught if its ends were a guess (DoubtEnds), or if its graph
-// is implausible (plausibility.h), so a new kind seldom needs a rule.
+// is implausible (plausibility.cc), so a new kind seldom needs a rule.
 //
 // Advice must never lead to a wrong graph. A rule names an option only where
 // the rows bear it out, or together with the condition under which it is right.
@@ -113,14 +113,11 @@ Finding CountsAbove(const EdgeSample& seen) {
       Verdict::kRefuse,
       absl::StrCat(
           "has a lone number in line ", seen.rows[0].last_line,
-          degrees ? " above rows that each start with a degree, as in the LAD "
-                    "format; write it as an edge list"
+          ", which may count its nodes or edges; ",
+          degrees ? "its rows start with degrees, as in LAD, which is not read"
           : width == 2 || width == 3
-              ? ", which may count its nodes or edges; if each row below "
-                "starts with "
-                "the two ends of an edge, put # before each count"
-              : ", which may count its nodes, above rows that are no edges; "
-                "write it as an edge list")};
+              ? "if each row starts with an edge, put # before each count"
+              : "its rows are no edges, so write it as an edge list")};
 }
 
 // The ends are set apart by something that is no separator of ours.
@@ -243,14 +240,13 @@ Finding Grid(const EdgeSample& seen) {
   if (!bits && !wide && !sparse && !hollow) return std::nullopt;
   return Doubt{
       bits || (wide && entries > 16) ? Verdict::kRefuse : Verdict::kWarn,
-      (count == 2 ? "looks like an edge index, with a row of sources above a "
-                    "row of targets, "
-                    "which " +
-                        Spell("format", "edge-index") + " reads"
-                  : "looks like a matrix or a table of nodes; " +
-                        Spell("format", "matrix") + " reads a matrix, with " +
-                        Spell("bipartite") +
-                        " if its rows and columns are different nodes") +
+      (count == 2
+           ? "looks like a row of sources above a row of targets, which " +
+                 Spell("format", "edge-index") + " reads"
+           : "looks like a matrix or a table of nodes; " +
+                 Spell("format", "matrix") + " reads a matrix, with " +
+                 Spell("bipartite") +
+                 " if its rows and columns are different nodes") +
           (bits ? "" : "; " + seen.AsItIs())};
 }
 

@@ -7,7 +7,6 @@
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/tables/doubts.h>
 #include <lockstep/engine/io/tables/edge_layout.h>
-#include <lockstep/engine/io/tables/heading.h>
 #include <lockstep/engine/io/tables/sample.h>
 #include <lockstep/engine/io/text/lines.h>
 #include <lockstep/engine/io/text/numbers.h>

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include <lockstep/engine/io/edges/loaded_graph.h>
+#include <lockstep/engine/io/tables/heading.h>
 #include <lockstep/engine/io/tables/table.h>
-#include <lockstep/engine/io/tables/weight_column.h>
 #include <lockstep/engine/io/text/fields.h>
 #include <lockstep/engine/io/text/text_input.h>
 

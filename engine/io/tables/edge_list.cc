@@ -5,7 +5,6 @@
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/io/tables/edge_list.h>
 #include <lockstep/engine/io/tables/edge_rows.h>
-#include <lockstep/engine/io/tables/plausibility.h>
 
 namespace lockstep::tables {
 namespace {

@@ -10,7 +10,6 @@
 #include <lockstep/engine/base/spelling.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/tables/edge_rows.h>
-#include <lockstep/engine/io/tables/plain_rows.h>
 #include <lockstep/engine/io/text/numbers.h>
 
 namespace lockstep::tables {

@@ -1,6 +1,7 @@
 // Reading the rows of an edge list, once its layout is known.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <set>
 #include <string>
@@ -29,5 +30,16 @@ struct alignas(64) RowNotes {
 // LineError.
 uint64_t ReadEdgeRows(std::string_view block, const EdgeLayout& layout,
                       LabeledEdges& edges, size_t worker, RowNotes& notes);
+
+// The fast way through an edge list. Nearly all rows of large files start with
+// two labels that need no thought: no quotes, padding, comment or respelling.
+// Takes such rows from the start of a padded block, and returns how many.
+uint64_t TakePlainRows(std::string_view& block, const EdgeLayout& layout,
+                       LabeledEdges& edges, size_t worker);
+
+// Some misreadings of an edge list show only in the graph that comes of it.
+// Adds a warning for each, with its likely cause. Refuses a graph of no nodes.
+void CheckPlausible(const EdgeLayout& layout, const RowNotes& notes,
+                    const std::string& file, LoadedGraph& loaded);
 
 }  // namespace lockstep::tables

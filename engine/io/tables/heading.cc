@@ -8,7 +8,6 @@
 // a header or a title, but cannot be told from an edge, is read as an edge with
 // a warning.
 #include <algorithm>
-#include <optional>
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_cat.h>

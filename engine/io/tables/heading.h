@@ -1,4 +1,4 @@
-// Where a table's edges start, and which two columns hold their ends.
+// Where a table's edges start, and which columns hold their ends and weights.
 #pragma once
 
 #include <optional>
@@ -47,5 +47,21 @@ bool HasUsualHeader(const Table& table);
 std::string ColumnNumbers(Columns columns);
 // That option with that value, spelt for a message.
 std::string ColumnsOption(Columns columns);
+
+struct WeightColumn {
+  size_t column = 0;
+  std::string name;  // As --weights takes it.
+  // Whether it is instead the entry `name` of a dictionary, as NetworkX writes:
+  // a b {'weight': 3}
+  bool in_dictionary = false;
+};
+
+// Throws a Failure unless `option`, the value of --weights, names one.
+WeightColumn FindWeightColumn(const Table& table, const Heading& heading,
+                              const std::string& option,
+                              const std::string& file);
+
+// Empty if the row has no such entry.
+std::string_view DictionaryEntry(std::string_view row, const std::string& key);
 
 }  // namespace lockstep::tables

@@ -64,7 +64,8 @@ NodeRows::NodeRows(TextInput& input, const Labels& labels, Cells wanted)
   is_table_ = table.size() > 1 && table.Width(top) > 1;
   if (wanted_.empty()) CheckIsList(table, top);
   if (top > 0) input.SkipLines(table.LinesAbove(top));
-  if (is_table_) input.KeepRowsWhole(table.row_separators());
+  if (is_table_ || (top > 0 && names_.size() > 1))
+    input.KeepRowsWhole(table.row_separators());
 }
 
 // Fills `cells_` by the first separator that sets a node's label apart. In a
@@ -200,17 +201,16 @@ void NodeRows::ChooseLabels(const Table& table, size_t top) {
 // A mask has a flag for every node, alone or beside its label, and so is no
 // list of the members. Among three flags or more, one repeats.
 void NodeRows::CheckIsList(const Table& table, size_t top) const {
-  for (size_t column = label_column_;
-       column < std::max<size_t>(table.Width(top), 1); ++column) {
+  for (size_t column = label_column_; column < (top > 0 ? names_.size() : 1);
+       ++column) {
     const ColumnFacts facts = table.Facts(top, column);
     const bool mask =
         column == label_column_
             ? facts.filled >= std::clamp<size_t>(labels_.size(), 3, 4) ||
                   (facts.IsWords() && !labels_.Find(table.Cell(top, column)))
-            : !header_.empty() &&
-                  std::ranges::any_of(facts.values, [](std::string_view cell) {
-                    return TruthOf(cell) == false;
-                  });
+            : std::ranges::any_of(facts.values, [](std::string_view cell) {
+                return TruthOf(cell) == false;
+              });
     if (mask && HoldsFlags(facts)) {
       FailInput(input_.name() +
                 " has a column of 0 and 1, so it seems to be a mask and no "
@@ -232,7 +232,7 @@ void NodeRows::CheckFurtherCells(const FileLine& place) {
   }
   // Without a header, what follows a label may as well be another member.
   const std::string& next = cells_[label_column_ + 1];
-  if (names_.size() >= cells_.size() && !header_.empty() && is_table_) return;
+  if (names_.size() >= cells_.size() && !header_.empty()) return;
   if (!is_table_ || labels_.Find(next) || IsWholeNumber(next)) {
     place.Fail(Quoted(next) + " follows the label " +
                Quoted(cells_[label_column_]) +

@@ -1,5 +1,5 @@
 #include <lockstep/engine/base/eight_bytes.h>
-#include <lockstep/engine/io/tables/plain_rows.h>
+#include <lockstep/engine/io/tables/edge_rows.h>
 
 namespace lockstep::tables {
 namespace {

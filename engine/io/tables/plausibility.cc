@@ -4,7 +4,7 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/tables/plausibility.h>
+#include <lockstep/engine/io/tables/edge_rows.h>
 
 namespace lockstep::tables {
 namespace {
@@ -67,17 +67,14 @@ std::string DoubtShape(const EdgeLayout& layout, const RowNotes& notes,
                         loaded.dropped_repeats + notes.lone_nodes;
   if (rows >= 5 && graph.edges() <= 2 && layout.width > 2 &&
       graph.labels().Find("0") && graph.labels().Find("1")) {
-    return file +
-           " has hardly any labels but 0 and 1, so it may be a matrix with a "
-           "stray row or column";
+    return file + " has hardly any labels but 0 and 1, so it may be a matrix";
   }
   if (graph.edges() <= graph.nodes() && !layout.warning_if_sparse.empty())
     return layout.warning_if_sparse;
   const uint64_t stars = layout.named_ends ? 0 : CountOnlyStars(graph);
   if (stars > 1 && (graph.edges() >= 3 * stars || graph.edges() >= 20)) {
     return file +
-           " gives only stars, so it may be a table of nodes and their "
-           "classes, and not of edges; " +
+           " gives only stars, so it may be a table of nodes and classes; " +
            choose;
   }
   return "";

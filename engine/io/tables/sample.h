@@ -32,4 +32,8 @@ struct Sample {
 // In lower case, with its dot.
 std::string ExtensionOf(const std::string& path);
 
+// What sets apart the cells of the rows in `text`, as TakeField takes it.
+// `format` is what --format says, if anything.
+char ChooseSeparator(std::string_view text, std::string_view format);
+
 }  // namespace lockstep::tables

@@ -1,10 +1,10 @@
 // The first rows of a text as cells, by which it is decided how to read it.
 //
-// Every kind of table takes this path. separator.h guesses what sets the cells
+// Every kind of table takes this path. sample.h guesses what sets the cells
 // apart, and a Table holds the first thousand rows. For an edge list, heading.h
 // then finds the header and the two columns of ends, doubts.h checks that the
 // rows look like edges, and edge_layout.h gathers the outcome. edge_rows.h
-// reads all rows by that layout, and plausibility.h checks the graph. For a
+// reads all rows by that layout, and plausibility.cc checks the graph. For a
 // subset or for inputs, node_rows.h takes the place of all these.
 #pragma once
 

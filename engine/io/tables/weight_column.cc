@@ -2,7 +2,7 @@
 
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/tables/weight_column.h>
+#include <lockstep/engine/io/tables/heading.h>
 #include <lockstep/engine/io/text/fields.h>
 #include <lockstep/engine/io/text/lines.h>
 

@@ -50,9 +50,7 @@ class FileSource final : public ByteSource {
 class StringSource final : public ByteSource {
  public:
   StringSource(const std::string& name, std::string bytes)
-      : name_(Printable(name)), owned_(std::move(bytes)), bytes_(owned_) {}
-  StringSource(const std::string& name, std::string_view bytes)
-      : name_(Printable(name)), bytes_(bytes) {}
+      : name_(Printable(name)), bytes_(std::move(bytes)) {}
 
   size_t Read(std::span<char> out) override {
     const size_t size = bytes_.copy(out.data(), out.size(), position_);
@@ -63,8 +61,7 @@ class StringSource final : public ByteSource {
 
  private:
   std::string name_;
-  std::string owned_;
-  std::string_view bytes_;
+  std::string bytes_;
   size_t position_ = 0;
 };
 
@@ -79,11 +76,6 @@ void MoveBytes(std::string_view& from, std::span<char>& to) {
 std::unique_ptr<ByteSource> MemorySource(const std::string& name,
                                          std::string bytes) {
   return std::make_unique<StringSource>(name, std::move(bytes));
-}
-
-std::unique_ptr<ByteSource> ViewSource(const std::string& name,
-                                       std::string_view bytes) {
-  return std::make_unique<StringSource>(name, bytes);
 }
 
 std::unique_ptr<ByteSource> OpenSource(const std::string& path) {

@@ -53,10 +53,6 @@ void MoveBytes(std::string_view& from, std::span<char>& to);
 std::unique_ptr<ByteSource> MemorySource(const std::string& name,
                                          std::string bytes);
 
-// The same without a copy. `bytes` must outlive the source.
-std::unique_ptr<ByteSource> ViewSource(const std::string& name,
-                                       std::string_view bytes);
-
 // A file or a pipe, or standard input if `path` is "-".
 std::unique_ptr<ByteSource> OpenSource(const std::string& path);
 

@@ -2,7 +2,6 @@
 #include <map>
 #include <mutex>
 #include <numeric>
-#include <utility>
 #include <vector>
 
 #include <absl/strings/str_cat.h>

@@ -6,7 +6,6 @@
 #include <doctest/doctest.h>
 
 #include <lockstep/engine/io/tables/edge_rows.h>
-#include <lockstep/engine/io/tables/plain_rows.h>
 
 namespace lockstep::testing {
 namespace {
