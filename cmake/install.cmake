@@ -45,7 +45,7 @@ set(CPACK_DEBIAN_MAIN_DESCRIPTION
 # These two have dpkg refresh the linker's cache, and list the shared library.
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS "libtbb-dev, libabsl-dev")
+set(CPACK_DEBIAN_MAIN_PACKAGE_RECOMMENDS "libtbb-dev, libabsl-dev, libhwy-dev")
 set(CPACK_DEBIAN_MAIN_PACKAGE_SUGGESTS
   "graphviz, libarchive-dev, libpugixml-dev, zlib1g-dev, lockstep-bench")
 

@@ -9,6 +9,7 @@ endif()
 include(CMakeFindDependencyMacro)
 find_dependency(TBB)
 find_dependency(absl)
+find_dependency(hwy)
 include(${CMAKE_CURRENT_LIST_DIR}/commit.cmake)
 
 # Loads `component` if every target named after `needs` exists.

@@ -1,11 +1,15 @@
 find_package(TBB REQUIRED GLOBAL)
 find_package(absl REQUIRED GLOBAL)
+find_package(hwy REQUIRED GLOBAL)
 
 lockstep_library(lockstep_graph base graph)
 target_link_libraries(lockstep_graph
   PUBLIC absl::status absl::statusor absl::strings absl::str_format
          absl::function_ref absl::flat_hash_map absl::int128 absl::cord
-  PRIVATE TBB::tbb)
+         absl::inlined_vector
+  PRIVATE TBB::tbb hwy::hwy)
+set_source_files_properties(base/vector_kernels.cc PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON)
 
 lockstep_library(lockstep_engine model executor runtime plugin audit)
 target_link_libraries(lockstep_engine PUBLIC lockstep_graph)

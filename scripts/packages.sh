@@ -3,7 +3,7 @@
 
 program_packages=(
   g++ cmake ninja-build
-  libtbb-dev libabsl-dev libcli11-dev nlohmann-json3-dev
+  libtbb-dev libabsl-dev libhwy-dev libcli11-dev nlohmann-json3-dev
   libarchive-dev libpugixml-dev zlib1g-dev libjs-chart.js
 )
 # Besides those, `pip install` needs these with Debian's Python.

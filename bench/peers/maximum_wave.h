@@ -7,6 +7,7 @@
 
 #include <lockstep/bench/peers/worklist.h>
 #include <lockstep/engine/executor/bins.h>
+#include <lockstep/engine/executor/reduced_channel.h>
 
 namespace lockstep::suite {
 
@@ -67,7 +68,8 @@ class MaximumWave {
       } else {
         for (const NodeIndex neighbor : row) {
           best = std::max(best, values[neighbor]);
-          asm("" : "+r"(best));  // Rows are too short to gain from vectors.
+          internal::KeepScalar(
+              best);  // Rows are too short to gain from vectors.
         }
       }
       spare[node] = best;

@@ -11,7 +11,7 @@
 namespace lockstep::audit {
 namespace {
 
-using internal::Allowance;
+using internal::TimeGiven;
 
 const char* GraphName(size_t side) {
   return side == 0 ? "the first graph" : "the second graph";
@@ -34,20 +34,20 @@ uint64_t CommonClockEnd(const Transcripts& runs) {
   return declared;
 }
 
-std::string AllowanceText(const Allowance& allowance) {
+std::string TimeGivenText(const TimeGiven& time_given) {
   std::string steps =
-      absl::StrCat("steps of ", allowance.step_length,
-                   allowance.step_length == 1 ? " round" : " rounds", " and ",
-                   allowance.message_bits, " bits");
-  switch (allowance.kind) {
-    case Allowance::Kind::kRepeat:
-      return absl::StrCat(allowance.count, " iterations");
-    case Allowance::Kind::kPhase:
-      return absl::StrCat(allowance.count, " rounds");
-    case Allowance::Kind::kOpenEnded:
+      absl::StrCat("steps of ", time_given.step_length,
+                   time_given.step_length == 1 ? " round" : " rounds", " and ",
+                   time_given.message_bits, " bits");
+  switch (time_given.kind) {
+    case TimeGiven::Kind::kRepeat:
+      return absl::StrCat(time_given.count, " iterations");
+    case TimeGiven::Kind::kPhase:
+      return absl::StrCat(time_given.count, " rounds");
+    case TimeGiven::Kind::kOpenEnded:
       return steps;
     default:
-      return absl::StrCat(allowance.count, " ", steps);
+      return absl::StrCat(time_given.count, " ", steps);
   }
 }
 
@@ -97,28 +97,28 @@ class Comparison {
     const auto farthest = static_cast<NodeIndex>(
         std::ranges::max_element(distances_) - distances_.begin());
     const auto place = [](const Transcript::Start& start) {
-      return std::tuple(start.key, start.time, start.allowance.kind);
+      return std::tuple(start.key, start.time, start.time_given.kind);
     };
-    absl::flat_hash_map<std::tuple<uint64_t, uint64_t, Allowance::Kind>,
-                        std::vector<Allowance>>
+    absl::flat_hash_map<std::tuple<uint64_t, uint64_t, TimeGiven::Kind>,
+                        std::vector<TimeGiven>>
         first;
     for (const Transcript::Start& start : runs_[0].starts) {
       if (start.round >= Horizon(farthest)) break;
       // What takes no time may share its place with an unnamed phase after it.
-      if (start.time == kUntimed || start.allowance.count == 0) continue;
-      first[place(start)].push_back(start.allowance);
+      if (start.time == kUntimed || start.time_given.count == 0) continue;
+      first[place(start)].push_back(start.time_given);
     }
     for (const Transcript::Start& start : runs_[1].starts) {
       if (start.round >= Horizon(farthest)) break;
       const auto same = first.find(place(start));
-      if (same == first.end() || start.allowance.count == 0 ||
-          std::ranges::count(same->second, start.allowance) != 0) {
+      if (same == first.end() || start.time_given.count == 0 ||
+          std::ranges::count(same->second, start.time_given) != 0) {
         continue;
       }
       earliest_ = {
           Cause::kBudget, farthest, start.round, runs_[1].phases[start.phase],
-          absl::StrCat("is given ", AllowanceText(same->second[0]), " on ",
-                       GraphName(0), ", and ", AllowanceText(start.allowance),
+          absl::StrCat("is given ", TimeGivenText(same->second[0]), " on ",
+                       GraphName(0), ", and ", TimeGivenText(start.time_given),
                        " on ", GraphName(1))};
       return;
     }

@@ -61,11 +61,11 @@ uint32_t Recorder::PhaseIndex(const Ledger& ledger) {
 }
 
 void Recorder::Starts(const Ledger& ledger,
-                      const internal::Allowance& allowance) {
+                      const internal::TimeGiven& time_given) {
   transcript_.starts.push_back({ledger.random_key(), ledger.now(),
                                 TimeOf(ledger.now()), PhaseIndex(ledger),
-                                allowance});
-  if (allowance.kind == internal::Allowance::Kind::kPhase) {
+                                time_given});
+  if (time_given.kind == internal::TimeGiven::Kind::kPhase) {
     outer_clocks_.emplace_back(clock_, epoch_);
   }
 }
@@ -119,7 +119,7 @@ void Recorder::AfterStep(const Ledger& ledger, const StepReport& step) {
   if (in_local && std::ranges::any_of(step.notes, [](const auto& note) {
         return note.output != 0;
       })) {
-    Starts(ledger, {internal::Allowance::Kind::kProgram});
+    Starts(ledger, {internal::TimeGiven::Kind::kProgram});
   }
   for (const internal::BlockNote& note : step.notes) {
     if (note.drew != 0) {

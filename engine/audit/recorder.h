@@ -31,7 +31,7 @@ class Recorder final : public internal::Witness {
   Transcript& transcript() { return transcript_; }
 
   void Starts(const Ledger& ledger,
-              const internal::Allowance& allowance) override;
+              const internal::TimeGiven& time_given) override;
   void OpenEndedStops(const Ledger& ledger) override;
   void BudgetedPhaseEnds() override;
   void ComponentsKeepOwnTime() override;

@@ -23,7 +23,7 @@ struct Transcript {
     uint64_t round;
     uint64_t time;
     uint32_t phase;  // In `phases`.
-    internal::Allowance allowance;
+    internal::TimeGiven time_given;
   };
   // All that a node sent in one round.
   struct Sends {

@@ -1,42 +1,90 @@
 #include <algorithm>
 #include <utility>
 
+#include <lockstep/engine/base/vector_kernels.h>
 #include <lockstep/engine/executor/agenda.h>
 
 namespace lockstep::internal {
 
 Agenda::Agenda(NodeIndex nodes)
     : nodes_(nodes),
+      loaded_(CeilDiv(nodes, 64)),
       listening_(CeilDiv(nodes, 64)),
       due_(blocks()),
       mail_(blocks()),
       listed_(CeilDiv(blocks(), 64)) {}
 
+template <class Visit>
+void Agenda::ForEachPossiblePage(const Visit& visit) const {
+  const NodeSet* set = filters_[0] != nullptr ? filters_[0] : filters_[1];
+  if (set == nullptr) return loaded_.ForEach(blocks(), true, visit);
+  SetPages::ForEach(*set, blocks(), visit);
+}
+
 void Agenda::Start(const NodeSet* participants, const NodeSet* starters,
-                   const NodeSet* members) {
-  if (participants != nullptr) {
-    std::copy_n(participants->words().begin(), blocks(), listening_.begin());
-    listeners_ = participants->Count();
-  } else {
-    std::fill(listening_.begin(), listening_.end(), ~uint64_t{0});
-    if (nodes_ % 64 != 0) listening_[blocks() - 1] = LowBits(nodes_ % 64);
-    listeners_ = nodes_;
-  }
-  if (members != nullptr) Restrict(*members);
+                   const NodeSet* members, std::span<const LocalArray> locals) {
+  filters_ = {participants, members, nullptr};
+  locals_ = locals;
+  loaded_.SetAll(false);
+  pages_left_ = CeilDiv(blocks(), kPageWords);
+  listeners_ = 0;
   const uint64_t* first =
       starters != nullptr ? starters->words().data() : listening_.data();
-  for (Block block = 0; block < blocks(); ++block) {
-    if (first[block] != 0) Wake(block, first[block]);
+  const auto start = [&](Page page) {
+    Load(page);
+    for (size_t block = page.begin; block < page.end; ++block) {
+      if (first[block] != 0) Wake(static_cast<Block>(block), first[block]);
+    }
+  };
+  if (starters == nullptr) return ForEachPossiblePage(start);
+  SetPages::ForEach(*starters, blocks(), start);
+}
+
+void Agenda::Finish() {
+  for (const LocalArray& local : locals_) {
+    if (local.writable_set == nullptr) continue;
+    loaded_.ForEach(blocks(), false, [&](Page page) {
+      SetPages::Close(*local.writable_set, page.number);
+    });
   }
 }
 
-void Agenda::Restrict(const NodeSet& nodes) {
-  uint64_t listeners = 0;
-  for (Block block = 0; block < blocks(); ++block) {
-    listening_[block] &= nodes.words()[block];
-    listeners += CountBits(listening_[block]);
+void Agenda::Load(Page page) {
+  uint64_t* words = listening_.data();
+  std::fill(words + page.begin, words + page.end, ~uint64_t{0});
+  if (page.end == blocks() && nodes_ % 64 != 0) {
+    words[page.end - 1] = LowBits(nodes_ % 64);
   }
-  listeners_ = listeners;
+  for (const NodeSet* filter : filters_) {
+    if (filter == nullptr) continue;
+    const uint64_t* allowed = filter->words().data();
+    for (size_t w = page.begin; w < page.end; ++w) words[w] &= allowed[w];
+  }
+  listeners_ += Kernels().count_bits(words + page.begin, page.end - page.begin);
+  loaded_.Set(page.number, true);
+  --pages_left_;
+  for (const LocalArray& local : locals_) {
+    if (local.writable_set == nullptr) continue;
+    SetPages::Open(*local.writable_set, page.number);
+  }
+}
+
+void Agenda::LoadAll() {
+  loaded_.ForEach(blocks(), true, [&](Page page) {
+    if (!loaded_.Contains(page.number)) Load(page);
+  });
+}
+
+void Agenda::Restrict(const NodeSet& nodes) {
+  filters_.back() = &nodes;
+  listeners_ = 0;
+  loaded_.ForEach(blocks(), false, [&](Page page) {
+    uint64_t* words = listening_.data();
+    const uint64_t* allowed = nodes.words().data();
+    for (size_t w = page.begin; w < page.end; ++w) words[w] &= allowed[w];
+    listeners_ +=
+        Kernels().count_bits(words + page.begin, page.end - page.begin);
+  });
 }
 
 void Agenda::Wake(Block block, uint64_t nodes) {
@@ -105,15 +153,14 @@ void Agenda::OrderWork() {
   }
 }
 
-bool Agenda::WorkIsScattered(uint64_t few) const {
-  constexpr size_t kSamples = 8;
-  if (work_.size() < kSamples) return false;
+uint64_t Agenda::NodesPerBlock() const {
+  if (work_.size() < kThinSamples) return 64;
   uint64_t nodes = 0;
-  for (size_t i = 0; i < kSamples; ++i) {
-    const Block block = work_[i * work_.size() / kSamples];
+  for (size_t i = 0; i < kThinSamples; ++i) {
+    const Block block = work_[i * work_.size() / kThinSamples];
     nodes += CountBits(due_[block] | mail_[block]);
   }
-  return nodes <= few * kSamples;
+  return CeilDiv(nodes, kThinSamples);
 }
 
 void Agenda::ClearWork() {
@@ -121,7 +168,12 @@ void Agenda::ClearWork() {
   due_nodes_ = 0;
 }
 
-NodeIndex Agenda::FirstListener() const {
+NodeIndex Agenda::FirstListener() {
+  ForEachPossiblePage([&](Page page) {
+    if (!loaded_.Contains(page.number)) Load(page);
+  });
+  if (listeners_ == 0) return kNoNode;
+  LoadAll();
   for (Block block = 0; block < blocks(); ++block) {
     if (listening_[block] != 0)
       return 64 * block + LowestBit(listening_[block]);

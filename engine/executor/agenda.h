@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -10,21 +11,39 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <lockstep/engine/base/buffer.h>
-#include <lockstep/engine/executor/lane.h>
+#include <lockstep/engine/executor/workspace.h>
 #include <lockstep/engine/graph/node_set.h>
+#include <lockstep/engine/model/locals.h>
 
 namespace lockstep::internal {
 
 // Which nodes run in which step. `due` and `mail` are all zero between steps,
 // and `work` lists the blocks in which they are not, so that a quiet step costs
 // nothing in proportion to n.
+//
+// Nor does a quiet phase. The `listening` bitmap is loaded from the phase's
+// sets a page at a time (page_set.h), when a node of that page first starts or
+// gets mail; other pages hold stale bits. A node's flags change only when it
+// runs, so a page that is loaded late is as it was when the phase began.
 class Agenda {
  public:
   explicit Agenda(NodeIndex nodes);
 
   // The nodes in both `participants` and `members` listen. Null means all.
+  // `locals` are those that the nodes will get. All must live until Finish.
   void Start(const NodeSet* participants, const NodeSet* starters,
-             const NodeSet* members);
+             const NodeSet* members, std::span<const LocalArray> locals);
+  // Tells the sets among the locals which of their pages are empty.
+  void Finish();
+
+  // Loads the page of a node that is about to get mail.
+  void Reach(NodeIndex node) {
+    const size_t page = node / 64 / kPageWords;
+    if (!loaded_.Contains(page)) Load({page, blocks()});
+  }
+  void LoadAll();
+  bool all_loaded() const { return pages_left_ == 0; }
+
   // Halts every node outside `nodes`.
   void Restrict(const NodeSet& nodes);
   void NoteHalted(uint64_t count) { listeners_ -= count; }
@@ -41,15 +60,18 @@ class Agenda {
   void ListAllListeners();
   // Sorts a long work list, for the caches and for the order of the letters.
   void OrderWork();
-  // Whether a sample of the blocks has at most `few` nodes to run in each.
-  bool WorkIsScattered(uint64_t few) const;
+  // How many nodes there are to run in a block, rounded up, by a sample. It is
+  // 64 if there are too few blocks to tell.
+  uint64_t NodesPerBlock() const;
   void ClearWork();
 
   std::span<const Block> work() const { return work_; }
   size_t blocks() const { return listening_.size(); }
+  // Those in the pages that are loaded.
   uint64_t listeners() const { return listeners_; }
   uint64_t due_nodes() const { return due_nodes_; }
-  NodeIndex FirstListener() const;
+  // The first node that has not halted, or kNoNode.
+  NodeIndex FirstListener();
 
   uint64_t* listening() { return listening_.data(); }
   uint64_t* due() { return due_.data(); }
@@ -61,9 +83,19 @@ class Agenda {
     uint64_t nodes;
   };
 
+  void Load(Page page);
+  // Calls visit(Page) for each page that may have a participant.
+  template <class Visit>
+  void ForEachPossiblePage(const Visit& visit) const;
   void Wake(Block block, uint64_t nodes);
 
   NodeIndex nodes_;
+  // A listener is in each of these that is not null: the participants, the
+  // members, and in the last step the audience.
+  std::array<const NodeSet*, 3> filters_ = {};
+  std::span<const LocalArray> locals_;
+  PageSet loaded_;
+  size_t pages_left_ = 0;
   Buffer<uint64_t> listening_;  // Not halted.
   Buffer<uint64_t> due_;
   Buffer<uint64_t> mail_;

@@ -31,7 +31,6 @@ void Arena::Flip(StepView& view) {
   view.broadcasting = broadcasting_[side_].data();
   view.slots = slots()[side_].data();
   view.letters = nullptr;
-  view.in_place = false;
   view.inboxes = inboxes_.data();
   view.ports_before = std::exchange(view.ports, {});
 }

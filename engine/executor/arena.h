@@ -9,7 +9,7 @@
 //  2. In the run stage each block of 64 nodes belongs to one task. That task
 //     alone writes the block's word of every bitmap and its nodes' slots, port
 //     slots, inboxes and local state. Letters and long payloads go to the
-//     thread's own Lane.
+//     thread's own Workspace.
 //  3. In the run stage nobody writes the side that is being read.
 //  4. Words are shared only where many threads mark flags in the `mail` bitmap
 //     (fetch_or), and where tasks pull parts of a hub's reduced inbox (compare
@@ -30,14 +30,13 @@
 #include <vector>
 
 #include <lockstep/engine/base/buffer.h>
-#include <lockstep/engine/executor/lane.h>
+#include <lockstep/engine/executor/plan.h>
 #include <lockstep/engine/executor/port_slots.h>
+#include <lockstep/engine/executor/workspace.h>
 #include <lockstep/engine/graph/graph.h>
 #include <lockstep/engine/model/knowledge.h>
 
 namespace lockstep::internal {
-
-inline constexpr size_t kPullLookahead = 96;
 
 // The arena and the agenda as one step sees them. Hot loops take a copy, so
 // that the compiler knows that their stores leave it alone.
@@ -52,19 +51,16 @@ struct StepView {
 
   uint64_t step = 0;
   uint64_t random_key = 0;
-  // Whether receivers look for broadcasts themselves, or were told of them.
-  bool pull = false;
-  // Whether an inbox that is read one by one looks for broadcasts on its ports.
-  bool gather_broadcasts = false;
   bool closed = false;  // The phase's last step, which only receives.
-  // A pull prefetches kPullLookahead arcs ahead if its row ends before this.
-  const NodeIndex* lookahead_end = nullptr;
-  // Whether the nodes to run are too far apart for the processor to foresee.
-  bool scattered = false;
-  // Whether the rows that a push or a pull reads are, too.
-  bool prefetch_rows = false;
-  // Whether flags are pushed as they are sent, while their rows are at hand.
-  bool push_early = false;
+
+  // From the step's plan (plan.h).
+  Mode mode = Mode::kPush;
+  Prefetch prefetch = Prefetch::kNone;
+  // What the run stage adds to that, once it knows which nodes run. All three
+  // are set in executor_stage.cc.
+  bool scattered = false;   // The nodes' state is prefetched.
+  bool push_early = false;  // Flags are pushed as they are sent.
+  bool in_place = false;    // Only port slots are read and written.
 
   uint64_t* listening = nullptr;
   uint64_t* due = nullptr;
@@ -74,8 +70,7 @@ struct StepView {
   const uint64_t* broadcasting_before = nullptr;
   uint64_t* broadcasting = nullptr;
   const std::byte* slots_before = nullptr;
-  // Also holds a pushed, reduced inbox until its node has read it.
-  std::byte* slots = nullptr;
+  std::byte* slots = nullptr;  // A broadcast for each node.
   // The letters by receiver, and where each block's lie.
   const std::byte* letters = nullptr;
   BlockInboxes* inboxes = nullptr;
@@ -83,15 +78,20 @@ struct StepView {
   PortSlots::Side ports_before;
   PortSlots::Side ports;
   const uint32_t* reverse_arcs = nullptr;
-  // Whether the step needs nothing but port slots, and few of those that it
-  // reads are silent. An inbox of records is then read where it lies.
-  bool in_place = false;
   // On a virtual network, the first port with a signal.
   Port* signal_ports = nullptr;
 
+  // Where reduced messages are pushed to. A node reads its inbox before it
+  // broadcasts, so both take turns in the same memory.
+  std::byte* pushed_inboxes() const { return slots; }
+  bool pulls() const { return Pulls(mode); }
+  // Whether an inbox that is read one by one looks for broadcasts on its ports.
+  bool gathers_broadcasts() const {
+    return mode == Mode::kMark || mode == Mode::kPull;
+  }
   bool writes_slots() const { return in_place || ports.slots != nullptr; }
   // Whether inboxes that are read one by one must first be put together.
-  bool gathers() const { return !in_place && (pull || gather_broadcasts); }
+  bool gathers() const { return !in_place && mode != Mode::kPush; }
   std::span<const NodeIndex> neighbors(NodeIndex node) const {
     return {targets + offsets[node], targets + offsets[node + size_t{1}]};
   }

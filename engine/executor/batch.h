@@ -40,11 +40,10 @@ class Batch {
 
   // The slots behind each node's first ports.
   void PrefetchSlots(const StepView& view, size_t slot_size) const {
-    constexpr ArcIndex kPorts = 4;
     for (const NodeIndex node : nodes()) {
       const ArcIndex first = view.offsets[node];
-      if (first + kPorts > view.arcs) continue;
-      for (ArcIndex arc = first; arc < first + kPorts; ++arc) {
+      if (first + kPrefetchedWords > view.arcs) continue;
+      for (ArcIndex arc = first; arc < first + kPrefetchedWords; ++arc) {
         PrefetchLine(view.slots_before + view.targets[arc] * slot_size);
       }
     }

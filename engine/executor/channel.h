@@ -15,25 +15,25 @@ namespace lockstep::internal {
 // Pushes the broadcasts of the nodes in some blocks, or that of one hub to some
 // of its neighbours. `shared` says whether other threads are pushing too.
 struct Delivery {
-  void (*push)(const StepView&, std::span<const Block>, bool shared, Lane&);
+  void (*push)(const StepView&, std::span<const Block>, bool shared,
+               Workspace&);
   void (*push_part)(const StepView&, NodeIndex hub,
-                    std::span<const NodeIndex> receivers, Lane&);
+                    std::span<const NodeIndex> receivers, Workspace&);
   // Takes one message that a Carrier brought. The caller owns the node's block.
   void (*accept)(const StepView&, NodeIndex, Port, const std::byte* stored,
-                 Lane&);
-  // If set, a shared push goes to each lane's `bins`, and this empties one.
+                 Workspace&);
+  // If set, a shared push goes to each workspace's `bins`, and this empties
+  // one.
   void (*drain)(const StepView&, std::span<const std::byte>);
   size_t slot_size;
-  bool letters;
-  // What a pushed message costs, in pulled arcs.
-  uint64_t push_cost;
-  // Whether messages are flags: pulling stops at the first, and a shared push
-  // goes to each lane's `marks`.
-  bool flags;
+  MessageKind kind;
+
+  constexpr bool letters() const { return kind == MessageKind::kLetter; }
+  constexpr bool flags() const { return kind == MessageKind::kFlag; }
 };
 
 template <bool kShared>
-void MarkMail(const StepView& view, NodeIndex node, Lane& lane) {
+void MarkMail(const StepView& view, NodeIndex node, Workspace& workspace) {
   uint64_t& word = view.mail[node / 64];
   const uint64_t bit = uint64_t{1} << (node % 64);
   uint64_t before = 0;
@@ -45,7 +45,7 @@ void MarkMail(const StepView& view, NodeIndex node, Lane& lane) {
     before = word;
     word = before | bit;
   }
-  lane.mailed_blocks.Add(node / 64, before == 0);
+  workspace.mailed_blocks.Add(node / 64, before == 0);
 }
 
 // Builds a Delivery's two functions from Channel::PushTo.
@@ -54,19 +54,19 @@ struct Pusher {
   template <bool kShared>
   [[gnu::flatten]] static void PushBlocks(const StepView view,
                                           std::span<const Block> blocks,
-                                          Lane& lane) {
+                                          Workspace& workspace) {
     const auto push = [&](NodeIndex sender) {
       const auto receivers = view.neighbors(sender);
       if (kShared && receivers.size() >= view.hub_degree) {
-        lane.hubs.push_back(sender);
+        workspace.hubs.push_back(sender);
       } else {
-        Channel::template PushTo<kShared>(view, sender, receivers, lane);
+        Channel::template PushTo<kShared>(view, sender, receivers, workspace);
       }
     };
     const auto senders = [&](Block block) {
       return view.broadcasting_before[block];
     };
-    while (view.prefetch_rows && !blocks.empty()) {
+    while (view.prefetch == Prefetch::kRows && !blocks.empty()) {
       const Batch batch(blocks, senders);
       batch.PrefetchRows(view);
       for (const NodeIndex sender : batch.nodes()) push(sender);
@@ -79,14 +79,15 @@ struct Pusher {
   }
 
   static void Push(const StepView& view, std::span<const Block> blocks,
-                   bool shared, Lane& lane) {
-    if (shared) return PushBlocks<true>(view, blocks, lane);
-    PushBlocks<false>(view, blocks, lane);
+                   bool shared, Workspace& workspace) {
+    if (shared) return PushBlocks<true>(view, blocks, workspace);
+    PushBlocks<false>(view, blocks, workspace);
   }
 
   static void PushPart(const StepView& view, NodeIndex hub,
-                       std::span<const NodeIndex> receivers, Lane& lane) {
-    Channel::template PushTo<true>(view, hub, receivers, lane);
+                       std::span<const NodeIndex> receivers,
+                       Workspace& workspace) {
+    Channel::template PushTo<true>(view, hub, receivers, workspace);
   }
 };
 

@@ -17,7 +17,16 @@ Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
       witness_(ledger.supervision().witness),
       agenda_(graph.nodes()),
       arena_(graph.nodes()),
-      lanes_(ThreadCount()),
+      workspaces_(ThreadCount()),
+      facts_({.nodes = graph.nodes(),
+              .arcs = graph.arcs(),
+              .max_degree = graph.max_degree(),
+              .is_virtual = overlay != nullptr,
+              .own_marks = workspaces_.size() <= tuning.own_marks_threads,
+              // A carrier and a transcript both read letters.
+              .may_use_slots = overlay == nullptr &&
+                               !ledger.supervision().on_message &&
+                               PortSlots::Serve(graph)}),
       view_({.offsets = graph.offsets().data(),
              .targets = graph.targets().data(),
              .arcs = graph.arcs(),
@@ -30,43 +39,50 @@ Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
              .mail = agenda_.mail(),
              .signal_ports =
                  overlay != nullptr ? overlay->signal_ports.data() : nullptr}) {
-  for (Lane& lane : lanes_) {
-    lane.broadcasting_blocks = BlockList(agenda_.blocks());
-    lane.mailed_blocks = BlockList(agenda_.blocks());
-    lane.keeps_notes = witness_ != nullptr;
-    if (lanes_.size() > tuning.own_marks_threads) continue;
-    lane.marks = Buffer<uint64_t>(agenda_.blocks());
-    lane.marked_blocks = BlockList(agenda_.blocks());
+  for (Workspace& workspace : workspaces_) {
+    workspace.broadcasting_blocks = BlockList(agenda_.blocks());
+    workspace.mailed_blocks = BlockList(agenda_.blocks());
+    workspace.keeps_notes = witness_ != nullptr;
+    if (!facts_.own_marks) continue;
+    workspace.marks = Buffer<uint64_t>(agenda_.blocks());
+    workspace.marked_blocks = BlockList(agenda_.blocks());
   }
 }
 
-void Executor::Run(const Job& job, const Schedule& schedule) {
+void Executor::Run(const ErasedProgram& program, const Schedule& schedule) {
   const Knowledge& knowledge = *view_.knowledge;
   rules_ = {
       .bandwidth = knowledge.bandwidth,
-      .max_bits = job.size.max_bits,
-      .limit = schedule.fragment ? job.size.max_bits : knowledge.bandwidth};
+      .max_bits = program.size.max_bits,
+      .limit = schedule.fragment ? program.size.max_bits : knowledge.bandwidth};
   const Rounds start = ledger_.now();
   Rounds step_length =
-      schedule.fragment ? knowledge.RoundsFor(job.size.max_bits) : 1;
+      schedule.fragment ? knowledge.RoundsFor(program.size.max_bits) : 1;
   if (overlay_ != nullptr) {
     step_length =
-        overlay_->carrier.Duration(job.size) * overlay_->host_slowdown;
+        overlay_->carrier.Duration(program.size) * overlay_->host_slowdown;
   }
   const uint64_t last_step =
       schedule.budget.value_or(std::numeric_limits<uint64_t>::max()).count();
   const uint64_t random_key = ledger_.random_key();
   if (witness_ != nullptr) {
     witness_->Starts(ledger_,
-                     {schedule.budget ? Allowance::Kind::kProgram
-                                      : Allowance::Kind::kOpenEnded,
-                      last_step, step_length.count(), job.size.max_bits});
+                     {schedule.budget ? TimeGiven::Kind::kProgram
+                                      : TimeGiven::Kind::kOpenEnded,
+                      last_step, step_length.count(), program.size.max_bits});
   }
 
-  arena_.Prepare(job.delivery.slot_size, job.delivery.letters);
+  arena_.Prepare(program.delivery.slot_size, program.delivery.letters());
   agenda_.Start(schedule.participants, schedule.starters,
-                overlay_ != nullptr ? &overlay_->members : nullptr);
-  Sent sent;
+                overlay_ != nullptr ? &overlay_->members : nullptr,
+                program.locals);
+  if (overlay_ != nullptr || tuning_.delivery == Tuning::Delivery::kDense) {
+    agenda_.LoadAll();
+  }
+  lazy_messages_ = 0;
+  facts_.kind = program.delivery.kind;
+  facts_.fixed_size = program.size.fixed;
+  Sent& sent = facts_.sent = {};
   for (std::optional<uint64_t> next = 0; next;) {
     const uint64_t step = *next;
     ledger_.CheckCancelled();
@@ -81,17 +97,25 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
       view_.step = step;
       view_.random_key = Mix(random_key + step * kGoldenRatio);
       arena_.Flip(view_);
-      const uint64_t work =
-          overlay_ != nullptr ? Unload(job) : Deliver(job.delivery, sent);
-      if (witness_ != nullptr) witness_->BeforeStep(job.locals);
-      job.delivery.letters ? RunMailStage(work, job, sent)
-                           : RunStage(work, false, job.run);
+      const size_t message_size = program.delivery.slot_size;
+      if (!agenda_.all_loaded()) LoadReceivers(message_size);
+      UpdateFacts();
+      StepPlan plan = PlanStep(facts_, tuning_);
+      view_.mode = plan.mode;
+      view_.prefetch = plan.prefetch;
+      if (plan.route == Route::kCarrier) {
+        plan.run_work += Unload(program);
+      } else if (sent.senders != 0) {
+        Deliver(program.delivery, plan);
+      }
+      if (witness_ != nullptr) witness_->BeforeStep(program.locals);
+      RunStage(plan, program.delivery.letters(), message_size, program.run);
       TellWitness(schedule.budget ? StepReport::Kind::kBudgeted
                                   : StepReport::Kind::kOpenEnded,
-                  job.locals);
+                  program.locals);
       Retire(sent);
-      sent = Settle(job, last_step);
-      if (overlay_ != nullptr && sent.senders != 0) Ship(job, step_length);
+      sent = Settle(program, last_step);
+      if (overlay_ != nullptr && sent.senders != 0) Ship(program, step_length);
       ++steps_since_parallel_;
     }
     next = sent.senders != 0 ? step + 1 : agenda_.NextAlarm(step);
@@ -99,17 +123,19 @@ void Executor::Run(const Job& job, const Schedule& schedule) {
 
   if (schedule.budget) {
     ledger_.WaitUntil(start + step_length * last_step);
-  } else if (agenda_.listeners() != 0) {
-    Fail(agenda_.FirstListener(),
+  } else if (const NodeIndex waiting = agenda_.FirstListener();
+             waiting != kNoNode) {
+    Fail(waiting,
          "waits for ever: a phase without a budget must halt every node");
   } else if (witness_ != nullptr) {
     witness_->OpenEndedStops(ledger_);
   }
-  // Lanes have their heaviest steps at different times, and if there are many,
-  // to keep room for each one's would add up.
+  agenda_.Finish();
+  // Workspaces have their heaviest steps at different times, and if there are
+  // many, to keep room for each one's would add up.
   const size_t kept =
-      kLargeBuffer / (lanes_.size() > 4 ? 2 * lanes_.size() : 1);
-  for (Lane& lane : lanes_) lane.Shrink(kept);
+      kLargeBuffer / (workspaces_.size() > 4 ? 2 * workspaces_.size() : 1);
+  for (Workspace& workspace : workspaces_) workspace.Shrink(kept);
   port_slots_.Shrink();
   sorted_letters_.Shrink();
   inbox_bounds_.Shrink();
@@ -120,10 +146,11 @@ void Executor::RunLocal(std::string_view name, const NodeSet* nodes,
                         std::span<const LocalArray> locals, BlockRunner run) {
   ledger_.CheckCancelled();
   agenda_.Start(overlay_ != nullptr ? &overlay_->members : nullptr, nodes,
-                nullptr);
+                nullptr, locals);
   view_.random_key = ledger_.RandomKey(name);
   if (witness_ != nullptr) witness_->BeforeStep(locals);
-  RunStage(agenda_.due_nodes() * kNodeCost, true, run);
+  RunStage({.run_work = agenda_.due_nodes() * kNodeCost}, true, 0, run);
+  agenda_.Finish();
   SettleLocalEffects();
   if (witness_ == nullptr) return;
   const Scope named(ledger_, name);
@@ -134,25 +161,26 @@ void Executor::TellWitness(StepReport::Kind kind,
                            std::span<const LocalArray> locals) {
   if (witness_ == nullptr) return;
   witness_->AfterStep(ledger_,
-                      {kind, view_.random_key, lanes_[0].notes, locals});
-  lanes_[0].notes.clear();
+                      {kind, view_.random_key, workspaces_[0].notes, locals});
+  workspaces_[0].notes.clear();
 }
 
 void Executor::Retire(const Sent& sent) {
   if (sent.senders == 0) return;
   const auto blocks = arena_.broadcasters();
   Spread(blocks.size(), blocks.size() * kNodeCost,
-         [&](size_t begin, size_t end, bool, Lane&) {
+         [&](size_t begin, size_t end, bool, Workspace&) {
            arena_.Retire(blocks.subspan(begin, end - begin));
          });
   arena_.ForgetRetired();
-  for (Lane& lane : used_lanes()) lane.payloads[view_.side ^ 1].Reset();
+  for (Workspace& workspace : used_workspaces())
+    workspace.payloads[view_.side ^ 1].Reset();
 }
 
-void Executor::CheckAlarms(Lane& lane, uint64_t last_step) const {
-  for (const Alarm& alarm : lane.alarms) {
+void Executor::CheckAlarms(Workspace& workspace, uint64_t last_step) const {
+  for (const Alarm& alarm : workspace.alarms) {
     if (alarm.step > view_.step && alarm.step <= last_step) continue;
-    lane.violation.Report(
+    workspace.violation.Report(
         64 * alarm.block + LowestBit(alarm.nodes),
         absl::StrCat("sets an alarm for step ", alarm.step,
                      alarm.step > last_step
@@ -161,21 +189,21 @@ void Executor::CheckAlarms(Lane& lane, uint64_t last_step) const {
   }
 }
 
-Executor::Sent Executor::Settle(const Job& job, uint64_t last_step) {
+Sent Executor::Settle(const ErasedProgram& program, uint64_t last_step) {
   Sent sent;
-  Traffic& traffic = lanes_[0].traffic;
-  for (Lane& lane : used_lanes()) {
-    if (!lane.alarms.empty()) {
-      CheckAlarms(lane, last_step);
-      agenda_.AddAlarms(view_.step, lane.alarms);
-      lane.alarms.clear();
+  Traffic& traffic = workspaces_[0].traffic;
+  for (Workspace& workspace : used_workspaces()) {
+    if (!workspace.alarms.empty()) {
+      CheckAlarms(workspace, last_step);
+      agenda_.AddAlarms(view_.step, workspace.alarms);
+      workspace.alarms.clear();
     }
-    agenda_.NoteHalted(std::exchange(lane.halted, 0));
-    arena_.AddBroadcasters(lane.broadcasting_blocks.Take());
-    sent.senders += std::exchange(lane.senders, 0);
-    sent.broadcast_messages += std::exchange(lane.broadcast_messages, 0);
-    sent.letters += std::exchange(lane.port_messages, 0);
-    if (&lane.traffic != &traffic) traffic.Absorb(lane.traffic);
+    agenda_.NoteHalted(std::exchange(workspace.halted, 0));
+    arena_.AddBroadcasters(workspace.broadcasting_blocks.Take());
+    sent.senders += std::exchange(workspace.senders, 0);
+    sent.broadcast_messages += std::exchange(workspace.broadcast_messages, 0);
+    sent.letters += std::exchange(workspace.port_messages, 0);
+    if (&workspace.traffic != &traffic) traffic.Absorb(workspace.traffic);
   }
   SettleLocalEffects();
   if (sent.letters == 0) view_.ports = {};
@@ -185,22 +213,23 @@ Executor::Sent Executor::Settle(const Job& job, uint64_t last_step) {
     return sent;
   }
 
-  if (ledger_.supervision().on_message) Transcribe(job);
-  if (job.size.fixed) {
+  if (ledger_.supervision().on_message) Transcribe(program);
+  if (program.size.fixed) {
     traffic.AddMessages(sent.broadcast_messages + sent.letters,
-                        job.size.max_bits, rules_.bandwidth);
-    traffic.AddSenders(sent.senders, job.size.max_bits, rules_.bandwidth);
+                        program.size.max_bits, rules_.bandwidth);
+    traffic.AddSenders(sent.senders, program.size.max_bits, rules_.bandwidth);
   }
   sent.bits = traffic.Flush(rules_.bandwidth, ledger_);
   return sent;
 }
 
 void Executor::SettleLocalEffects() {
-  const Violation* first = &lanes_[0].violation;
+  const Violation* first = &workspaces_[0].violation;
   bool output_changed = false;
-  for (Lane& lane : used_lanes()) {
-    if (lane.violation.node() < first->node()) first = &lane.violation;
-    output_changed |= std::exchange(lane.output_changed, false);
+  for (Workspace& workspace : used_workspaces()) {
+    if (workspace.violation.node() < first->node())
+      first = &workspace.violation;
+    output_changed |= std::exchange(workspace.output_changed, false);
   }
   if (first->node() != kNoNode) Fail(first->node(), first->what());
   if (output_changed) ledger_.NoteActivity();

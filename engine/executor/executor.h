@@ -1,3 +1,11 @@
+// The executor runs a phase step by step. The Agenda knows which nodes have a
+// reason to run, the Arena holds the messages of two steps, each thread writes
+// what else it has to into its own Workspace, and the Ledger keeps the clock
+// and the counts. A step is planned (plan.h) and then has three stages: the
+// last step's messages are delivered, the nodes run, and what was read is
+// retired. The three channels (channel.h) are the parts that depend on the kind
+// of message. Programs are templates, which the executor sees as an
+// ErasedProgram.
 #pragma once
 
 #include <cstdint>
@@ -13,6 +21,7 @@
 #include <lockstep/engine/executor/arena.h>
 #include <lockstep/engine/executor/channel.h>
 #include <lockstep/engine/executor/ledger.h>
+#include <lockstep/engine/executor/plan.h>
 #include <lockstep/engine/graph/graph.h>
 #include <lockstep/engine/model/carrier.h>
 #include <lockstep/engine/model/message.h>
@@ -21,11 +30,11 @@
 
 namespace lockstep::internal {
 
-using BlockRunner =
-    absl::FunctionRef<void(const StepView&, std::span<const Block>, Lane&)>;
+using BlockRunner = absl::FunctionRef<void(const StepView&,
+                                           std::span<const Block>, Workspace&)>;
 
 // A program, as far as the round loop needs to know it.
-struct Job {
+struct ErasedProgram {
   const Delivery& delivery;
   MessageSize size;
   BlockRunner run;
@@ -53,74 +62,64 @@ class Executor {
            Overlay* overlay);
 
   // Runs a phase, charged to the ledger's open one.
-  void Run(const Job& job, const Schedule& schedule);
+  void Run(const ErasedProgram& program, const Schedule& schedule);
   // Runs the due nodes, `nodes`, once and at no cost in rounds.
   void RunLocal(std::string_view name, const NodeSet* nodes,
                 std::span<const LocalArray> locals, BlockRunner run);
 
  private:
-  // What one step sent.
-  struct Sent {
-    uint64_t senders = 0;
-    uint64_t broadcast_messages = 0;
-    uint64_t letters = 0;
-    uint64_t bits = 0;
-  };
-
-  // What it costs to look at a node, in pulled arcs.
-  static constexpr uint64_t kNodeCost = 4;
-  // So many scattered nodes with little state stay in the cache between steps.
-  static constexpr uint64_t kCachedNodes = 2048;
-  static constexpr uint64_t kFewNodes = 3;  // In a block.
-
-  // In executor_deliver.cc: makes the last step's messages ready to be read,
-  // and returns the work that the run stage will have.
-  uint64_t Deliver(const Delivery& delivery, const Sent& sent);
+  // In executor_deliver.cc: finds what a plan needs to know, and makes the last
+  // step's messages ready to be read as the plan says.
+  void LoadReceivers(size_t message_size);
+  void UpdateFacts();
   uint64_t ListenersDegree() const;
-  void PlanPrefetching(const Delivery& delivery, uint64_t senders);
-  void ListWork();
-  void Push(const Delivery& delivery, uint64_t messages);
+  void Deliver(const Delivery& delivery, const StepPlan& plan);
   void CollectEarlyMarks();
-  void PushToBins(const Delivery& delivery, uint64_t messages);
+  void PushToBins(const Delivery& delivery, uint64_t work);
   void PushBlocks(const Delivery& delivery, std::span<const Block> blocks,
                   uint64_t work);
-  bool HasOwnMarks() const { return !lanes_[0].marks.empty(); }
+  void ListMailedBlocks(bool merge_marks);
+  void ListWork();
 
-  // In executor_sort.cc: hands the letters in the lanes to their receivers.
+  // In executor_sort.cc: hands the letters in the workspaces to their
+  // receivers.
   void SortLetters(size_t message_size);
   void SortFewLetters(uint64_t count, size_t any_stride);
   void SortManyLetters(uint64_t count, size_t any_stride);
 
   // In executor_overlay.cc: sends a step's messages through the carrier, and
-  // hands those that arrived to their receivers. Returns the work as above.
-  void Ship(const Job& job, Rounds step_length);
-  uint64_t Unload(const Job& job);
+  // hands those that arrived to their receivers. Unload returns the work
+  // that they add to the run stage.
+  void Ship(const ErasedProgram& program, Rounds step_length);
+  uint64_t Unload(const ErasedProgram& program);
 
   // In executor_transcribe.cc: reports the messages that a step has just sent.
-  void Transcribe(const Job& job);
+  void Transcribe(const ErasedProgram& program);
   void TellWitness(StepReport::Kind kind, std::span<const LocalArray> locals);
 
   void Retire(const Sent& sent);
-  // Empties the lanes into the agenda, the arena and the ledger.
-  Sent Settle(const Job& job, uint64_t last_step);
-  void CheckAlarms(Lane& lane, uint64_t last_step) const;
+  // Empties the workspaces into the agenda, the arena and the ledger.
+  Sent Settle(const ErasedProgram& program, uint64_t last_step);
+  void CheckAlarms(Workspace& workspace, uint64_t last_step) const;
   void SettleLocalEffects();
 
-  // Calls body(begin, end, shared, lane) on parts of 0 to count - 1: in
+  // Calls body(begin, end, shared, workspace) on parts of 0 to count - 1: in
   // parallel if `work` is enough to pay for that.
   template <class Body>
   void Spread(size_t count, uint64_t work, const Body& body);
-  // A `heavy` program has letters or much state.
-  void RunStage(uint64_t work, bool heavy, BlockRunner run);
-  // The same for a program that can send by port, and may need a slot per arc.
-  void RunMailStage(uint64_t work, const Job& job, const Sent& before);
-  uint64_t PlanStage(uint64_t work, bool heavy);
+  // In executor_stage.cc: runs the nodes on the work list. A `heavy` program
+  // has letters or much state.
+  void RunStage(const StepPlan& plan, bool heavy, size_t message_size,
+                BlockRunner run);
+  void RunWatchingLetters(const StepPlan& plan, uint64_t work,
+                          size_t message_size, BlockRunner run);
   void RunBlocks(std::span<const Block> blocks, uint64_t work, BlockRunner run);
   void SwitchToPortSlots(size_t message_size);
 
-  // The lanes that may hold anything.
-  std::span<Lane> used_lanes() {
-    return {lanes_.data(), steps_since_parallel_ < 2 ? lanes_.size() : 1};
+  // The workspaces that may hold anything.
+  std::span<Workspace> used_workspaces() {
+    return {workspaces_.data(),
+            steps_since_parallel_ < 2 ? workspaces_.size() : 1};
   }
   [[noreturn]] void Fail(NodeIndex node, const std::string& what) const;
 
@@ -131,13 +130,14 @@ class Executor {
   Witness* witness_;  // Null outside the audit.
   Agenda agenda_;
   Arena arena_;
-  std::vector<Sheaf> sheaves_;
+  std::vector<LetterBundle> bundles_;
   Scratchpad sorted_letters_;
   Scratchpad inbox_bounds_;
   PortSlots port_slots_;
-  std::vector<Lane> lanes_;
+  std::vector<Workspace> workspaces_;
   uint64_t steps_since_parallel_ = 0;
-  bool parcels_waiting_ = false;
+  uint64_t lazy_messages_ = 0;  // Sent in this phase before all was loaded.
+  StepFacts facts_;
   SendRules rules_;
   StepView view_;
 };
@@ -145,12 +145,14 @@ class Executor {
 template <class Body>
 void Executor::Spread(size_t count, uint64_t work, const Body& body) {
   if (count == 0) return;
-  if (work < tuning_.parallel_work) return body(0, count, false, lanes_[0]);
+  if (work < tuning_.parallel_work)
+    return body(0, count, false, workspaces_[0]);
   steps_since_parallel_ = 0;
-  const bool shared = lanes_.size() > 1;
-  ParallelFor(count, count / (64 * lanes_.size()),
+  const bool shared = workspaces_.size() > 1;
+  ParallelFor(count, count / (kTasksPerThread * workspaces_.size()),
               [&](size_t begin, size_t end) {
-                body(begin, end, shared, lanes_[shared ? ThreadIndex() : 0]);
+                body(begin, end, shared,
+                     workspaces_[shared ? ThreadIndex() : 0]);
               });
 }
 

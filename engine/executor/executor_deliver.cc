@@ -1,4 +1,4 @@
-// The deliver stage on a real network: whether to push or to pull, and how.
+// The deliver stage on a real network: it carries out the route of a plan.
 #include <algorithm>
 #include <utility>
 
@@ -6,70 +6,85 @@
 #include <lockstep/engine/executor/flag_channel.h>
 
 namespace lockstep::internal {
-namespace {
 
-constexpr uint64_t kSmallDegree = 16;
-
-}  // namespace
-
-uint64_t Executor::Deliver(const Delivery& delivery, const Sent& sent) {
-  uint64_t work = agenda_.due_nodes() * kNodeCost;
-  view_.pull = view_.gather_broadcasts = view_.prefetch_rows = false;
-  const bool pushed = std::exchange(view_.push_early, false);
-  if (sent.senders == 0) return work;
-
-  const uint64_t messages = sent.broadcast_messages;
-  // If no row is long, a receiver need only be told to look along it.
-  const bool marks =
-      delivery.letters && graph_.max_degree() <= tuning_.gathered_degree;
-  if (pushed) CollectEarlyMarks();
-  if (view_.ports_before.slots != nullptr) {
-    view_.pull = true;
-    work += graph_.arcs();
-  } else if (pushed) {
-    view_.prefetch_rows = delivery.letters;
-    work += messages * delivery.push_cost;
-  } else if (messages != 0) {
-    const uint64_t push_work = messages * (marks ? 3 : delivery.push_cost);
-    uint64_t pull_work = agenda_.blocks();
-    // Pulling has that much to pay before it starts, which settles tiny steps.
-    if (push_work > pull_work) {
-      const uint64_t scan =
-          delivery.flags
-              ? graph_.arcs() / std::max<uint64_t>(graph_.nodes(), messages)
-              : ListenersDegree();
-      pull_work += agenda_.listeners() * (scan + kNodeCost);
-    }
-    view_.pull = tuning_.delivery == Tuning::Delivery::kAutomatic
-                     ? pull_work < push_work
-                     : tuning_.delivery == Tuning::Delivery::kDense;
-    PlanPrefetching(delivery, sent.senders);
-    if (!view_.pull && !marks) Push(delivery, messages);
-    work += view_.pull ? pull_work : messages * delivery.push_cost;
+void Executor::LoadReceivers(size_t message_size) {
+  lazy_messages_ += facts_.sent.broadcast_messages + facts_.sent.letters;
+  if (lazy_messages_ > agenda_.blocks() / kBlocksPerLazyMessage ||
+      view_.ports_before.slots != nullptr) {
+    return agenda_.LoadAll();
   }
-  if (delivery.letters) {
-    SortLetters(delivery.slot_size);
-    view_.gather_broadcasts = messages != 0 && (view_.pull || marks);
-    if (view_.gather_broadcasts && !view_.pull && !pushed) {
-      Push(FlagChannel<Beep>::kDelivery, messages);
+  for (const Block block : arena_.broadcasters()) {
+    for (uint64_t rest = view_.broadcasting_before[block]; rest != 0;
+         rest &= rest - 1) {
+      for (const NodeIndex receiver :
+           graph_.neighbors(64 * block + LowestBit(rest))) {
+        agenda_.Reach(receiver);
+      }
     }
+  }
+  if (facts_.sent.letters == 0) return;
+  for (Workspace& workspace : used_workspaces()) {
+    LetterLog& log = workspace.letters;
+    for (size_t i = 0, count = log.size(message_size); i < count; ++i) {
+      agenda_.Reach(log.At(i, message_size).receiver);
+    }
+  }
+}
+
+void Executor::UpdateFacts() {
+  facts_.pushed_early = view_.push_early;
+  facts_.wrote_slots = view_.ports_before.slots != nullptr;
+  facts_.closed = view_.closed;
+  facts_.due_nodes = agenda_.due_nodes();
+  facts_.listeners_known = agenda_.all_loaded();
+  facts_.listeners = agenda_.listeners();
+  // With fewer messages, a push wins whatever the degree.
+  const bool matters =
+      facts_.kind != MessageKind::kFlag && facts_.listeners_known &&
+      !facts_.pushed_early &&
+      facts_.sent.broadcast_messages * kLetterPushCost > agenda_.blocks();
+  facts_.listeners_degree = matters ? ListenersDegree() : 0;
+}
+
+void Executor::Deliver(const Delivery& delivery, const StepPlan& plan) {
+  const auto senders = arena_.broadcasters();
+  const Delivery& pushed =
+      plan.mode == Mode::kMark ? FlagChannel<Beep>::kDelivery : delivery;
+  if (plan.route == Route::kLetters) {
+    PushBlocks(delivery, senders, plan.route_work);
+  }
+  if (delivery.letters()) SortLetters(delivery.slot_size);
+  switch (plan.route) {
+    case Route::kEarly:
+      CollectEarlyMarks();
+      break;
+    case Route::kDirect:
+      pushed.push(view_, senders, false, workspaces_[0]);
+      break;
+    case Route::kBitmaps:
+      PushBlocks(pushed, senders, plan.route_work);
+      ListMailedBlocks(facts_.own_marks);
+      break;
+    case Route::kBins:
+      PushToBins(pushed, plan.route_work);
+      ListMailedBlocks(false);
+      break;
+    case Route::kNone:
+    case Route::kLetters:
+    case Route::kCarrier:
+      break;
   }
   ListWork();
-  // With small degrees, a thin frontier is sure to be worth a push.
-  view_.push_early = (delivery.flags || marks) && !view_.pull &&
-                     HasOwnMarks() && graph_.max_degree() <= kSmallDegree &&
-                     agenda_.WorkIsScattered(kFewNodes);
-  return work + sent.letters * delivery.push_cost + sent.bits / 64;
 }
 
 // An estimate of their mean degree. Where there are hubs, those that still
 // listen may be nothing like the average.
 uint64_t Executor::ListenersDegree() const {
   const uint64_t mean = graph_.arcs() / graph_.nodes();
-  if (graph_.max_degree() <= 8 * mean) return mean;
+  if (graph_.max_degree() <= kSkewedDegree * mean) return mean;
   uint64_t arcs = 0;
   uint64_t nodes = 0;
-  const size_t stride = agenda_.blocks() / 128 | 1;
+  const size_t stride = agenda_.blocks() / kDegreeSamples | 1;
   for (size_t block = 0; block < agenda_.blocks(); block += stride) {
     for (uint64_t rest = view_.listening[block]; rest != 0; rest &= rest - 1) {
       arcs +=
@@ -80,66 +95,41 @@ uint64_t Executor::ListenersDegree() const {
   return nodes != 0 ? arcs / nodes : mean;
 }
 
-void Executor::PlanPrefetching(const Delivery& delivery, uint64_t senders) {
-  const uint64_t readers = view_.pull ? agenda_.listeners() : senders;
-  const bool short_rows = graph_.arcs() < uint64_t{8} * graph_.nodes();
-  // A reduction that is read to its end can look ahead across the rows.
-  const bool streams = readers > graph_.nodes() / 2 && !short_rows &&
-                       view_.pull && !view_.closed &&
-                       delivery.drain != nullptr &&
-                       graph_.arcs() > kPullLookahead;
-  view_.lookahead_end =
-      view_.targets + (streams ? graph_.arcs() - kPullLookahead : 0);
-  view_.prefetch_rows = !streams && readers > kCachedNodes &&
-                        !(short_rows && readers > graph_.nodes() / 16);
-}
-
 void Executor::ListWork() {
-  for (Lane& lane : used_lanes()) {
-    agenda_.AddMailed(lane.mailed_blocks.Take());
+  for (Workspace& workspace : used_workspaces()) {
+    agenda_.AddMailed(workspace.mailed_blocks.Take());
   }
-  if (view_.pull) {
+  if (view_.pulls()) {
     agenda_.ListAllListeners();
   } else {
     agenda_.OrderWork();
   }
 }
 
-void Executor::Push(const Delivery& delivery, uint64_t messages) {
-  const uint64_t work = messages * delivery.push_cost;
-  const auto senders = arena_.broadcasters();
-  if (delivery.letters) return PushBlocks(delivery, senders, work);
-  // Marks and bins need neither atomics nor branches, but end with a pass over
-  // every block.
-  if (messages < agenda_.blocks() ||
-      (!delivery.flags && work < tuning_.parallel_work)) {
-    return delivery.push(view_, senders, false, lanes_[0]);
-  }
-  delivery.flags ? PushBlocks(delivery, senders, work)
-                 : PushToBins(delivery, messages);
-  // This pass lists every block with mail, those with letters too.
-  for (Lane& lane : used_lanes()) lane.mailed_blocks.Take();
+// Lists anew every block with mail, those with letters too.
+void Executor::ListMailedBlocks(bool merge_marks) {
+  for (Workspace& workspace : used_workspaces()) workspace.mailed_blocks.Take();
   const size_t blocks = agenda_.blocks();
-  const auto owners = used_lanes().first(
-      delivery.flags && HasOwnMarks() ? used_lanes().size() : 0);
+  const auto owners =
+      used_workspaces().first(merge_marks ? used_workspaces().size() : 0);
   Spread(blocks, blocks * (1 + owners.size()) / 4,
-         [&](size_t begin, size_t end, bool, Lane& lane) {
+         [&](size_t begin, size_t end, bool, Workspace& workspace) {
            for (auto block = static_cast<Block>(begin); block < end; ++block) {
              uint64_t mail = view_.mail[block];
-             for (Lane& owner : owners)
+             for (Workspace& owner : owners)
                mail |= std::exchange(owner.marks[block], 0);
              view_.mail[block] = mail &= view_.listening[block];
-             lane.mailed_blocks.Add(block, mail != 0);
+             workspace.mailed_blocks.Add(block, mail != 0);
            }
          });
 }
 
 void Executor::CollectEarlyMarks() {
-  BlockList::Appender mailed(lanes_[0].mailed_blocks);
+  BlockList::Appender mailed(workspaces_[0].mailed_blocks);
   const StepView view = view_;
-  for (Lane& lane : used_lanes()) {
-    uint64_t* marks = lane.marks.data();
-    for (const Block block : lane.marked_blocks.Take()) {
+  for (Workspace& workspace : used_workspaces()) {
+    uint64_t* marks = workspace.marks.data();
+    for (const Block block : workspace.marked_blocks.Take()) {
       const uint64_t mail =
           std::exchange(marks[block], 0) & view.listening[block];
       mailed.Add(block, (view.mail[block] == 0) & (mail != 0));
@@ -148,22 +138,24 @@ void Executor::CollectEarlyMarks() {
   }
 }
 
-void Executor::PushToBins(const Delivery& delivery, uint64_t messages) {
+void Executor::PushToBins(const Delivery& delivery, uint64_t total_work) {
   size_t parts = 0;
-  for (Lane& lane : lanes_)
-    parts = lane.bins.Prepare(graph_.nodes(), lanes_.size());
+  for (Workspace& workspace : workspaces_)
+    parts = workspace.bins.Prepare(graph_.nodes(), workspaces_.size());
 
   auto senders = arena_.broadcasters();
   const uint64_t batches = CeilDiv(
-      messages, tuning_.binned_messages * std::min<size_t>(lanes_.size(), 8));
-  const uint64_t work = messages / batches * delivery.push_cost;
+      facts_.sent.broadcast_messages,
+      tuning_.binned_messages * std::min<size_t>(workspaces_.size(), 8));
+  const uint64_t work = total_work / batches;
   for (uint64_t left = batches; left > 0; --left) {
     const size_t count = senders.size() / left;
     PushBlocks(delivery, senders.first(count), work);
     senders = senders.subspan(count);
-    Spread(parts, work, [&](size_t begin, size_t end, bool, Lane&) {
+    Spread(parts, work, [&](size_t begin, size_t end, bool, Workspace&) {
       for (size_t part = begin; part < end; ++part) {
-        for (Lane& owner : lanes_) delivery.drain(view_, owner.bins.Take(part));
+        for (Workspace& owner : workspaces_)
+          delivery.drain(view_, owner.bins.Take(part));
       }
     });
   }
@@ -172,18 +164,19 @@ void Executor::PushToBins(const Delivery& delivery, uint64_t messages) {
 void Executor::PushBlocks(const Delivery& delivery,
                           std::span<const Block> blocks, uint64_t work) {
   Spread(blocks.size(), work,
-         [&](size_t begin, size_t end, bool shared, Lane& lane) {
+         [&](size_t begin, size_t end, bool shared, Workspace& workspace) {
            delivery.push(view_, blocks.subspan(begin, end - begin),
-                         shared || !delivery.letters, lane);
-           lane.letters.EndSheaf();
+                         shared || !delivery.letters(), workspace);
+           workspace.letters.EndBundle();
          });
-  for (Lane& owner : used_lanes()) {
+  for (Workspace& owner : used_workspaces()) {
     for (const NodeIndex hub : owner.hubs) {
       const auto receivers = graph_.neighbors(hub);
       Spread(receivers.size(), work,
-             [&](size_t begin, size_t end, bool, Lane& lane) {
+             [&](size_t begin, size_t end, bool, Workspace& workspace) {
                delivery.push_part(view_, hub,
-                                  receivers.subspan(begin, end - begin), lane);
+                                  receivers.subspan(begin, end - begin),
+                                  workspace);
              });
     }
     owner.hubs.clear();

@@ -11,42 +11,39 @@
 
 namespace lockstep::internal {
 
-// What it costs to pack or unpack a node's mail, in pulled arcs.
-constexpr uint64_t kParcelCost = 50;
-
-void Executor::Ship(const Job& job, Rounds step_length) {
-  if (job.size.max_bits >> 32 != 0) {
+void Executor::Ship(const ErasedProgram& program, Rounds step_length) {
+  if (program.size.max_bits >> 32 != 0) {
     FailLimit("a message on a virtual network must have fewer than 2^32 bits");
   }
   Parcels& sent = overlay_->sent;
-  const size_t slot_size = job.delivery.slot_size;
+  const size_t slot_size = program.delivery.slot_size;
   const auto blocks = arena_.fresh_broadcasters();
   Spread(blocks.size(), blocks.size() * kParcelCost,
-         [&](size_t begin, size_t end, bool, Lane& lane) {
+         [&](size_t begin, size_t end, bool, Workspace& workspace) {
            for (const Block block : blocks.subspan(begin, end - begin)) {
              sent.holders.words()[block] = view_.broadcasting[block];
              for (uint64_t rest = view_.broadcasting[block]; rest != 0;
                   rest &= rest - 1) {
                const NodeIndex node = 64 * block + LowestBit(rest);
-               const Payload payload =
-                   job.pack(view_.slots + node * slot_size, lane.writer);
+               const Payload payload = program.pack(
+                   view_.slots + node * slot_size, workspace.writer);
                const List<uint64_t> list = sent.lists.Collect(node);
                for (const Port port : graph_.neighbors(node))
                  AddParcel(list, port, payload);
              }
            }
          });
-  // All the letters of a block are in one lane.
-  const auto owners = used_lanes();
+  // All the letters of a block are in one workspace.
+  const auto owners = used_workspaces();
   Spread(owners.size(), owners[0].letters.size(slot_size) * kParcelCost,
-         [&](size_t begin, size_t end, bool, Lane& lane) {
-           for (Lane& owner : owners.subspan(begin, end - begin)) {
+         [&](size_t begin, size_t end, bool, Workspace& workspace) {
+           for (Workspace& owner : owners.subspan(begin, end - begin)) {
              LetterLog& log = owner.letters;
              for (size_t i = 0; i < log.size(slot_size); ++i) {
                const Letter& letter = log.At(i, slot_size);
                sent.holders.Insert(letter.sender);
                AddParcel(sent.lists.Collect(letter.sender), letter.receiver,
-                         job.pack(letter.message(), lane.writer));
+                         program.pack(letter.message(), workspace.writer));
              }
              log.Clear();
            }
@@ -54,24 +51,21 @@ void Executor::Ship(const Job& job, Rounds step_length) {
 
   const Rounds end = step_length + ledger_.now();
   overlay_->arrived.Clear();
-  overlay_->carrier.Carry(job.size, sent, overlay_->arrived);
+  overlay_->carrier.Carry(program.size, sent, overlay_->arrived);
   sent.Clear();
   if (ledger_.now() > end.count()) {
     FailModel(absl::StrCat("phase ", Quoted(ledger_.path()), ", round ",
                            ledger_.now(), ": the carrier took more than its ",
                            step_length.count(), " rounds"));
   }
-  parcels_waiting_ = true;
 }
 
-uint64_t Executor::Unload(const Job& job) {
-  const uint64_t work = agenda_.due_nodes() * kParcelCost;
-  if (!std::exchange(parcels_waiting_, false)) return work;
+uint64_t Executor::Unload(const ErasedProgram& program) {
   const Parcels& arrived = overlay_->arrived;
   const auto holders = arrived.holders.words();
   const uint64_t mail_work = arrived.holders.Count() * kParcelCost;
   Spread(holders.size(), mail_work,
-         [&](size_t begin, size_t end, bool, Lane& lane) {
+         [&](size_t begin, size_t end, bool, Workspace& workspace) {
            std::array<std::byte, kMostFields * sizeof(uint64_t)> stored = {};
            for (auto block = static_cast<Block>(begin); block < end; ++block) {
              for (uint64_t rest = holders[block] & view_.listening[block];
@@ -83,15 +77,16 @@ uint64_t Executor::Unload(const Job& job) {
                    Fail(node,
                         "is brought a message on a port that it does not have");
                  }
-                 job.unpack(payload, stored.data());
-                 job.delivery.accept(view_, node, port, stored.data(), lane);
+                 program.unpack(payload, stored.data());
+                 program.delivery.accept(view_, node, port, stored.data(),
+                                         workspace);
                });
              }
            }
          });
-  if (job.delivery.letters) SortLetters(job.delivery.slot_size);
+  if (program.delivery.letters()) SortLetters(program.delivery.slot_size);
   ListWork();
-  return work + mail_work;
+  return mail_work;
 }
 
 }  // namespace lockstep::internal

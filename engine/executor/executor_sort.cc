@@ -28,17 +28,17 @@ void WithStride(size_t stride, const auto& body) {
   }
 }
 
-void ForEachLetter(std::span<const Sheaf> sheaves, auto stride,
+void ForEachLetter(std::span<const LetterBundle> bundles, auto stride,
                    const auto& visit) {
-  for (const Sheaf sheaf : sheaves) {
-    for (size_t i = 0; i < sheaf.size(); i += stride) {
-      visit(LetterAt(&sheaf[i]));
+  for (const LetterBundle bundle : bundles) {
+    for (size_t i = 0; i < bundle.size(); i += stride) {
+      visit(LetterAt(&bundle[i]));
     }
   }
 }
 
 // Puts one inbox in the order of its senders.
-void OrderInbox(Sheaf inbox, size_t stride) {
+void OrderInbox(LetterBundle inbox, size_t stride) {
   static thread_local std::vector<uint64_t> keys;
   static thread_local std::vector<std::byte> copy;
   keys.resize(inbox.size() / stride);
@@ -58,16 +58,16 @@ template <class Stride>
 class Sorter {
  public:
   // `bounds` has room for two more than there are receivers.
-  Sorter(const StepView& view, std::span<const Sheaf> sheaves, Stride stride,
-         uint64_t* bounds)
-      : view_(view), sheaves_(sheaves), stride_(stride), bounds_(bounds) {}
+  Sorter(const StepView& view, std::span<const LetterBundle> bundles,
+         Stride stride, uint64_t* bounds)
+      : view_(view), bundles_(bundles), stride_(stride), bounds_(bounds) {}
 
   // The first pass. Calls met(block, is_new) for each letter.
   void MarkReceivers(const auto& met) {
     BlockInboxes* inboxes = view_.inboxes;
     NodeIndex last_sender = 0;
     bool ordered = true;
-    ForEachLetter(sheaves_, stride_, [&](const Letter& letter) {
+    ForEachLetter(bundles_, stride_, [&](const Letter& letter) {
       ordered &= last_sender <= letter.sender;
       last_sender = letter.sender;
       uint64_t& nodes = inboxes[letter.receiver / 64].nodes;
@@ -78,17 +78,17 @@ class Sorter {
   }
 
   // The second, for each block: gives an inbox to each receiver that listens.
-  void NumberReceivers(Block block, Lane& lane) {
+  void NumberReceivers(Block block, Workspace& workspace) {
     BlockInboxes& inboxes = view_.inboxes[block];
     inboxes = {inboxes.nodes & view_.listening[block], bounds_ + receivers_};
     receivers_ += CountBits(inboxes.nodes);
-    lane.mailed_blocks.Add(block,
-                           (view_.mail[block] == 0) & (inboxes.nodes != 0));
+    workspace.mailed_blocks.Add(
+        block, (view_.mail[block] == 0) & (inboxes.nodes != 0));
     view_.mail[block] |= inboxes.nodes;
   }
 
   // The last: moves the letters to `sorted`, from byte `first` on.
-  void Place(std::byte* sorted, uint64_t first) {
+  void MoveLetters(std::byte* sorted, uint64_t first) {
     // ends[i] first counts the bytes of inbox i, and then moves from its start
     // to its end. One more inbox takes the letters to nodes that have halted.
     uint64_t* ends = bounds_ + 1;
@@ -96,18 +96,18 @@ class Sorter {
     const Stride stride = stride_;
     const BlockInboxes* inboxes = view_.inboxes;
     std::fill_n(ends, unread + size_t{1}, 0);
-    ForEachLetter(sheaves_, stride, [=, all = bounds_](Letter& letter) {
+    ForEachLetter(bundles_, stride, [=, all = bounds_](Letter& letter) {
       const auto [nodes, bounds] = inboxes[letter.receiver / 64];
       const uint64_t up_to = nodes << (63 - letter.receiver % 64);
       const auto own =
           static_cast<NodeIndex>(bounds - all) + CountBits(up_to) - 1;
-      letter.receiver = up_to >> 63 != 0 ? own : unread;
-      ends[letter.receiver] += stride;
+      letter.inbox = up_to >> 63 != 0 ? own : unread;
+      ends[letter.inbox] += stride;
     });
     uint64_t next = bounds_[0] = first;
     for (size_t i = 0; i <= unread; ++i) next += std::exchange(ends[i], next);
-    ForEachLetter(sheaves_, stride, [=](const Letter& letter) {
-      uint64_t& end = ends[letter.receiver];
+    ForEachLetter(bundles_, stride, [=](const Letter& letter) {
+      uint64_t& end = ends[letter.inbox];
       std::memcpy(sorted + std::exchange(end, end + stride), &letter, stride);
     });
     if (!ordered_) OrderInboxes(sorted);
@@ -119,9 +119,8 @@ class Sorter {
     for (uint64_t i = bounds_[0] + stride_; i < end; i += stride_) {
       const Letter& before = LetterAt(sorted + i - stride_);
       const Letter& letter = LetterAt(sorted + i);
-      if ((before.receiver == letter.receiver) &
-          (before.sender > letter.sender)) {
-        const uint64_t* bounds = bounds_ + letter.receiver;
+      if ((before.inbox == letter.inbox) & (before.sender > letter.sender)) {
+        const uint64_t* bounds = bounds_ + letter.inbox;
         OrderInbox({sorted + bounds[0], sorted + bounds[1]}, stride_);
         i = bounds[1];
       }
@@ -129,7 +128,7 @@ class Sorter {
   }
 
   const StepView& view_;
-  std::span<const Sheaf> sheaves_;
+  std::span<const LetterBundle> bundles_;
   Stride stride_;
   uint64_t* bounds_;
   NodeIndex receivers_ = 0;
@@ -140,20 +139,20 @@ uint64_t* TakeBounds(Scratchpad& pad, size_t count) {
   return reinterpret_cast<uint64_t*>(pad.Take(count * sizeof(uint64_t)));
 }
 
-// Cuts the sheaves into parts of `size` bytes, and a last one.
-std::vector<std::vector<Sheaf>> EvenParts(std::span<const Sheaf> sheaves,
-                                          size_t size) {
-  std::vector<std::vector<Sheaf>> parts;
+// Cuts the bundles into parts of `size` bytes, and a last one.
+std::vector<std::vector<LetterBundle>> EvenParts(
+    std::span<const LetterBundle> bundles, size_t size) {
+  std::vector<std::vector<LetterBundle>> parts;
   size_t room = 0;
-  for (Sheaf sheaf : sheaves) {
-    while (!sheaf.empty()) {
+  for (LetterBundle bundle : bundles) {
+    while (!bundle.empty()) {
       if (room == 0) {
         parts.emplace_back();
         room = size;
       }
-      const size_t taken = std::min(room, sheaf.size());
-      parts.back().push_back(sheaf.first(taken));
-      sheaf = sheaf.subspan(taken);
+      const size_t taken = std::min(room, bundle.size());
+      parts.back().push_back(bundle.first(taken));
+      bundle = bundle.subspan(taken);
       room -= taken;
     }
   }
@@ -163,31 +162,33 @@ std::vector<std::vector<Sheaf>> EvenParts(std::span<const Sheaf> sheaves,
 }  // namespace
 
 void Executor::SortLetters(size_t message_size) {
-  sheaves_.clear();
-  for (Lane& lane : used_lanes()) lane.letters.ListSheaves(sheaves_);
-  if (sheaves_.empty()) return;
+  bundles_.clear();
+  for (Workspace& workspace : used_workspaces())
+    workspace.letters.ListBundles(bundles_);
+  if (bundles_.empty()) return;
   // Every pass is stable, so this mostly leaves each inbox in order.
-  std::ranges::sort(sheaves_, {},
-                    [](Sheaf sheaf) { return LetterAt(sheaf.data()).sender; });
+  std::ranges::sort(bundles_, {}, [](LetterBundle bundle) {
+    return LetterAt(bundle.data()).sender;
+  });
   const size_t any_stride = Letter::Stride(message_size);
   uint64_t bytes = 0;
-  for (const Sheaf sheaf : sheaves_) bytes += sheaf.size();
+  for (const LetterBundle bundle : bundles_) bytes += bundle.size();
   const uint64_t count = bytes / any_stride;
   if (count < std::max(tuning_.few_letters, uint64_t{agenda_.blocks()})) {
     SortFewLetters(count, any_stride);
   } else {
     SortManyLetters(count, any_stride);
   }
-  for (Lane& lane : used_lanes()) lane.letters.Clear();
+  for (Workspace& workspace : used_workspaces()) workspace.letters.Clear();
 }
 
 void Executor::SortFewLetters(uint64_t count, size_t any_stride) {
   std::byte* sorted = sorted_letters_.Take(count * any_stride);
   view_.letters = sorted;
   auto* blocks = reinterpret_cast<Block*>(
-      lanes_[0].scratch.Take((count + 1) * sizeof(Block)));
+      workspaces_[0].scratch.Take((count + 1) * sizeof(Block)));
   WithStride(any_stride, [&](auto stride) {
-    Sorter sorter(view_, sheaves_, stride,
+    Sorter sorter(view_, bundles_, stride,
                   TakeBounds(inbox_bounds_, count + 2));
     size_t distinct = 0;
     sorter.MarkReceivers([&](Block block, bool is_new) {
@@ -195,9 +196,9 @@ void Executor::SortFewLetters(uint64_t count, size_t any_stride) {
       distinct += is_new ? 1 : 0;
     });
     for (const Block block : std::span(blocks, distinct)) {
-      sorter.NumberReceivers(block, lanes_[0]);
+      sorter.NumberReceivers(block, workspaces_[0]);
     }
-    sorter.Place(sorted, 0);
+    sorter.MoveLetters(sorted, 0);
   });
 }
 
@@ -205,12 +206,12 @@ void Executor::SortManyLetters(uint64_t count, size_t any_stride) {
   const uint32_t shift = std::max(CeilLog2(graph_.nodes()), 14U) - 8;
   const size_t ranges = ((graph_.nodes() - 1) >> shift) + 1;
   const auto parts = EvenParts(
-      sheaves_, any_stride * (1 + std::max(tuning_.few_letters,
-                                           count / (4 * lanes_.size()))));
+      bundles_, any_stride * (1 + std::max(tuning_.few_letters,
+                                           count / (4 * workspaces_.size()))));
 
   // Where the letters of each part for each range go.
   std::vector<uint64_t> places(parts.size() * ranges);
-  Spread(parts.size(), count, [&](size_t begin, size_t end, bool, Lane&) {
+  Spread(parts.size(), count, [&](size_t begin, size_t end, bool, Workspace&) {
     for (size_t part = begin; part < end; ++part) {
       uint64_t* sizes = &places[part * ranges];
       ForEachLetter(parts[part], any_stride, [=](const Letter& letter) {
@@ -235,33 +236,36 @@ void Executor::SortManyLetters(uint64_t count, size_t any_stride) {
   uint64_t* bounds = TakeBounds(inbox_bounds_, first_bounds[ranges]);
 
   WithStride(any_stride, [&](auto stride) {
-    Spread(parts.size(), count, [&](size_t begin, size_t end, bool, Lane&) {
-      for (size_t part = begin; part < end; ++part) {
-        uint64_t* next = &places[part * ranges];
-        ForEachLetter(parts[part], stride, [=](const Letter& letter) {
-          std::memcpy(sorted + next[letter.receiver >> shift]++ * stride,
-                      &letter, stride);
-        });
-      }
-    });
-    Spread(ranges, count, [&](size_t begin, size_t end, bool, Lane& lane) {
-      for (size_t range = begin; range < end; ++range) {
-        const uint64_t first = starts[range] * stride;
-        const size_t size = starts[range + 1] * stride - first;
-        if (size == 0) continue;
-        const Sheaf copy = {lane.scratch.Take(size), size};
-        std::memcpy(copy.data(), sorted + first, size);
-        Sorter sorter(view_, {&copy, 1}, stride, bounds + first_bounds[range]);
-        sorter.MarkReceivers([](Block, bool) {});
-        const size_t blocks =
-            std::min((range + 1) << (shift - 6), agenda_.blocks());
-        for (auto block = static_cast<Block>(range << (shift - 6));
-             block < blocks; ++block) {
-          sorter.NumberReceivers(block, lane);
-        }
-        sorter.Place(sorted, first);
-      }
-    });
+    Spread(parts.size(), count,
+           [&](size_t begin, size_t end, bool, Workspace&) {
+             for (size_t part = begin; part < end; ++part) {
+               uint64_t* next = &places[part * ranges];
+               ForEachLetter(parts[part], stride, [=](const Letter& letter) {
+                 std::memcpy(sorted + next[letter.receiver >> shift]++ * stride,
+                             &letter, stride);
+               });
+             }
+           });
+    Spread(ranges, count,
+           [&](size_t begin, size_t end, bool, Workspace& workspace) {
+             for (size_t range = begin; range < end; ++range) {
+               const uint64_t first = starts[range] * stride;
+               const size_t size = starts[range + 1] * stride - first;
+               if (size == 0) continue;
+               const LetterBundle copy = {workspace.scratch.Take(size), size};
+               std::memcpy(copy.data(), sorted + first, size);
+               Sorter sorter(view_, {&copy, 1}, stride,
+                             bounds + first_bounds[range]);
+               sorter.MarkReceivers([](Block, bool) {});
+               const size_t blocks =
+                   std::min((range + 1) << (shift - 6), agenda_.blocks());
+               for (auto block = static_cast<Block>(range << (shift - 6));
+                    block < blocks; ++block) {
+                 sorter.NumberReceivers(block, workspace);
+               }
+               sorter.MoveLetters(sorted, first);
+             }
+           });
   });
 }
 

@@ -7,81 +7,73 @@
 
 namespace lockstep::internal {
 
-uint64_t Executor::PlanStage(uint64_t work, bool heavy) {
-  // What it costs to reach a node whose state and letters are not in the cache.
-  constexpr uint64_t kMissCost = 40;
-  const size_t blocks = agenda_.work().size();
-  view_.scattered = !view_.pull &&
-                    agenda_.WorkIsScattered(heavy ? 16 : kFewNodes) &&
-                    (heavy || blocks > kCachedNodes);
-  return view_.scattered && heavy ? work + blocks * kMissCost : work;
-}
-
 void Executor::RunBlocks(std::span<const Block> blocks, uint64_t work,
                          BlockRunner run) {
-  Spread(blocks.size(), work, [&](size_t begin, size_t end, bool, Lane& lane) {
-    run(view_, blocks.subspan(begin, end - begin), lane);
-    lane.letters.EndSheaf();
-  });
+  Spread(blocks.size(), work,
+         [&](size_t begin, size_t end, bool, Workspace& workspace) {
+           run(view_, blocks.subspan(begin, end - begin), workspace);
+           workspace.letters.EndBundle();
+         });
 }
 
-void Executor::RunStage(uint64_t work, bool heavy, BlockRunner run) {
-  RunBlocks(agenda_.work(), PlanStage(work, heavy), run);
+void Executor::RunStage(const StepPlan& plan, bool heavy, size_t message_size,
+                        BlockRunner run) {
+  const auto blocks = agenda_.work();
+  const uint64_t density = Pulls(plan.mode) ? 64 : agenda_.NodesPerBlock();
+  view_.scattered = heavy
+                        ? density <= kThinHeavyBlock
+                        : density <= kThinBlock && blocks.size() > kCachedNodes;
+  view_.push_early = plan.early_if_thin && density <= kThinBlock;
+  view_.in_place = plan.reads_in_place && view_.closed;
+  const uint64_t work =
+      plan.run_work +
+      (view_.scattered && heavy ? blocks.size() * kMissCost : 0);
+  if (plan.outbox == Outbox::kLetters ||
+      blocks.size() <= agenda_.blocks() / kBlocksPerSlotBlock) {
+    RunBlocks(blocks, work, run);
+  } else {
+    RunWatchingLetters(plan, work, message_size, run);
+  }
   agenda_.ClearWork();
 }
 
-// A step starts with slots if the one before was dense. Otherwise it starts
-// with letters, and looks now and then whether it is on its way to become
-// dense.
-void Executor::RunMailStage(uint64_t work, const Job& job, const Sent& before) {
+// Runs ever larger parts of the work list, and changes to port slots as soon as
+// the letters so far suggest that the step will be dense.
+void Executor::RunWatchingLetters(const StepPlan& plan, uint64_t work,
+                                  size_t message_size, BlockRunner run) {
   const auto blocks = agenda_.work();
-  // With many silent slots, a test of each would often be mispredicted.
-  const bool reads_in_place =
-      job.size.fixed && before.broadcast_messages == 0 &&
-      (before.letters == 0 ||
-       (view_.ports_before.slots != nullptr &&
-        before.letters >= graph_.arcs() - graph_.arcs() / 4));
-  view_.in_place = reads_in_place && view_.closed;
-  // A carrier and a transcript both read letters.
-  if (view_.closed || overlay_ != nullptr || ledger_.supervision().on_message ||
-      !PortSlots::Serve(graph_) || graph_.arcs() < tuning_.parallel_work ||
-      blocks.size() <= agenda_.blocks() / 4) {
-    return RunStage(work, true, job.run);
-  }
-  work = PlanStage(work, true);
   const uint64_t dense = graph_.arcs() / tuning_.arcs_per_letter;
-  uint64_t expected = before.letters;
+  uint64_t expected = plan.outbox == Outbox::kPortSlots ? dense + 1 : 0;
   for (size_t done = 0; done < blocks.size();) {
     if (expected > dense) {
-      SwitchToPortSlots(job.delivery.slot_size);
-      view_.in_place = reads_in_place;
+      SwitchToPortSlots(message_size);
+      view_.in_place = plan.reads_in_place;
     }
     const size_t end =
         expected > dense
             ? blocks.size()
             : std::min(blocks.size(), 4 * done + blocks.size() / 32 + 1);
-    RunBlocks(blocks.subspan(done, end - done), work, job.run);
+    RunBlocks(blocks.subspan(done, end - done), work, run);
     done = end;
     expected = 0;
-    for (const Lane& lane : used_lanes()) {
-      expected += lane.letters.size(job.delivery.slot_size);
+    for (const Workspace& workspace : used_workspaces()) {
+      expected += workspace.letters.size(message_size);
     }
     expected = expected * blocks.size() / done;
     // The run is about to fail, and two letters may want the same slot.
-    for (const Lane& lane : used_lanes()) {
-      if (lane.violation.node() != kNoNode) expected = 0;
+    for (const Workspace& workspace : used_workspaces()) {
+      if (workspace.violation.node() != kNoNode) expected = 0;
     }
   }
-  agenda_.ClearWork();
 }
 
 void Executor::SwitchToPortSlots(size_t message_size) {
   view_.ports = port_slots_.Open(graph_, view_.side, message_size);
   view_.reverse_arcs = port_slots_.reverse_arcs();
-  for (Lane& owner : used_lanes()) {
+  for (Workspace& owner : used_workspaces()) {
     LetterLog& log = owner.letters;
     const size_t count = log.size(message_size);
-    Spread(count, count, [&](size_t begin, size_t end, bool, Lane&) {
+    Spread(count, count, [&](size_t begin, size_t end, bool, Workspace&) {
       for (size_t i = begin; i < end; ++i) {
         const Letter& letter = log.At(i, message_size);
         const auto row = graph_.neighbors(letter.sender);

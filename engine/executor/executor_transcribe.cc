@@ -45,8 +45,8 @@ std::string HexText(Payload payload, uint64_t offset, uint64_t bits) {
 
 }  // namespace
 
-void Executor::Transcribe(const Job& job) {
-  const size_t slot_size = job.delivery.slot_size;
+void Executor::Transcribe(const ErasedProgram& program) {
+  const size_t slot_size = program.delivery.slot_size;
   CountedVector<Stored> sent;
   for (const Block block : arena_.fresh_broadcasters()) {
     for (uint64_t rest = view_.broadcasting[block]; rest != 0;
@@ -55,8 +55,8 @@ void Executor::Transcribe(const Job& job) {
       sent.push_back({node, kNoNode, view_.slots + node * slot_size});
     }
   }
-  for (Lane& lane : used_lanes()) {
-    LetterLog& log = lane.letters;
+  for (Workspace& workspace : used_workspaces()) {
+    LetterLog& log = workspace.letters;
     for (size_t i = 0; i < log.size(slot_size); ++i) {
       const Letter& letter = log.At(i, slot_size);
       sent.push_back({letter.sender, letter.receiver, letter.message()});
@@ -70,12 +70,14 @@ void Executor::Transcribe(const Job& job) {
     const uint64_t offset = fragment * rules_.bandwidth;
     size_t longer = 0;
     for (const Stored stored : sent) {
-      const Payload payload = job.pack(stored.message, lanes_[0].writer);
+      const Payload payload =
+          program.pack(stored.message, workspaces_[0].writer);
       const uint64_t bits = std::min(payload.bits - offset, rules_.bandwidth);
-      const std::string value = job.delivery.flags ? "1"
-                                : job.layout.count != 0 && bits == payload.bits
-                                    ? FieldsText(payload, job.layout)
-                                    : HexText(payload, offset, bits);
+      const std::string value =
+          program.delivery.flags() ? "1"
+          : program.layout.count != 0 && bits == payload.bits
+              ? FieldsText(payload, program.layout)
+              : HexText(payload, offset, bits);
       for (const NodeIndex to : stored.to == kNoNode
                                     ? graph_.neighbors(stored.from)
                                     : std::span(&stored.to, 1)) {

@@ -11,12 +11,13 @@ namespace lockstep::internal {
 struct FlagDelivery {
   template <bool kShared>
   static void PushTo(const StepView& view, NodeIndex /*sender*/,
-                     std::span<const NodeIndex> receivers, Lane& lane) {
+                     std::span<const NodeIndex> receivers,
+                     Workspace& workspace) {
     // Halted nodes are marked too: that is cheaper than a branch on each.
-    uint64_t* marks = lane.marks.data();
+    uint64_t* marks = workspace.marks.data();
     if (kShared && marks == nullptr) {
       for (const NodeIndex receiver : receivers) {
-        MarkMail<true>(view, receiver, lane);
+        MarkMail<true>(view, receiver, workspace);
       }
       return;
     }
@@ -24,15 +25,15 @@ struct FlagDelivery {
       if constexpr (kShared) {
         marks[receiver / 64] |= uint64_t{1} << (receiver % 64);
       } else {
-        MarkMail<false>(view, receiver, lane);
+        MarkMail<false>(view, receiver, workspace);
       }
     }
   }
 
   static void PushEarly(const StepView& view, Block block, uint64_t senders,
-                        Lane& lane) {
-    uint64_t* marks = lane.marks.data();
-    BlockList::Appender marked(lane.marked_blocks);
+                        Workspace& workspace) {
+    uint64_t* marks = workspace.marks.data();
+    BlockList::Appender marked(workspace.marked_blocks);
     for (; senders != 0; senders &= senders - 1) {
       for (const NodeIndex receiver :
            view.neighbors(64 * block + LowestBit(senders))) {
@@ -44,10 +45,10 @@ struct FlagDelivery {
   }
 
   static void Accept(const StepView& view, NodeIndex node, Port port,
-                     const std::byte* /*stored*/, Lane& lane) {
+                     const std::byte* /*stored*/, Workspace& workspace) {
     Port& first = view.signal_ports[node];
     first = TestBit(view.mail, node) ? std::min(first, port) : port;
-    MarkMail<false>(view, node, lane);
+    MarkMail<false>(view, node, workspace);
   }
 };
 
@@ -59,13 +60,11 @@ class FlagChannel {
       .push_part = Pusher<FlagDelivery>::PushPart,
       .accept = FlagDelivery::Accept,
       .slot_size = 0,
-      .letters = false,
-      .push_cost = 1,
-      .flags = true};
+      .kind = MessageKind::kFlag};
 
-  FlagChannel(const StepView& view, Arrival arrival, Lane& /*lane*/)
+  FlagChannel(const StepView& view, Arrival arrival, Workspace& /*workspace*/)
       : view_(view), node_(arrival.node), has_mail_(arrival.marked) {
-    if (view.pull) {
+    if (view.pulls()) {
       port_ = Scan();
       has_mail_ = port_ != kNoPort;
     }
@@ -73,7 +72,7 @@ class FlagChannel {
 
   bool has_mail() const { return has_mail_; }
   Port inbox() const requires std::same_as<Message, Signal> {
-    if (!has_mail_ || view_.pull) return port_;
+    if (!has_mail_ || view_.pulls()) return port_;
     return view_.signal_ports != nullptr ? view_.signal_ports[node_] : Scan();
   }
 

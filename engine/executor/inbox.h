@@ -50,7 +50,7 @@ class LetterReader {
   bool done() const { return next_ == end_; }
   Mail<Message> front() const {
     const Letter& letter = LetterAt(next_);
-    return {by_port_ ? letter.sender : PortOf(letter.sender),
+    return {by_port_ ? letter.port : PortOf(letter.sender),
             LoadMessage<Message>(letter.message())};
   }
   void Pop() { next_ += Letter::Stride(sizeof(Message)); }

@@ -9,11 +9,10 @@
 
 #include <lockstep/engine/base/buffer.h>
 #include <lockstep/engine/graph/node_index.h>
+#include <lockstep/engine/model/knowledge.h>
+#include <lockstep/engine/model/tuning.h>
 
 namespace lockstep::internal {
-
-// Between phases, a buffer of more bytes than this is given back.
-inline constexpr size_t kLargeBuffer = size_t{32} << 20;
 
 // A message to one neighbour. Its bytes follow this header.
 struct Letter {
@@ -27,8 +26,14 @@ struct Letter {
     return reinterpret_cast<const std::byte*>(this + 1);
   }
 
-  NodeIndex sender;    // In a gathered inbox, the port instead.
-  NodeIndex receiver;  // Once sorted, the number of its inbox instead.
+  union {
+    NodeIndex sender;
+    Port port;  // In an inbox that was gathered: where it came in.
+  };
+  union {
+    NodeIndex receiver;
+    uint32_t inbox;  // Once sorting has numbered the receivers' inboxes.
+  };
 };
 
 inline Letter& LetterAt(std::byte* bytes) {
@@ -54,7 +59,7 @@ struct BlockInboxes {
 };
 
 // Some letters side by side.
-using Sheaf = std::span<std::byte>;
+using LetterBundle = std::span<std::byte>;
 
 // The letters that one thread wrote in one step. All have the same size.
 // Appending may move them.
@@ -65,7 +70,8 @@ class LetterLog {
     const size_t stride = Letter::Stride(message_size);
     if (used_ + stride > bytes_.size()) Grow(stride);
     Letter& letter = LetterAt(&bytes_[std::exchange(used_, used_ + stride)]);
-    letter = {sender, receiver};
+    letter.sender = sender;
+    letter.receiver = receiver;
     return letter.message();
   }
 
@@ -79,14 +85,14 @@ class LetterLog {
 
   // Says that the next letters come from another task. Those of one task are
   // mostly in the order of their senders.
-  void EndSheaf() {
+  void EndBundle() {
     if (used_ > (ends_.empty() ? 0 : ends_.back())) ends_.push_back(used_);
   }
-  void ListSheaves(std::vector<Sheaf>& sheaves) {
-    EndSheaf();
+  void ListBundles(std::vector<LetterBundle>& bundles) {
+    EndBundle();
     size_t begin = 0;
     for (const size_t end : ends_) {
-      sheaves.emplace_back(&bytes_[begin], end - begin);
+      bundles.emplace_back(&bytes_[begin], end - begin);
       begin = end;
     }
   }

@@ -14,32 +14,34 @@ namespace lockstep::internal {
 
 // What depends only on the size of a message.
 template <size_t kSize>
-struct Post {
+struct SizedMail {
   static constexpr size_t kStride = Letter::Stride(kSize);
 
   // Pushing turns a broadcast into letters, so that a receiver's cost follows
   // its mail and not its degree.
   template <bool kShared>
   static void PushTo(const StepView& view, NodeIndex sender,
-                     std::span<const NodeIndex> receivers, Lane& lane) {
+                     std::span<const NodeIndex> receivers,
+                     Workspace& workspace) {
     for (const NodeIndex receiver : receivers) {
       if (!TestBit(view.listening, receiver)) continue;
-      std::memcpy(lane.letters.Append(sender, receiver, kSize),
+      std::memcpy(workspace.letters.Append(sender, receiver, kSize),
                   view.slots_before + sender * kSize, kSize);
     }
   }
 
   // A virtual node's neighbours are just its ports.
   static void Accept(const StepView& /*view*/, NodeIndex node, Port port,
-                     const std::byte* stored, Lane& lane) {
-    std::memcpy(lane.letters.Append(port, node, kSize), stored, kSize);
+                     const std::byte* stored, Workspace& workspace) {
+    std::memcpy(workspace.letters.Append(port, node, kSize), stored, kSize);
   }
 
-  // Copies what the neighbours hold for the nodes of some blocks into the lane,
-  // merged with their letters, and makes that their inboxes. Returns the copy.
+  // Copies what the neighbours hold for the nodes of some blocks into the
+  // workspace, merged with their letters, and makes that their inboxes. Returns
+  // the copy.
   [[gnu::noinline]] static const std::byte* Gather(
       const StepView& shared_view, std::span<const Block> blocks,
-      uint64_t* bounds, Lane& lane) {
+      uint64_t* bounds, Workspace& workspace) {
     const StepView view = shared_view;
     const bool slots = view.ports_before.slots != nullptr;
     uint64_t used = *bounds = 0;
@@ -49,19 +51,20 @@ struct Post {
       // Calls copy(node, out) for each node, which returns the new `out`.
       const auto gather = [&](const auto& copy) {
         for (uint64_t rest = view.listening[block] &
-                             (view.pull ? ~uint64_t{0} : view.mail[block]);
+                             (view.pulls() ? ~uint64_t{0} : view.mail[block]);
              rest != 0; rest &= rest - 1) {
           const NodeIndex node = 64 * block + LowestBit(rest);
           const auto row = view.neighbors(node);
           std::byte* begin =
-              lane.scratch.Take(used + (row.size() + 1) * kStride, used) + used;
+              workspace.scratch.Take(used + (row.size() + 1) * kStride, used) +
+              used;
           const size_t size = copy(node, row, begin) - begin;
           bounds[1] = used += size;
           bounds += size != 0 ? 1 : 0;
           gathered.nodes |= size != 0 ? rest & -rest : 0;
         }
       };
-      if (slots && !view.gather_broadcasts) {
+      if (view.mode == Mode::kPortSlots) {
         gather([&](NodeIndex node, Row row, std::byte* out) {
           return FromPortSlots(view, node, row, out);
         });
@@ -78,7 +81,7 @@ struct Post {
       }
       view.inboxes[block] = gathered;
     }
-    return lane.scratch.Take(0);
+    return workspace.scratch.Take(0);
   }
 
  private:
@@ -87,7 +90,7 @@ struct Post {
   // Has no branch on `sent`.
   static void Put(Port port, const std::byte* message, bool sent,
                   std::byte*& out) {
-    LetterAt(out).sender = port;
+    LetterAt(out).port = port;
     std::memcpy(LetterAt(out).message(), message, kSize);
     out += sent * kStride;
   }
@@ -145,18 +148,16 @@ struct Post {
 template <class Message>
 class MailChannel {
   static_assert(std::is_trivially_copyable_v<Message>);
-  using Mailman = Post<sizeof(Message)>;
+  using Sized = SizedMail<sizeof(Message)>;
 
  public:
-  static constexpr Delivery kDelivery = {.push = Pusher<Mailman>::Push,
-                                         .push_part = Pusher<Mailman>::PushPart,
-                                         .accept = Mailman::Accept,
+  static constexpr Delivery kDelivery = {.push = Pusher<Sized>::Push,
+                                         .push_part = Pusher<Sized>::PushPart,
+                                         .accept = Sized::Accept,
                                          .slot_size = sizeof(Message),
-                                         .letters = true,
-                                         .push_cost = 7,
-                                         .flags = false};
+                                         .kind = MessageKind::kLetter};
 
-  MailChannel(const StepView& view, Arrival arrival, Lane& /*lane*/)
+  MailChannel(const StepView& view, Arrival arrival, Workspace& /*workspace*/)
       : view_(view),
         node_(arrival.node),
         inbox_(view, arrival.node, arrival.letters) {
@@ -165,17 +166,16 @@ class MailChannel {
     }
   }
 
-  static constexpr auto* Gather = Mailman::Gather;
+  static constexpr auto* Gather = Sized::Gather;
 
   // Asks for the broadcasts that a batch will gather.
   static void PrefetchMail(const StepView& view, const Batch& batch) {
-    if (!view.gather_broadcasts || !view.prefetch_rows) return;
-    constexpr size_t kMostPrefetched = 64;  // Messages of one node.
+    if (!view.gathers_broadcasts() || view.prefetch != Prefetch::kRows) return;
     for (const NodeIndex node : batch.nodes()) {
       PrefetchLine(view.slots + sizeof(Message) * node);  // For an answer.
       const auto row = view.neighbors(node);
       for (const NodeIndex sender :
-           row.first(std::min(row.size(), kMostPrefetched))) {
+           row.first(std::min(row.size(), kPrefetchedMessages))) {
         const bool sent = TestBit(view.broadcasting_before, sender);
         PrefetchLine(view.slots_before + sent * sizeof(Message) * sender);
       }

@@ -12,11 +12,9 @@
 
 #include <lockstep/engine/base/buffer.h>
 #include <lockstep/engine/graph/graph.h>
+#include <lockstep/engine/model/tuning.h>
 
 namespace lockstep::internal {
-
-// So many entries may be read past the last reverse arc, to prefetch.
-inline constexpr size_t kReverseLookahead = 48;
 
 // Asks for both ends, since a slot may straddle two cache lines.
 [[gnu::always_inline]] inline void PrefetchSlot(const std::byte* slot,
@@ -25,7 +23,8 @@ inline constexpr size_t kReverseLookahead = 48;
   __builtin_prefetch(slot + message_size);
 }
 
-// For each arc, the index of the one that points back.
+// For each arc, the index of the one that points back. kReverseLookahead more
+// entries may be read after the last, to prefetch.
 Buffer<uint32_t> ReverseArcs(const Graph& graph);
 
 class PortSlots {

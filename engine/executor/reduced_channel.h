@@ -2,12 +2,23 @@
 
 #include <atomic>
 #include <cstring>
+#include <type_traits>
 #include <utility>
 
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/executor/channel.h>
 
 namespace lockstep::internal {
+
+// Keeps the compiler from vectorising the loop that computes `word`. A word
+// that is wider than a register is left alone: no loop over it is vectorised,
+// and Clang on aarch64 would pass only its lower half through the `asm`.
+template <class Word>
+[[gnu::always_inline]] inline void KeepScalar([[maybe_unused]] Word& word) {
+  if constexpr (std::is_integral_v<Word> && sizeof(Word) <= sizeof(void*)) {
+    asm("" : "+r"(word));
+  }
+}
 
 // Broadcasts of which a receiver reads only a reduction. A silent node's slot
 // holds the reduction's identity, so pulling needs no test per neighbour.
@@ -18,36 +29,38 @@ class ReducedChannel {
  public:
   template <bool kShared>
   static void PushTo(const StepView& view, NodeIndex sender,
-                     std::span<const NodeIndex> receivers, Lane& lane) {
+                     std::span<const NodeIndex> receivers,
+                     Workspace& workspace) {
     const Word word = reinterpret_cast<const Word*>(view.slots_before)[sender];
     if constexpr (kShared) {
-      const Bins::Sorter sorter(lane.bins);
+      const Bins::Sorter sorter(workspace.bins);
       for (const NodeIndex receiver : receivers) {
         sorter.Add(receiver, word, TestBit(view.listening, receiver));
       }
     } else {
       for (const NodeIndex receiver : receivers) {
         if (!TestBit(view.listening, receiver)) continue;
-        Word& inbox = reinterpret_cast<Word*>(view.slots)[receiver];
+        Word& inbox = reinterpret_cast<Word*>(view.pushed_inboxes())[receiver];
         inbox = Reduction::Combine(inbox, word);
-        MarkMail<false>(view, receiver, lane);
+        MarkMail<false>(view, receiver, workspace);
       }
     }
   }
 
   static void Drain(const StepView& view, std::span<const std::byte> bin) {
-    Bins::ForEach<Word>(bin, [slots = reinterpret_cast<Word*>(view.slots),
-                              mail = view.mail](NodeIndex receiver, Word word) {
-      slots[receiver] = Reduction::Combine(slots[receiver], word);
-      mail[receiver / 64] |= uint64_t{1} << (receiver % 64);
-    });
+    Bins::ForEach<Word>(
+        bin, [inboxes = reinterpret_cast<Word*>(view.pushed_inboxes()),
+              mail = view.mail](NodeIndex receiver, Word word) {
+          inboxes[receiver] = Reduction::Combine(inboxes[receiver], word);
+          mail[receiver / 64] |= uint64_t{1} << (receiver % 64);
+        });
   }
 
   static void Accept(const StepView& view, NodeIndex node, Port /*port*/,
-                     const std::byte* stored, Lane& lane) {
-    Word& inbox = reinterpret_cast<Word*>(view.slots)[node];
+                     const std::byte* stored, Workspace& workspace) {
+    Word& inbox = reinterpret_cast<Word*>(view.pushed_inboxes())[node];
     inbox = Reduction::Combine(inbox, Reduction::Encode(FromSlot(stored)));
-    MarkMail<false>(view, node, lane);
+    MarkMail<false>(view, node, workspace);
   }
 
   static constexpr Delivery kDelivery = {
@@ -56,14 +69,14 @@ class ReducedChannel {
       .accept = Accept,
       .drain = Drain,
       .slot_size = sizeof(Word),
-      .letters = false,
-      .push_cost = 5,
-      .flags = false};
+      .kind = MessageKind::kReduced};
 
-  ReducedChannel(const StepView& view, Arrival arrival, Lane& /*lane*/)
+  ReducedChannel(const StepView& view, Arrival arrival,
+                 Workspace& /*workspace*/)
       : view_(view), slot_(reinterpret_cast<Word*>(view.slots)[arrival.node]) {
-    if (!view.pull) {
-      if (arrival.marked) inbox_ = std::exchange(slot_, 0);
+    if (!view.pulls()) {
+      Word* inboxes = reinterpret_cast<Word*>(view.pushed_inboxes());
+      if (arrival.marked) inbox_ = std::exchange(inboxes[arrival.node], 0);
       return;
     }
     unread_ = view.neighbors(arrival.node);
@@ -104,13 +117,12 @@ class ReducedChannel {
   // Reads on until the inbox has something that `word` lacks. To test after
   // each message would cost more in mispredictions than it saves.
   void ReadPast(Word word) {
-    constexpr size_t kAtOnce = 4;
     while (!unread_.empty() && Reduction::Combine(inbox_, word) == word) {
-      const bool all = unread_.size() < 2 * kAtOnce;
+      const bool all = unread_.size() < 2 * kWordsPerTest;
       inbox_ = Reduction::Combine(
-          inbox_,
-          all ? Pull(sent(), unread_) : Pull(sent(), unread_.first(kAtOnce)));
-      unread_ = unread_.subspan(all ? unread_.size() : kAtOnce);
+          inbox_, all ? Pull(sent(), unread_)
+                      : Pull(sent(), unread_.first(kWordsPerTest)));
+      unread_ = unread_.subspan(all ? unread_.size() : kWordsPerTest);
     }
   }
 
@@ -120,7 +132,9 @@ class ReducedChannel {
     if (neighbors.size() >= view_.hub_degree) [[unlikely]] {
       inbox_ = Reduction::Combine(
           inbox_, PullInParallel(slots, neighbors, view_.hub_degree));
-    } else if (neighbors.data() + neighbors.size() < view_.lookahead_end) {
+    } else if (view_.prefetch == Prefetch::kAhead &&
+               view_.targets + view_.arcs - neighbors.data() >
+                   static_cast<ptrdiff_t>(neighbors.size() + kPullLookahead)) {
       Word result = inbox_;
       for (const NodeIndex& neighbor : neighbors) {
         __builtin_prefetch(slots + (&neighbor)[kPullLookahead]);
@@ -146,7 +160,7 @@ class ReducedChannel {
     Word result = 0;
     for (const NodeIndex neighbor : neighbors) {
       result = Reduction::Combine(result, slots[neighbor]);
-      asm("" : "+r"(result));  // Rows are too short to gain from vectors.
+      KeepScalar(result);  // Rows are too short to gain from vectors.
     }
     return result;
   }

@@ -32,14 +32,14 @@ struct StepReport {
 };
 
 // The time that the algorithm gives to what starts now.
-struct Allowance {
+struct TimeGiven {
   enum class Kind { kProgram, kOpenEnded, kPhase, kRepeat };
   Kind kind;
   uint64_t count = 0;  // Of steps, rounds or iterations.
   uint64_t step_length = 1;
   uint64_t message_bits = 0;
 
-  bool operator==(const Allowance&) const = default;
+  bool operator==(const TimeGiven&) const = default;
 };
 
 // The ledger tells the round and the phase. Any function may throw a Failure.
@@ -47,7 +47,7 @@ class Witness {
  public:
   virtual ~Witness() = default;
 
-  virtual void Starts(const Ledger& ledger, const Allowance& allowance) = 0;
+  virtual void Starts(const Ledger& ledger, const TimeGiven& time_given) = 0;
   virtual void OpenEndedStops(const Ledger& ledger) = 0;
   virtual void BudgetedPhaseEnds() = 0;
   // See Network::KeepTimeByComponent.

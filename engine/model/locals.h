@@ -12,6 +12,7 @@
 #include <span>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 
 #include <lockstep/engine/base/buffer.h>
 #include <lockstep/engine/base/parallel.h>
@@ -121,6 +122,7 @@ struct LocalArray {
   uint64_t identity = 0;              // 0 if it is not known.
   const ArcIndex* offsets = nullptr;  // Of a PerPort.
   bool describes_edges = false;       // Whether that holds weights, say.
+  NodeSet* writable_set = nullptr;    // If it is a NodeSet, and not const.
 };
 
 // A local of an algorithm's own making is taken on trust.
@@ -266,5 +268,27 @@ inline internal::LocalArray ArrayOf(const NodeSet& local) {
   return {"NodeSet", local.universe(), internal::LocalArray::Kind::kSet,
           local.words().data(), local.identity().number()};
 }
+
+namespace internal {
+
+// A local as a phase takes it. The executor keeps track of the pages of a set
+// that the phase writes, so the set need not lend it its words.
+template <class Local>
+auto PhaseViewOf(Local& local) {
+  if constexpr (std::is_same_v<Local, NodeSet>) {
+    return FlagView{SetPages::Words(local)};
+  } else {
+    return ViewOf(local);
+  }
+}
+
+template <class Local>
+LocalArray PhaseArrayOf(Local& local) {
+  LocalArray array = ArrayOf(std::as_const(local));
+  if constexpr (std::is_same_v<Local, NodeSet>) array.writable_set = &local;
+  return array;
+}
+
+}  // namespace internal
 
 }  // namespace lockstep

@@ -1,10 +1,14 @@
+// Every threshold by which the executor chooses how to spend its time. None of
+// them changes an output or a count. Work is measured in pulled arcs: the time
+// that a node takes to read one neighbour's broadcast.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 namespace lockstep {
 
-// How the executor spends its time. None of it changes an output or a count.
+// The thresholds that tests lower, to take small graphs down every path.
 struct Tuning {
   enum class Delivery { kAutomatic, kSparse, kDense };
   Delivery delivery = Delivery::kAutomatic;
@@ -25,4 +29,64 @@ struct Tuning {
   uint64_t gathered_degree = 48;
 };
 
+namespace internal {
+
+// What things cost, in pulled arcs.
+inline constexpr uint64_t kNodeCost = 4;  // To look at a node.
+// To reach a node whose state and letters are not in the cache.
+inline constexpr uint64_t kMissCost = 40;
+inline constexpr uint64_t kFlagPushCost = 1;
+inline constexpr uint64_t kReducedPushCost = 5;
+inline constexpr uint64_t kLetterPushCost = 7;
+// To mark a receiver, which then fetches the message itself.
+inline constexpr uint64_t kMarkCost = 3;
+// To pack or unpack a node's mail on a virtual network.
+inline constexpr uint64_t kParcelCost = 50;
+
+// A phase loads its listeners page by page until it has sent one message for so
+// many blocks of the graph. By then it is cheaper to load all that are left.
+inline constexpr uint64_t kBlocksPerLazyMessage = 8;
+// Above so many times the mean degree, a node is hub enough that the degree of
+// the listeners is sampled, from about kDegreeSamples blocks.
+inline constexpr uint64_t kSkewedDegree = 8;
+inline constexpr size_t kDegreeSamples = 128;
+
+// A step is thin if it has at most so many nodes to run in a block, on average
+// over kThinSamples blocks. A program with letters or much state has the second
+// bound, since each of its nodes misses the cache more often.
+inline constexpr uint64_t kThinBlock = 3;
+inline constexpr uint64_t kThinHeavyBlock = 16;
+inline constexpr size_t kThinSamples = 8;
+// Up to this degree, a thin step pushes its flags as they are sent.
+inline constexpr uint64_t kEarlyPushDegree = 16;
+
+// Port slots are used only by a step that runs one block in so many.
+inline constexpr size_t kBlocksPerSlotBlock = 4;
+// They are read in place if at most one in so many is silent.
+inline constexpr uint64_t kArcsPerSilentSlot = 4;
+
+// So many scattered nodes with little state stay in the cache between steps.
+inline constexpr uint64_t kCachedNodes = 2048;
+// Rows with a mean length below kShortRow need no prefetching if one node in
+// kNodesPerReader reads its own: the processor sees them as one stream.
+inline constexpr uint64_t kShortRow = 8;
+inline constexpr uint64_t kNodesPerReader = 16;
+// The most nodes that are prefetched or gathered for at once.
+inline constexpr size_t kBatchNodes = 128;
+// How many of a node's ports have their reduced words, or else their other
+// messages, prefetched.
+inline constexpr size_t kPrefetchedWords = 4;
+inline constexpr size_t kPrefetchedMessages = 64;
+// How many arcs ahead a pull prefetches broadcasts, and port slots.
+inline constexpr size_t kPullLookahead = 96;
+inline constexpr size_t kReverseLookahead = 48;
+// A pull that may stop early reads so many words between two tests.
+inline constexpr size_t kWordsPerTest = 4;
+
+// A stage is cut into at most so many tasks for each thread.
+inline constexpr size_t kTasksPerThread = 64;
+// Between phases, a buffer of more bytes than this is given back.
+inline constexpr size_t kLargeBuffer = size_t{32} << 20;
+
+}  // namespace internal
 }  // namespace lockstep

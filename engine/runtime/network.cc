@@ -64,7 +64,7 @@ void Network::Phase(std::string_view name, Rounds budget,
   internal::Witness* witness = ledger_.supervision().witness;
   if (witness != nullptr) {
     witness->Starts(ledger_,
-                    {internal::Allowance::Kind::kPhase, budget.count()});
+                    {internal::TimeGiven::Kind::kPhase, budget.count()});
   }
   body();
   if (ledger_.now() > end.count()) {
@@ -86,7 +86,7 @@ void Network::KeepTimeByComponent() {
 void Network::Repeat(uint64_t count, absl::FunctionRef<bool(uint64_t)> body) {
   internal::Witness* witness = ledger_.supervision().witness;
   if (witness != nullptr) {
-    witness->Starts(ledger_, {internal::Allowance::Kind::kRepeat, count});
+    witness->Starts(ledger_, {internal::TimeGiven::Kind::kRepeat, count});
   }
   const uint64_t start = ledger_.now();
   uint64_t length = 0;

@@ -81,7 +81,7 @@ class Network {
       CheckSizes("", arrays,
                  {schedule.participants, schedule.starters, schedule.audience});
       const internal::ProgramRunner runner(program, knowledge_,
-                                           ViewOf(locals)...);
+                                           internal::PhaseViewOf(locals)...);
       const auto pack = [&](const std::byte* stored, BitWriter& writer) {
         return runner.Pack(stored, writer);
       };
@@ -102,12 +102,13 @@ class Network {
              Locals&... locals) {
     const auto arrays = ArraysOf(locals...);
     CheckSizes(name, arrays, {nodes});
-    executor_.RunLocal(
-        name, nodes, arrays,
-        [&](const internal::StepView& view,
-            std::span<const internal::Block> blocks, internal::Lane& lane) {
-          internal::RunLocal(view, blocks, lane, body, ViewOf(locals)...);
-        });
+    executor_.RunLocal(name, nodes, arrays,
+                       [&](const internal::StepView& view,
+                           std::span<const internal::Block> blocks,
+                           internal::Workspace& workspace) {
+                         internal::RunLocal(view, blocks, workspace, body,
+                                            internal::PhaseViewOf(locals)...);
+                       });
   }
 
   // Nests the phases that follow, while the result lives, under `name`.
@@ -138,10 +139,9 @@ class Network {
 
  private:
   template <class... Locals>
-  static auto ArraysOf(const Locals&... locals) {
-    using internal::ArrayOf;
+  static auto ArraysOf(Locals&... locals) {
     return std::array<internal::LocalArray, sizeof...(Locals)>{
-        ArrayOf(locals)...};
+        internal::PhaseArrayOf(locals)...};
   }
   // Fails unless each has room for all nodes. `name` is that of a Local.
   void CheckSizes(std::string_view name,

@@ -67,9 +67,9 @@ void SetOutputOnACopy();
 class LocalNode {
  public:
   LocalNode(const internal::StepView& view, internal::Spot index,
-            internal::Lane& lane)
+            internal::Workspace& workspace)
       : view_(view),
-        lane_(lane),
+        workspace_(workspace),
         index_(index),
         first_arc_(view.offsets[index]),
         degree_(static_cast<uint32_t>(view.offsets[index + size_t{1}] -
@@ -120,7 +120,7 @@ class LocalNode {
   // sentence "node 7 ...".
   void Require(bool holds, std::string_view otherwise) {
     if (!holds) [[unlikely]] {
-      lane_.violation.Report(index_, otherwise);
+      workspace_.violation.Report(index_, otherwise);
     }
   }
 
@@ -134,7 +134,7 @@ class LocalNode {
   }
 
   const internal::StepView& view_;
-  internal::Lane& lane_;
+  internal::Workspace& workspace_;
   internal::Spot index_;
   // Read once, since a stored message might alias them. Unused ones cost
   // nothing.
@@ -177,8 +177,8 @@ class Node : public LocalNode {
 
   // An empty writer, for a Payload. A node has only one at a time.
   BitWriter& Compose() {
-    lane_.writer.Clear();
-    return lane_.writer;
+    workspace_.writer.Clear();
+    return workspace_.writer;
   }
 
   // Sends on every port. A port carries one message per step.
@@ -186,7 +186,7 @@ class Node : public LocalNode {
     const uint32_t ports = degree();
     if (ports == 0 || !Check(draft)) return;
     if (broadcast_ || letters_ != 0) [[unlikely]] {
-      return lane_.violation.ReportRepeat(
+      return workspace_.violation.ReportRepeat(
           index_, broadcast_ ? ports - 1 : next_port_ - 1);
     }
     broadcast_ = true;
@@ -196,17 +196,17 @@ class Node : public LocalNode {
   }
 
   void Send(Port port, const Draft& draft) {
-    static_assert(Channel::kDelivery.letters,
+    static_assert(Channel::kDelivery.letters(),
                   "signals, beeps and reduced messages can only be broadcast");
     // Before any return, so that the compiler drops it from a loop over the
     // ports.
     may_repeat_ |= port < next_port_;
     next_port_ = port + 1;
     if (port >= degree()) [[unlikely]] {
-      return lane_.violation.ReportNoSuchPort(index_, port, degree());
+      return workspace_.violation.ReportNoSuchPort(index_, port, degree());
     }
     if (broadcast_) [[unlikely]] {
-      return lane_.violation.ReportRepeat(index_, port);
+      return workspace_.violation.ReportRepeat(index_, port);
     }
     if (!Check(draft)) return;
 
@@ -215,15 +215,15 @@ class Node : public LocalNode {
       const auto [slots, stamp] = view_.ports;
       std::byte* slot = slots + (first_arc_ + port) * (sizeof(Message) + 1);
       if (may_repeat_ && slot[sizeof(Message)] == stamp) [[unlikely]] {
-        lane_.violation.ReportRepeat(index_, port);
+        workspace_.violation.ReportRepeat(index_, port);
       }
       Channel::ToSlot(Seal(draft, 1), slot);
       slot[sizeof(Message)] = stamp;
     } else {
       Channel::ToSlot(
           Seal(draft, 1),
-          lane_.letters.Append(index_, view_.targets[first_arc_ + port],
-                               sizeof(Message)));
+          workspace_.letters.Append(index_, view_.targets[first_arc_ + port],
+                                    sizeof(Message)));
     }
   }
 
@@ -232,7 +232,8 @@ class Node : public LocalNode {
   // to simulate.
   void WakeAt(uint64_t step) {
     if (step != effects_.alarm_step && effects_.alarm_nodes != 0) {
-      lane_.AddAlarm(effects_.alarm_step, index_.block, effects_.alarm_nodes);
+      workspace_.AddAlarm(effects_.alarm_step, index_.block,
+                          effects_.alarm_nodes);
       effects_.alarm_nodes = 0;
     }
     effects_.alarm_step = step;
@@ -247,9 +248,9 @@ class Node : public LocalNode {
   friend class internal::ProgramRunner;
 
   Node(const internal::StepView& view, internal::Spot index,
-       internal::Lane& lane, Channel& channel, const Format& format,
+       internal::Workspace& workspace, Channel& channel, const Format& format,
        internal::BlockEffects& effects)
-      : LocalNode(view, index, lane),
+      : LocalNode(view, index, workspace),
         channel_(channel),
         format_(format),
         effects_(effects) {}
@@ -260,7 +261,7 @@ class Node : public LocalNode {
     bool allowed = format_.Allows(draft);
     if constexpr (Format::kFixedSize) allowed &= !Channel::IsSilence(draft);
     if (!allowed) [[unlikely]] {
-      format_.Report(index_, draft, *view_.rules, lane_.violation);
+      format_.Report(index_, draft, *view_.rules, workspace_.violation);
     }
     return allowed;
   }
@@ -272,11 +273,12 @@ class Node : public LocalNode {
     } else {
       Payload payload = draft.payload();
       if (const size_t size = CeilDiv(payload.bits, 64); size > 1) {
-        uint64_t* words = lane_.payloads[view_.side].Take(size);
+        uint64_t* words = workspace_.payloads[view_.side].Take(size);
         std::copy_n(payload.words, size, words);
         payload.words = words;
       }
-      lane_.traffic.AddMessages(copies, payload.bits, view_.rules->bandwidth);
+      workspace_.traffic.AddMessages(copies, payload.bits,
+                                     view_.rules->bandwidth);
       longest_ = std::max(longest_, payload.bits);
       return payload;
     }
@@ -289,12 +291,13 @@ class Node : public LocalNode {
       ++effects_.halts;
     }
     if (may_repeat_ && letters_ > 1 && !view_.writes_slots()) {
-      lane_.CheckRepeats(letters_, sizeof(Message), view_.neighbors(index_));
+      workspace_.CheckRepeats(letters_, sizeof(Message),
+                              view_.neighbors(index_));
     }
     if (broadcast_ || letters_ != 0) ++effects_.senders;
     effects_.letters += letters_;
     if (longest_ != 0) {
-      lane_.traffic.AddSenders(1, longest_, view_.rules->bandwidth);
+      workspace_.traffic.AddSenders(1, longest_, view_.rules->bandwidth);
     }
   }
 

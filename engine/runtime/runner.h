@@ -41,71 +41,75 @@ class ProgramRunner {
 
   // Runs one step for the nodes in `blocks` that have a reason to.
   void operator()(const StepView& view, std::span<const Block> blocks,
-                  Lane& lane) const {
+                  Workspace& workspace) const {
     // A light program's step is so short that the tests of which kind it is
     // would show, so each kind gets a loop of its own.
-    if constexpr (Channel::kDelivery.letters) {
+    if constexpr (Channel::kDelivery.letters()) {
       if constexpr (FormatFor<Program>::kFixedSize) {
-        if (view.in_place) return RunBlocks<Kind::kInPlace>(view, blocks, lane);
+        if (view.in_place)
+          return RunBlocks<Loop::kInPlace>(view, blocks, workspace);
       }
-      RunBlocks<Kind::kMail>(view, blocks, lane);
+      RunBlocks<Loop::kMail>(view, blocks, workspace);
     } else if (view.step == 0) {
-      RunBlocks<Kind::kFirst>(view, blocks, lane);
-    } else if (!view.pull) {
-      RunBlocks<Kind::kPushed>(view, blocks, lane);
+      RunBlocks<Loop::kFirst>(view, blocks, workspace);
+    } else if (!view.pulls()) {
+      RunBlocks<Loop::kPushed>(view, blocks, workspace);
     } else if (view.closed) {
-      RunBlocks<Kind::kPulledLast>(view, blocks, lane);
+      RunBlocks<Loop::kPulledLast>(view, blocks, workspace);
     } else {
-      RunBlocks<Kind::kPulled>(view, blocks, lane);
+      RunBlocks<Loop::kPulled>(view, blocks, workspace);
     }
   }
 
  private:
-  enum class Kind { kMail, kInPlace, kFirst, kPushed, kPulled, kPulledLast };
+  enum class Loop { kMail, kInPlace, kFirst, kPushed, kPulled, kPulledLast };
 
-  template <Kind kKind>
+  template <Loop kLoop>
   [[gnu::flatten, gnu::noinline]] void RunBlocks(const StepView& shared_view,
                                                  std::span<const Block> blocks,
-                                                 Lane& lane) const {
+                                                 Workspace& workspace) const {
     StepView view = shared_view;
     // These change nothing, but tell the compiler.
-    view.in_place = kKind == Kind::kInPlace;
-    if constexpr (!Channel::kDelivery.letters) {
-      view.pull = kKind == Kind::kPulled || kKind == Kind::kPulledLast;
-      if (view.pull) view.closed = kKind == Kind::kPulledLast;
-      if ((view.step == 0) != (kKind == Kind::kFirst)) __builtin_unreachable();
+    view.in_place = kLoop == Loop::kInPlace;
+    if constexpr (!Channel::kDelivery.letters()) {
+      view.mode = kLoop == Loop::kPulled || kLoop == Loop::kPulledLast
+                      ? Mode::kPull
+                      : Mode::kPush;
+      if (view.pulls()) view.closed = kLoop == Loop::kPulledLast;
+      if ((view.step == 0) != (kLoop == Loop::kFirst)) __builtin_unreachable();
     }
     ProgramRunner self = *this;
     self.format_.Apply(*view.rules);
     while (!blocks.empty()) {
-      const bool gathers = Channel::kDelivery.letters && view.gathers();
-      const auto now = view.scattered || (view.pull && view.prefetch_rows)
-                           ? Prefetch(shared_view, blocks)
-                           : blocks.first(gathers ? 1 : blocks.size());
+      const bool gathers = Channel::kDelivery.letters() && view.gathers();
+      const auto now =
+          view.scattered || (view.pulls() && view.prefetch == Prefetch::kRows)
+              ? PrefetchBatch(shared_view, blocks)
+              : blocks.first(gathers ? 1 : blocks.size());
       blocks = blocks.subspan(now.size());
-      if constexpr (Channel::kDelivery.letters) {
+      if constexpr (Channel::kDelivery.letters()) {
         if (gathers)
-          view.letters =
-              Channel::Gather(shared_view, now, lane.bounds.data(), lane);
+          view.letters = Channel::Gather(shared_view, now,
+                                         workspace.bounds.data(), workspace);
       }
       for (const Block block : now)
-        self.template RunBlock<kKind>(view, block, lane);
+        self.template RunBlock<kLoop>(view, block, workspace);
     }
   }
 
   // Returns the first few of `blocks`, and asks for what their nodes will read.
-  [[gnu::noinline, gnu::flatten]] std::span<const Block> Prefetch(
+  [[gnu::noinline, gnu::flatten]] std::span<const Block> PrefetchBatch(
       const StepView& view, std::span<const Block> blocks) const {
     const Batch batch(blocks, [&](Block block) {
       return view.listening[block] &
-             (view.pull ? ~uint64_t{0} : view.due[block] | view.mail[block]);
+             (view.pulls() ? ~uint64_t{0} : view.due[block] | view.mail[block]);
     });
     if (view.scattered) PrefetchState(view, batch, false);
     batch.PrefetchRows(view);
     if (view.scattered) PrefetchState(view, batch, true);
-    if constexpr (Channel::kDelivery.letters) {
+    if constexpr (Channel::kDelivery.letters()) {
       Channel::PrefetchMail(view, batch);
-    } else if (view.pull && !Channel::kDelivery.flags) {
+    } else if (view.pulls() && !Channel::kDelivery.flags()) {
       batch.PrefetchSlots(view, Channel::kDelivery.slot_size);
     }
     return batch.blocks();
@@ -125,31 +129,31 @@ class ProgramRunner {
     }
   }
 
-  template <Kind kKind>
-  void RunBlock(const StepView& view, Block block, Lane& lane) const {
+  template <Loop kLoop>
+  void RunBlock(const StepView& view, Block block, Workspace& workspace) const {
     const uint64_t due = std::exchange(view.due[block], 0);
-    uint64_t mail = kKind == Kind::kMail || kKind == Kind::kPushed
+    uint64_t mail = kLoop == Loop::kMail || kLoop == Loop::kPushed
                         ? std::exchange(view.mail[block], 0)
                         : 0;
     BlockInboxes inboxes;
-    if constexpr (kKind == Kind::kMail) {
+    if constexpr (kLoop == Loop::kMail) {
       inboxes = std::exchange(view.inboxes[block], {});
       mail = inboxes.nodes;
     }
     // Whether only a node's own channel can tell that it has mail.
-    const bool asks = view.pull && kKind != Kind::kMail;
+    const bool asks = view.pulls() && kLoop != Loop::kMail;
     const uint64_t listening = view.listening[block];
     BlockEffects effects;
     for (uint64_t rest = asks ? listening : listening & (due | mail); rest != 0;
          rest &= rest - 1) {
       const Spot index(block, LowestBit(rest));
       Arrival arrival = {index, (mail & index.bit()) != 0};
-      if constexpr (kKind == Kind::kMail) {
+      if constexpr (kLoop == Loop::kMail) {
         arrival.letters = inboxes.Next(arrival.marked, view.letters);
       }
-      Channel channel(view, arrival, lane);
+      Channel channel(view, arrival, workspace);
       if (asks && !channel.has_mail() && (due & index.bit()) == 0) continue;
-      Node<Program> node(view, index, lane, channel, format_, effects);
+      Node<Program> node(view, index, workspace, channel, format_, effects);
       std::apply(
           [&](const Views&... local) {
             program_.Step(node, local.At(index)...);
@@ -160,24 +164,24 @@ class ProgramRunner {
 
     if (effects.broadcasting != 0) {
       view.broadcasting[block] = effects.broadcasting;
-      lane.broadcasting_blocks.Add(block);
+      workspace.broadcasting_blocks.Add(block);
 
-      lane.broadcast_messages += effects.broadcast_messages;
-      if ((Channel::kDelivery.letters ||
-           (kKind == Kind::kPushed && Channel::kDelivery.flags)) &&
+      workspace.broadcast_messages += effects.broadcast_messages;
+      if ((Channel::kDelivery.letters() ||
+           (kLoop == Loop::kPushed && Channel::kDelivery.flags())) &&
           view.push_early) {
-        FlagDelivery::PushEarly(view, block, effects.broadcasting, lane);
+        FlagDelivery::PushEarly(view, block, effects.broadcasting, workspace);
       }
     }
-    lane.senders += effects.senders;
-    lane.port_messages += effects.letters;
-    lane.Note(block, effects.output, effects.drew, effects.halted);
+    workspace.senders += effects.senders;
+    workspace.port_messages += effects.letters;
+    workspace.Note(block, effects.output, effects.drew, effects.halted);
     if (effects.halted != 0) {
       view.listening[block] = listening & ~effects.halted;
-      lane.halted += effects.halts;
+      workspace.halted += effects.halts;
     }
     if (effects.alarm_nodes != 0) {
-      lane.AddAlarm(effects.alarm_step, block, effects.alarm_nodes);
+      workspace.AddAlarm(effects.alarm_step, block, effects.alarm_nodes);
     }
   }
 
@@ -189,18 +193,19 @@ class ProgramRunner {
 // Calls body(node, locals...) for the nodes in `blocks` that are due.
 template <class Body, class... Views>
 [[gnu::flatten]] void RunLocal(const StepView view,
-                               std::span<const Block> blocks, Lane& lane,
-                               const Body& body, Views... views) {
+                               std::span<const Block> blocks,
+                               Workspace& workspace, const Body& body,
+                               Views... views) {
   for (const Block block : blocks) {
     BlockEffects effects;
     for (uint64_t rest = std::exchange(view.due[block], 0); rest != 0;
          rest &= rest - 1) {
       const Spot index(block, LowestBit(rest));
-      LocalNode node(view, index, lane);
+      LocalNode node(view, index, workspace);
       body(node, views.At(index)...);
       AddToEffects(node, effects);
     }
-    lane.Note(block, effects.output, effects.drew, 0);
+    workspace.Note(block, effects.output, effects.drew, 0);
   }
 }
 

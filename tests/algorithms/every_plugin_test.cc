@@ -106,8 +106,12 @@ TEST_CASE("results depend on neither the threads nor the other components") {
       CAPTURE(algorithm->name);
       CAPTURE(seed);
       Rng rng(seed);
-      // Only a large graph has steps that are worth several threads.
-      const Graph graph = RandomGraph(rng, seed % 50 == 49 ? 3000 : 80);
+      // Only a large graph has steps that are worth several threads: one
+      // that runs all of these nodes has more than Tuning::parallel_work.
+      const Graph graph =
+          seed % 16 == 7
+              ? Generated("gnm:n=4500,m=9000,seed=" + std::to_string(seed))
+              : RandomGraph(rng, 80);
       auto edges = EdgesOf(graph);
       const NodeIndex nodes = graph.nodes() + 30;
       const Graph alone = FromEdges(nodes, edges);

@@ -37,7 +37,7 @@ class Replay final : public internal::Witness {
   void AfterStep(const Ledger& ledger,
                  const internal::StepReport& step) override;
   void Starts(const Ledger& /*ledger*/,
-              const internal::Allowance& /*allowance*/) override {}
+              const internal::TimeGiven& /*time_given*/) override {}
   void OpenEndedStops(const Ledger& /*ledger*/) override {}
   void BudgetedPhaseEnds() override {}
   void ComponentsKeepOwnTime() override {}

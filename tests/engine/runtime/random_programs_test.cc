@@ -110,6 +110,66 @@ TEST_CASE("random programs run as on the naive executor") {
   }
 }
 
+TEST_CASE("thin phases on a large graph run as on the naive executor") {
+  // Its rows are longer than a page, so all mail up or down changes pages.
+  const Graph graph = Generated("grid:5x5000");
+  for (uint64_t seed = 0; seed < 6; ++seed) {
+    CAPTURE(seed);
+    Rng rng(seed);
+    const Setup setup = {.ids = RandomIds(rng, graph.nodes()),
+                         .bandwidth = kUnlimited};
+    std::vector<RandomPhase> phases;
+    for (uint64_t kind = 0; kind < kChaosKinds; ++kind) {
+      RandomPhase& phase = phases.emplace_back(rng, graph.nodes());
+      phase.kind = kind;
+      phase.plan = {rng(), 1 + seed % 3, 14, false};
+      phase.starters.Clear();
+      phase.starters.Insert(static_cast<NodeIndex>(rng() % graph.nodes()));
+    }
+    const Outcome expected = OnNaiveExecutor(graph, setup, phases);
+    const Outcome actual = OnEngine(graph, setup, phases);
+    CHECK(expected.costs.messages > 0);
+    CHECK(actual.trace == expected.trace);
+    CHECK(actual.states == expected.states);
+  }
+}
+
+struct LeaveAndTell {
+  using Message = Beep;
+  void Step(auto& node, Flag stays, Flag heard) const {
+    stays = false;
+    if (node.has_mail()) heard = true;
+    if (node.step() < 2) node.Broadcast({});
+  }
+};
+
+TEST_CASE(
+    "a thin phase keeps its participants, and its sets know their members") {
+  const Graph graph = Generated("path:100000");
+  TestNetwork test(graph);
+  NodeSet stays = NodeSet::All(graph.nodes());
+  NodeSet heard(graph.nodes());
+  NodeSet starters(graph.nodes());
+  starters.Insert(4095);
+  test.net.Run("leave", LeaveAndTell{},
+               {.budget = 2, .participants = &stays, .starters = &starters},
+               stays, heard);
+  CHECK(heard.Members() ==
+        std::vector<NodeIndex>{4093, 4094, 4095, 4096, 4097});
+  CHECK(stays == NodeSet::All(graph.nodes()) - heard);
+  CHECK(FailureOf([&] {
+          test.net.Run("wait", LeaveAndTell{},
+                       {.participants = &heard, .starters = &stays}, stays,
+                       heard);
+        }).find("node '4093' waits for ever") != std::string::npos);
+  TestNetwork other(graph);
+  const NodeSet nobody(graph.nodes());
+  CHECK(FailureOf([&] {
+          other.net.Run("wait", LeaveAndTell{}, {.starters = &nobody}, stays,
+                        heard);
+        }).find("node '0' waits for ever") != std::string::npos);
+}
+
 TEST_CASE(
     "a node's state after T rounds depends only on what is within T hops") {
   uint64_t changed_elsewhere = 0;

@@ -2,7 +2,7 @@
 
 #include <absl/strings/str_cat.h>
 
-#include <lockstep/engine/executor/lane.h>
+#include <lockstep/engine/executor/workspace.h>
 
 namespace lockstep::internal {
 namespace {
@@ -67,19 +67,19 @@ void Violation::ReportNoSuchPort(NodeIndex node, Port port, uint32_t degree) {
                             " ports"));
 }
 
-void Lane::AddAlarm(uint64_t step, Block block, uint64_t nodes) {
+void Workspace::AddAlarm(uint64_t step, Block block, uint64_t nodes) {
   Alarm& alarm = alarms.emplace_back();
   alarm.step = step;
   alarm.block = block;
   alarm.nodes = nodes;
 }
 
-void Lane::KeepNote(Block block, uint64_t output, uint64_t drew,
-                    uint64_t halting) {
+void Workspace::KeepNote(Block block, uint64_t output, uint64_t drew,
+                         uint64_t halting) {
   notes.push_back({block, output, drew, halting});
 }
 
-void Lane::Shrink(size_t most_bytes) {
+void Workspace::Shrink(size_t most_bytes) {
   if (letters.capacity_bytes() > most_bytes) letters = {};
   scratch.Shrink(most_bytes);
   for (BumpStorage& side : payloads) {
@@ -90,8 +90,8 @@ void Lane::Shrink(size_t most_bytes) {
   }
 }
 
-void Lane::CheckRepeats(size_t count, size_t message_size,
-                        std::span<const NodeIndex> neighbors) {
+void Workspace::CheckRepeats(size_t count, size_t message_size,
+                             std::span<const NodeIndex> neighbors) {
   receivers.clear();
   const size_t first = letters.size(message_size) - count;
   for (size_t i = first; i < first + count; ++i) {

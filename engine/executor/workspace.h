@@ -15,14 +15,12 @@
 #include <lockstep/engine/graph/node_index.h>
 #include <lockstep/engine/model/knowledge.h>
 #include <lockstep/engine/model/payload.h>
+#include <lockstep/engine/model/tuning.h>
 
 namespace lockstep::internal {
 
 // Nodes 64b to 64b + 63: one word of every bitmap, and the unit of work.
 using Block = uint32_t;
-
-// The most nodes that are prefetched or gathered for at once.
-inline constexpr size_t kBatchNodes = 128;
 
 // Distinct blocks, with room for all, so that adding one needs no branch.
 class BlockList {
@@ -105,7 +103,7 @@ class Violation {
 
 // Everything that one thread writes during a step, apart from the blocks that
 // it was given. It is merged and emptied between steps.
-struct alignas(128) Lane {
+struct alignas(128) Workspace {
   LetterLog letters;  // Emptied when they are sorted.
   // Double-buffered, like the arena: what is written in one step is read by all
   // threads in the next.
