@@ -7,7 +7,7 @@ target_link_libraries(lockstep_graph
   PUBLIC absl::status absl::statusor absl::strings absl::str_format
          absl::function_ref absl::flat_hash_map absl::int128 absl::cord
          absl::inlined_vector
-  PRIVATE TBB::tbb hwy::hwy)
+  PRIVATE absl::cleanup TBB::tbb hwy::hwy)
 set_source_files_properties(base/vector_kernels.cc PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON)
 

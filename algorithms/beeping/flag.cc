@@ -5,9 +5,10 @@ namespace {
 
 struct PassFlag {
   using Message = Beep;
+  static constexpr bool kRunsInBlocks = true;
   uint64_t hops;
 
-  void Step(auto& node, Flag reached) const {
+  void Step(auto& node, auto reached) const {
     reached = true;
     if (node.step() < hops) node.Broadcast({});
     node.Halt();

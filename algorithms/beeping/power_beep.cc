@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <utility>
 
 #include <lockstep/algorithms/beeping/power_beep.h>
 
@@ -8,10 +7,11 @@ namespace {
 
 struct PlainBeep {
   using Message = Beep;
+  static constexpr bool kRunsInBlocks = true;
 
-  void Step(auto& node, Flag unaware) const {
+  void Step(auto& node, auto unaware) const {
     if (node.step() == 0) node.Broadcast({});
-    if (node.has_mail()) unaware = false;
+    unaware = unaware && !node.has_mail();
   }
 };
 
@@ -19,51 +19,59 @@ struct PlainBeep {
 // of several beepers, itself included. A neighbour that beeped is one of them,
 // so only "several" is news to it.
 struct RelayBeepCount {
-  using Message = uint8_t;  // 1 for several beepers, 0 for one.
+  using Message = uint32_t;  // 1 for several beepers, 0 for one.
+  // The inbox is the OR of the messages, plus kTwoMessages if there are two or
+  // more. A word holds that above a bit that says "not silent".
+  static constexpr Message kTwoMessages = 2;
+  struct Reduction {
+    using Word = uint32_t;
+    static auto Encode(const auto& message) { return message << 1 | 1U; }
+    static auto Decode(const auto& word) { return word >> 1; }
+    static auto Combine(const auto& a, const auto& b) {
+      return a | b | (a & b & 1U) << 2;
+    }
+  };
+  static constexpr bool kRunsInBlocks = true;
 
   auto widths(const Knowledge& /*known*/) const { return Widths(1); }
 
-  void Step(auto& node, bool beeper, Flag unaware) const {
-    if (node.step() == 0) return node.Broadcast(0);
+  void Step(auto& node, auto beeper, auto unaware) const {
+    if (node.step() == 0) return node.Broadcast(0U);
     if (node.step() == 1) {
       unaware = false;
-      bool several = beeper;
-      bool seen_one = false;
-      for ([[maybe_unused]] const auto mail : node.inbox()) {
-        several |= std::exchange(seen_one, true);
-        if (several) break;
-      }
-      return node.Broadcast(several ? 1 : 0);
+      return node.Broadcast(
+          Select(beeper || node.inbox() >= kTwoMessages, 1U, 0U));
     }
-    for (const auto mail : node.inbox()) {
-      if (beeper && mail.message == 0) continue;
-      unaware = false;
-      break;
-    }
+    unaware = unaware && beeper && !node.InboxImproves(kTwoMessages);
   }
 };
 
 struct RelayTwoIds {
   using Message = IdRange;
   using Reduction = Extremes;
+  static constexpr bool kRunsInBlocks = true;
   uint64_t k;
 
   auto widths(const Knowledge& known) const {
     return Widths(known.id_bits, known.id_bits);
   }
 
-  void Step(auto& node, NodeId& first, Flag has_first, Flag unaware) const {
-    const IdRange own = {node.id(), node.id()};
-    IdRange ids = node.step() == 0 ? own : node.inbox();
-    if (ids != own) unaware = false;
-    if (node.step() == k) return;
-    if (has_first) {
-      ids = {std::min(ids.low, first), std::max(ids.high, first)};
-      if (ids.low == ids.high) return;
+  void Step(auto& node, auto&& first, auto has_first, auto unaware) const {
+    const auto own = node.id();
+    if (node.step() == 0) {
+      first = own;
+      has_first = true;
+      return node.Broadcast({own, own});
     }
-    node.Broadcast(ids);
-    if (ids.low != ids.high) return node.Halt();
-    first = ids.low;
+    const auto ids = node.inbox();
+    unaware = unaware && ids.low == own && ids.high == own;
+    if (node.step() == k) return;
+    const auto low = Select(has_first, Min(ids.low, first), ids.low);
+    const auto high = Select(has_first, Max(ids.high, first), ids.high);
+    const auto two = low != high;
+    node.Where(two || !has_first, [&] { node.Broadcast({low, high}); });
+    node.Where(two, [&] { node.Halt(); });
+    first = low;
     has_first = true;
   }
 };

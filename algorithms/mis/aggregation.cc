@@ -84,11 +84,12 @@ struct OfferMember {
   using Reduction = Minimum<NodeId>;
   uint64_t k;
   bool is_output;
+  bool notes_changes;  // Whether a node that this decides is to be `changed`.
 
   auto widths(const Knowledge& known) const { return Widths(known.id_bits); }
 
   void Step(auto& node, NodeId& member, uint32_t& hops, Flag undecided,
-            Flag open) const {
+            Flag open, Flag changed) const {
     node.Halt();
     if (node.step() == 0 && !undecided) {
       open = false;
@@ -101,6 +102,7 @@ struct OfferMember {
       return;
     node.SetOutput(member, offer);
     hops = distance;
+    if (notes_changes && undecided) changed = true;
     undecided = false;
     // Any later member is more than k from this one.
     if (distance <= k / 2) open = false;
@@ -162,7 +164,7 @@ MemberClusters GrowClusters(Network& net, const ClusterTask& task,
       rivals &= undecided;
     }
     const bool wakes_next = k > 2 && i + 1 >= full_iterations;
-    if (wakes_next) changed = undecided;
+    changed.Clear();
     has_best.Clear();
     net.Run("compare", contest,
             {.budget = k,
@@ -171,13 +173,12 @@ MemberClusters GrowClusters(Network& net, const ClusterTask& task,
              .starters = &rivals,
              .audience = &unbeaten},
             best, has_best, unbeaten, scores...);
-    net.Run("offer", OfferMember{k, task.is_output},
+    net.Run("offer", OfferMember{k, task.is_output, wakes_next},
             {.budget = k,
              .fragment = true,
              .participants = &open,
              .starters = &unbeaten},
-            clusters.member, clusters.hops, undecided, open);
-    if (wakes_next) changed -= undecided;
+            clusters.member, clusters.hops, undecided, open, changed);
   }
   return clusters;
 }

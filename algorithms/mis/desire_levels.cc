@@ -23,7 +23,7 @@ struct ShareDesire {
     if (node.step() == 0) {
       exponent = NextExponent(exponent, crowded);
       crowded = false;
-      winner = FlipCoin(node.random(), exponent);
+      winner = node.random().AllHeads(exponent);
       return node.Broadcast({exponent, winner});
     }
     absl::uint128 sum = 0;
@@ -38,6 +38,16 @@ struct ShareDesire {
   }
 };
 
+// A node marks itself with the probability of its desire level.
+struct DrawMark {
+  static constexpr bool kRunsInBlocks = true;
+
+  void operator()(auto& node, auto&& exponent, auto crowded, auto mark) const {
+    exponent = NextExponent(exponent, crowded);
+    mark = node.random().AllHeads(exponent);
+  }
+};
+
 }  // namespace
 
 uint64_t BeepingMis(Network& net, PartialMis& mis, uint64_t most_steps) {
@@ -49,13 +59,8 @@ uint64_t BeepingMis(Network& net, PartialMis& mis, uint64_t most_steps) {
   for (; steps < most_steps && !mis.undecided.Empty(); ++steps) {
     const Scope step = net.Iteration(steps);
     marked.Clear();
-    net.Local(
-        "mark", &mis.undecided,
-        [](auto& node, uint32_t& exponent, bool heard, Flag mark) {
-          exponent = NextExponent(exponent, heard);
-          mark = FlipCoin(node.random(), exponent);
-        },
-        exponents, std::as_const(crowded), marked);
+    net.Local("mark", &mis.undecided, DrawMark{}, exponents,
+              std::as_const(crowded), marked);
     crowded = beep.Hear("beep", marked, mis.undecided, &mis.relays);
     mis.Admit(net, marked -= crowded);
   }

@@ -12,6 +12,7 @@ namespace {
 struct Compare {
   using Message = uint64_t;  // Random bits, then the ID.
   using Reduction = Minimum<Message>;
+  static constexpr bool kRunsInBlocks = true;
   uint64_t k;
   uint32_t random_bits;
   uint32_t id_shift;
@@ -20,20 +21,23 @@ struct Compare {
     return Widths(random_bits + known.id_bits);
   }
 
-  void Step(auto& node, uint64_t& best, Flag has_best, Flag contender) const {
+  void Step(auto& node, auto&& best, auto has_best, auto contender) const {
+    const auto adopt = [&](const auto& priority) {
+      best = priority;
+      has_best = true;
+      node.Broadcast(priority);
+    };
     if (node.step() == 0) {
-      best = node.random().Bits(random_bits) << id_shift | node.id();
+      adopt(node.random().Bits(random_bits) << id_shift | node.id());
     } else if (node.step() == k) {
       contender = !node.InboxImproves(best);
-      return;
-    } else if (has_best && best <= node.inbox()) {
-      return;
     } else {
-      best = node.inbox();
-      contender = false;
+      const auto heard = node.inbox();
+      node.Where(!has_best || heard < best, [&] {
+        adopt(heard);
+        contender = false;
+      });
     }
-    has_best = true;
-    node.Broadcast(best);
   }
 };
 

@@ -9,9 +9,10 @@ namespace {
 // undecided nodes, so it stops relaying.
 struct Announce {
   using Message = Beep;
+  static constexpr bool kRunsInBlocks = true;
   uint64_t k;
 
-  void Step(auto& node, Flag in_set, Flag undecided, Flag relay) const {
+  void Step(auto& node, auto in_set, auto undecided, auto relay) const {
     if (node.step() == 0) node.SetOutput(in_set, true);
     undecided = false;
     if (node.step() <= (k + 1) / 2) relay = false;

@@ -21,18 +21,10 @@ struct PartialMis {
   NodeSet relays;
 };
 
-// Whether a coin of probability 2^-exponent comes up.
-inline bool FlipCoin(RandomStream& random, uint32_t exponent) {
-  for (; exponent > 64; exponent -= 64) {
-    if (random.Bits(64) != 0) return false;
-  }
-  return random.Bits(exponent) == 0;
-}
-
 // The next exponent of a desire level: it halves in a crowd, and otherwise
 // doubles up to 1/2. From 0, the start, it becomes 1.
-inline uint32_t NextExponent(uint32_t exponent, bool crowded) {
-  return crowded ? exponent + 1 : std::max(exponent, 2U) - 1;
+auto NextExponent(const auto& exponent, auto crowded) {
+  return Select(crowded, exponent + 1U, Max(exponent, 2U) - 1U);
 }
 
 }  // namespace lockstep

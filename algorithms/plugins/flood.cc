@@ -17,13 +17,15 @@ namespace {
 struct SpreadSmallest {
   using Message = NodeId;
   using Reduction = Minimum<NodeId>;
+  static constexpr bool kRunsInBlocks = true;
   auto widths(const Knowledge& known) const { return Widths(known.id_bits); }
 
-  void Step(auto& node, NodeId& smallest) const {
-    const NodeId offer = node.step() == 0 ? node.id() : node.inbox();
-    if (offer >= smallest) return;
-    node.SetOutput(smallest, offer);
-    node.Broadcast(offer);
+  void Step(auto& node, auto&& smallest) const {
+    const auto offer = node.step() == 0 ? node.id() : node.inbox();
+    node.Where(offer < smallest, [&] {
+      node.SetOutput(smallest, offer);
+      node.Broadcast(offer);
+    });
   }
 };
 

@@ -76,7 +76,7 @@ NodeSet RunExecutions(Network& net, uint64_t k, uint64_t steps, NodeSet running,
           for (; open != 0; open &= open - 1) {
             const uint32_t i = LowestBit(open);
             levels[i] = NextExponent(levels[i], (channel.heard >> i & 1) != 0);
-            if (FlipCoin(node.random(), levels[i]))
+            if (node.random().AllHeads(levels[i]))
               channel.beeps |= uint64_t{1} << i;
           }
         },

@@ -21,9 +21,11 @@ Contender BareBfsLoop();
 // the same from all nodes, with nothing counted.
 Contender PortExchange(uint32_t one_in);
 Contender BareExchangeLoop();
-// GraphFromCsr and a typed call for k = 2, verification included. On one thread
-// they also report `serial_share`: the time outside loops that more would
-// share.
+// Luby for k = 2 in vectors, on one thread, with the messages counted.
+Contender VectorLubyLoop();
+// What a contender would take on so many cores; see base/projection.h.
+Contender Projected(const Contender& contender, size_t cores);
+// GraphFromCsr and a typed call for k = 2, verification included.
 Contender LibraryLuby();
 Contender LibraryPowerMis();
 Contender LibraryDetRuling();

@@ -3,7 +3,6 @@
 #include <vector>
 
 #include <lockstep/bench/peers/contenders.h>
-#include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/stopwatch.h>
 #include <lockstep/lockstep.h>
 
@@ -21,14 +20,9 @@ Contender FromArrays(const std::string& name, SetCall call) {
                                                graph.targets().end())](
                        const StopClock& stop_clock) {
               const Stopwatch stopwatch;
-              const double in_loops = SecondsInParallelLoops([&] {
-                Require(call(Require(GraphFromCsr(offsets, targets))));
-              });
+              Require(call(Require(GraphFromCsr(offsets, targets))));
               Sample sample = {stopwatch.seconds()};
               if (stop_clock) stop_clock();
-              if (ThreadCount() == 1) {
-                sample.counters["serial_share"] = 1 - in_loops / sample.seconds;
-              }
               return sample;
             };
           }};

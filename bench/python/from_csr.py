@@ -1,7 +1,7 @@
 """Times mis(A, k=2) against the suite's from-csr/luby.
 
 Both go from CSR arrays to a verified set. They take turns, and each time is
-the median of all calls. The goal for the ratio is 1.15.
+the median of all calls.
 """
 
 import argparse

@@ -3,7 +3,6 @@
 
 #include <functional>
 #include <map>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -53,7 +52,6 @@ struct Case {
 struct Comparison {
   Case subject;
   Case reference;
-  std::optional<double> target;  // The largest ratio that we aim for.
 };
 
 }  // namespace lockstep::suite

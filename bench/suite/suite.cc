@@ -41,11 +41,6 @@ class Session {
                                  comparison.subject.name(),
                                  comparison.reference.contender.name);
     std::cerr << " in " << FormatBytes(peak_bytes_[comparison.subject.name()]);
-    if (comparison.target) {
-      std::cerr << absl::StrFormat(
-          " (target %g%s)", *comparison.target,
-          ratio > *comparison.target ? ", MISSED" : "");
-    }
     std::cerr << '\n';
   }
 

@@ -12,7 +12,7 @@
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/process.h>
-#include <lockstep/engine/base/stopwatch.h>
+#include <lockstep/engine/base/projection.h>
 #include <lockstep/engine/base/thread_limits.h>
 
 #ifdef LOCKSTEP_TSAN
@@ -30,22 +30,6 @@
 
 namespace lockstep {
 namespace {
-
-// Set while SecondsInParallelLoops runs, outside any loop.
-thread_local double* loop_seconds = nullptr;
-
-// Gives loop_seconds another value while it lives.
-class Metering {
- public:
-  explicit Metering(double* seconds)
-      : before_(std::exchange(loop_seconds, seconds)) {}
-  Metering(const Metering&) = delete;
-  Metering& operator=(const Metering&) = delete;
-  ~Metering() { loop_seconds = before_; }
-
- private:
-  double* before_;
-};
 
 // Sets what ThreadCount and ThreadIndex say on this thread while it lives.
 class Membership {
@@ -105,24 +89,12 @@ class ThreadPermit {
 
 }  // namespace
 
-double SecondsInParallelLoops(absl::FunctionRef<void()> body) {
-  double seconds = 0;
-  const Metering metering(&seconds);
-  body();
-  return seconds;
-}
-
 void ParallelFor(size_t count, size_t grain,
                  absl::FunctionRef<void(size_t, size_t)> body) {
   if (count == 0) return;
   if (count <= std::max<size_t>(grain, 1)) return body(0, count);
-  if (double* seconds = loop_seconds) {
-    const Metering inside(nullptr);
-    const Stopwatch stopwatch;
-    ParallelFor(count, grain, body);
-    *seconds += stopwatch.seconds();
-    return;
-  }
+  if (internal::IsProjecting())
+    return internal::ProjectLoop(count, grain, body);
   const size_t threads = ThreadCount();
   if (threads == 1) return body(0, count);
   if (threads != ArenaSize()) {
@@ -177,6 +149,7 @@ size_t ThreadCount() {
 size_t ThreadIndex() { return internal::ThisThread().index; }
 
 void WithThreads(size_t threads, absl::FunctionRef<void()> body) {
+  if (internal::IsProjecting()) return body();
   if (threads == 0) threads = ThreadCount();
   if (internal::ThisProcess().forked) threads = 1;
   if (threads == 1 || threads == ArenaSize()) {

@@ -19,10 +19,6 @@ namespace lockstep {
 void ParallelFor(size_t count, size_t grain,
                  absl::FunctionRef<void(size_t, size_t)> body);
 
-// Runs `body`, and returns the time that this thread spends in loops that are
-// long enough to be split. With one thread, the rest is what more cannot share.
-double SecondsInParallelLoops(absl::FunctionRef<void()> body);
-
 // The message for what oneTBB throws when it cannot start a thread.
 std::string ThreadRefusal(const std::exception& error);
 

@@ -66,6 +66,10 @@ void Combine(const T* left, Operand right, T* out) {
     if constexpr (kWhat == kXor) a = hn::Xor(a, b);
     if constexpr (kWhat == kMin) a = hn::Min(a, b);
     if constexpr (kWhat == kMax) a = hn::Max(a, b);
+    [[maybe_unused]] const auto bits =
+        hn::And(b, hn::Set(tag, T{8 * sizeof(T) - 1}));
+    if constexpr (kWhat == kShiftLeft) a = hn::Shl(a, bits);
+    if constexpr (kWhat == kShiftRight) a = hn::Shr(a, bits);
     hn::StoreU(a, tag, out + i);
   }
 }
@@ -112,17 +116,6 @@ void CountFrom(T first, T stride, T* out) {
   }
 }
 
-template <class T, bool kLeft>
-void Shift(const T* values, int bits, T* out) {
-  const Tag<T> tag;
-  for (size_t i = 0; i < kValues; i += hn::Lanes(tag)) {
-    const auto value = Read<T>(values, i);
-    hn::StoreU(kLeft ? hn::ShiftLeftSame(value, bits)
-                     : hn::ShiftRightSame(value, bits),
-               tag, out + i);
-  }
-}
-
 // The compiler turns these two into vector instructions by itself.
 void Widen(const uint32_t* HWY_RESTRICT values, uint64_t* HWY_RESTRICT out) {
   for (size_t i = 0; i < kValues; ++i) out[i] = values[i];
@@ -164,6 +157,15 @@ DegreeSum SumDegrees(uint64_t mask, const uint64_t* offsets) {
   return {hn::GetLane(hn::SumOfLanes(tag, sum)), mask & ~isolated};
 }
 
+DegreeSum SumArcs(uint64_t mask, const uint64_t* words, size_t count) {
+  DegreeSum sum;
+  for (size_t i = 0; i < count; ++i) {
+    sum.arcs += hwy::PopCount(words[i] & mask);
+    sum.connected |= words[i] & mask;
+  }
+  return sum;
+}
+
 uint64_t CountSetBits(const uint64_t* words, size_t count) {
   uint64_t bits = 0;
   for (size_t i = 0; i < count; ++i) bits += hwy::PopCount(words[i]);
@@ -179,7 +181,9 @@ constexpr OperandKernels<T, Operand> kOperandKernels = {
      Combine<T, Operand, Arithmetic::kOr>,
      Combine<T, Operand, Arithmetic::kXor>,
      Combine<T, Operand, Arithmetic::kMin>,
-     Combine<T, Operand, Arithmetic::kMax>},
+     Combine<T, Operand, Arithmetic::kMax>,
+     Combine<T, Operand, Arithmetic::kShiftLeft>,
+     Combine<T, Operand, Arithmetic::kShiftRight>},
     {Compare<T, Operand, Relation::kLess>,
      Compare<T, Operand, Relation::kGreater>,
      Compare<T, Operand, Relation::kEqual>,
@@ -188,8 +192,7 @@ constexpr OperandKernels<T, Operand> kOperandKernels = {
 
 template <class T>
 constexpr NumberKernels<T> kNumberKernels = {
-    kOperandKernels<T, const T*>, kOperandKernels<T, T>, CountFrom<T>,
-    Shift<T, true>, Shift<T, false>};
+    kOperandKernels<T, const T*>, kOperandKernels<T, T>, CountFrom<T>};
 
 constexpr VectorKernels kKernels = {kNumberKernels<uint32_t>,
                                     kNumberKernels<uint64_t>,
@@ -197,6 +200,7 @@ constexpr VectorKernels kKernels = {kNumberKernels<uint32_t>,
                                     Truncate,
                                     Draw,
                                     SumDegrees,
+                                    SumArcs,
                                     CountSetBits};
 
 }  // namespace

@@ -24,15 +24,17 @@ enum class Arithmetic {
   kOr,
   kXor,
   kMin,
-  kMax
+  kMax,
+  kShiftLeft,
+  kShiftRight
 };
 enum class Relation { kLess, kGreater, kEqual, kOverlaps };
 
 // `Operand` is a pointer to 64 values, or one T that stands for all of them.
 template <class T, class Operand>
 struct OperandKernels {
-  // Indexed by Arithmetic.
-  std::array<void (*)(const T* left, Operand right, T* out), 8> combine;
+  // Indexed by Arithmetic. A shift counts modulo the width of T.
+  std::array<void (*)(const T* left, Operand right, T* out), 10> combine;
   // Indexed by Relation. Two values overlap if they have a set bit in common.
   std::array<uint64_t (*)(const T* left, Operand right), 4> compare;
   void (*select)(uint64_t mask, Operand if_set, const T* otherwise, T* out);
@@ -44,8 +46,6 @@ struct NumberKernels {
   OperandKernels<T, T> with_one;
   // Writes first, first + stride, first + 2 * stride and so on.
   void (*count_from)(T first, T stride, T* out);
-  void (*shift_left)(const T* values, int bits, T* out);
-  void (*shift_right)(const T* values, int bits, T* out);
 };
 
 struct DegreeSum {
@@ -72,6 +72,8 @@ struct VectorKernels {
                uint64_t* out);
   // Reads 65 offsets of a graph's rows.
   DegreeSum (*sum_degrees)(uint64_t mask, const uint64_t* offsets);
+  // The same from words that each have a bit for one arc of each node.
+  DegreeSum (*sum_arcs)(uint64_t mask, const uint64_t* words, size_t count);
   // The set bits in any number of words.
   uint64_t (*count_bits)(const uint64_t* words, size_t count);
 };

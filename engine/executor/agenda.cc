@@ -32,9 +32,16 @@ void Agenda::Start(const NodeSet* participants, const NodeSet* starters,
       starters != nullptr ? starters->words().data() : listening_.data();
   const auto start = [&](Page page) {
     Load(page);
+    size_t listed = work_.size();
+    work_.resize(listed + kPageWords);
     for (size_t block = page.begin; block < page.end; ++block) {
-      if (first[block] != 0) Wake(static_cast<Block>(block), first[block]);
+      const uint64_t due = due_[block] = first[block] & listening_[block];
+      work_[listed] = static_cast<Block>(block);
+      listed += due != 0 ? 1 : 0;
     }
+    work_.resize(listed);
+    due_nodes_ +=
+        Kernels().count_bits(&due_[page.begin], page.end - page.begin);
   };
   if (starters == nullptr) return ForEachPossiblePage(start);
   SetPages::ForEach(*starters, blocks(), start);

@@ -13,10 +13,11 @@ Arena::Arena(NodeIndex nodes) : nodes_(nodes) {
 void Arena::Prepare(size_t slot_size, bool letters) {
   slot_size_ = slot_size;
   letters_ = letters;
+  const size_t bytes = nodes_ * slot_size + 2 * kMargin;
   for (auto& side : slots()) {
-    if (side.size() >= nodes_ * slot_size) continue;
+    if (side.size() >= bytes) continue;
     side = {};
-    side = Buffer<std::byte>(nodes_ * slot_size);
+    side = Buffer<std::byte>(bytes);
   }
   if (letters && inboxes_.empty()) {
     inboxes_ = Buffer<BlockInboxes>(CeilDiv(nodes_, 64));
@@ -25,11 +26,11 @@ void Arena::Prepare(size_t slot_size, bool letters) {
 
 void Arena::Flip(StepView& view) {
   view.broadcasting_before = broadcasting_[side_].data();
-  view.slots_before = slots()[side_].data();
+  view.slots_before = slots()[side_].data() + kMargin;
   side_ ^= 1;
   view.side = side_;
   view.broadcasting = broadcasting_[side_].data();
-  view.slots = slots()[side_].data();
+  view.slots = slots()[side_].data() + kMargin;
   view.letters = nullptr;
   view.inboxes = inboxes_.data();
   view.ports_before = std::exchange(view.ports, {});
@@ -41,12 +42,12 @@ void Arena::AddBroadcasters(std::span<const Block> blocks) {
 
 void Arena::Retire(std::span<const Block> blocks) {
   uint64_t* broadcasting = broadcasting_[side_ ^ 1].data();
-  std::byte* slots = reduced_slots_[side_ ^ 1].data();
+  std::byte* words = slots()[side_ ^ 1].data() + kMargin;
   for (const Block block : blocks) {
     const uint64_t nodes = std::exchange(broadcasting[block], 0);
     if (slot_size_ == 0 || letters_) continue;
     const size_t first = LowestBit(nodes);
-    std::memset(slots + (size_t{64} * block + first) * slot_size_, 0,
+    std::memset(words + (size_t{64} * block + first) * slot_size_, 0,
                 (BitsFor(nodes) - first) * slot_size_);
   }
 }

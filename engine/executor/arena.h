@@ -30,6 +30,7 @@
 #include <vector>
 
 #include <lockstep/engine/base/buffer.h>
+#include <lockstep/engine/executor/diagonals.h>
 #include <lockstep/engine/executor/plan.h>
 #include <lockstep/engine/executor/port_slots.h>
 #include <lockstep/engine/executor/workspace.h>
@@ -44,7 +45,9 @@ struct StepView {
   const ArcIndex* offsets = nullptr;
   const NodeIndex* targets = nullptr;
   ArcIndex arcs = 0;
-  const NodeId* ids = nullptr;  // Null if each ID is the node's index.
+  Block whole_blocks = 0;                // Those that have all their 64 nodes.
+  const Diagonals* diagonals = nullptr;  // If they are known.
+  const NodeId* ids = nullptr;           // Null if each ID is the node's index.
   const Knowledge* knowledge = nullptr;
   const SendRules* rules = nullptr;
   uint64_t hub_degree = 0;  // From here on, one node's edges are split up.
@@ -90,7 +93,7 @@ struct StepView {
     return mode == Mode::kMark || mode == Mode::kPull;
   }
   bool writes_slots() const { return in_place || ports.slots != nullptr; }
-  // Whether inboxes that are read one by one must first be put together.
+  // Whether inboxes must first be put together from what the neighbours hold.
   bool gathers() const { return !in_place && mode != Mode::kPush; }
   std::span<const NodeIndex> neighbors(NodeIndex node) const {
     return {targets + offsets[node], targets + offsets[node + size_t{1}]};
@@ -120,6 +123,9 @@ class Arena {
   void ForgetRetired() { blocks_[side_ ^ 1].clear(); }
 
  private:
+  // A diagonal reads 64 slots at once, of which some may be past either end.
+  static constexpr size_t kMargin = 64 * sizeof(uint64_t);
+
   std::array<Buffer<std::byte>, 2>& slots() {
     return letters_ ? mail_slots_ : reduced_slots_;
   }

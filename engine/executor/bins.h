@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <lockstep/engine/base/bits.h>
-#include <lockstep/engine/base/buffer.h>
+#include <lockstep/engine/base/bump_storage.h>
 #include <lockstep/engine/graph/node_index.h>
 
 namespace lockstep::internal {
@@ -16,23 +16,23 @@ namespace lockstep::internal {
 class Bins {
  public:
   struct Bin {
+    std::byte* begin = nullptr;
     std::byte* next = nullptr;
     std::byte* end = nullptr;
-    Buffer<std::byte> bytes;
   };
 
   // Holds what a hot loop needs in registers.
   class Sorter {
    public:
     explicit Sorter(Bins& bins)
-        : bins_(bins.bins_.data()), shift_(bins.shift_) {}
+        : owner_(bins), bins_(bins.bins_.data()), shift_(bins.shift_) {}
 
     // Has no branch on `wanted`.
     template <class Word>
     void Add(NodeIndex receiver, Word word, bool wanted) const {
       constexpr size_t kSize = sizeof(receiver) + sizeof(word);
       Bin& bin = bins_[receiver >> shift_];
-      if (static_cast<size_t>(bin.end - bin.next) < kSize) Grow(bin);
+      if (static_cast<size_t>(bin.end - bin.next) < kSize) owner_.Grow(bin);
       std::byte* next = bin.next;
       std::memcpy(next, &receiver, sizeof(receiver));
       std::memcpy(next + sizeof(receiver), &word, sizeof(word));
@@ -40,6 +40,7 @@ class Bins {
     }
 
    private:
+    Bins& owner_;
     Bin* bins_;
     uint32_t shift_;
   };
@@ -56,7 +57,7 @@ class Bins {
   // Empties a bin. The result is valid until the next Add.
   std::span<const std::byte> Take(size_t part) {
     Bin& bin = bins_[part];
-    return {bin.bytes.data(), std::exchange(bin.next, bin.bytes.data())};
+    return {bin.begin, std::exchange(bin.next, bin.begin)};
   }
 
   template <class Word, class Visit>
@@ -72,15 +73,15 @@ class Bins {
   }
 
  private:
-  [[gnu::noinline]] static void Grow(Bin& bin) {
-    const size_t used = bin.next - bin.bytes.data();
-    Buffer<std::byte> larger(2 * bin.bytes.size() + 128);
-    std::copy_n(bin.bytes.data(), used, larger.data());
-    bin.bytes = std::move(larger);
-    bin.next = bin.bytes.data() + used;
-    bin.end = bin.bytes.end();
+  [[gnu::noinline]] void Grow(Bin& bin) {
+    const size_t words = 2 * (bin.end - bin.begin) / sizeof(uint64_t) + 16;
+    auto* larger = reinterpret_cast<std::byte*>(storage_.Take(words));
+    bin = {larger, std::copy(bin.begin, bin.next, larger),
+           larger + words * sizeof(uint64_t)};
   }
 
+  // Many threads have thousands of bins, too many to free one by one.
+  BumpStorage storage_;
   std::vector<Bin> bins_;
   uint32_t shift_ = 0;
 };

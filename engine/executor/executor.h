@@ -9,6 +9,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -74,6 +75,8 @@ class Executor {
   void UpdateFacts();
   uint64_t ListenersDegree() const;
   void Deliver(const Delivery& delivery, const StepPlan& plan);
+  void LookForDiagonals();
+  void MarkAlongDiagonals(uint64_t work);
   void CollectEarlyMarks();
   void PushToBins(const Delivery& delivery, uint64_t work);
   void PushBlocks(const Delivery& delivery, std::span<const Block> blocks,
@@ -134,6 +137,8 @@ class Executor {
   Scratchpad sorted_letters_;
   Scratchpad inbox_bounds_;
   PortSlots port_slots_;
+  bool looked_for_diagonals_ = false;
+  std::optional<Diagonals> diagonals_;
   std::vector<Workspace> workspaces_;
   uint64_t steps_since_parallel_ = 0;
   uint64_t lazy_messages_ = 0;  // Sent in this phase before all was loaded.

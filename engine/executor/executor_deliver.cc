@@ -31,7 +31,20 @@ void Executor::LoadReceivers(size_t message_size) {
   }
 }
 
+void Executor::LookForDiagonals() {
+  looked_for_diagonals_ = true;
+  if (facts_.is_virtual || facts_.nodes < kLeastDiagonalNodes) return;
+  diagonals_ = Diagonals::Of(graph_);
+  if (!diagonals_) return;
+  view_.diagonals = &*diagonals_;
+  facts_.diagonals = diagonals_->count();
+}
+
 void Executor::UpdateFacts() {
+  if (!looked_for_diagonals_ && facts_.kind != MessageKind::kLetter &&
+      facts_.sent.broadcast_messages > facts_.arcs / kArcsPerDiagonalMessage) {
+    LookForDiagonals();
+  }
   facts_.pushed_early = view_.push_early;
   facts_.wrote_slots = view_.ports_before.slots != nullptr;
   facts_.closed = view_.closed;
@@ -68,6 +81,9 @@ void Executor::Deliver(const Delivery& delivery, const StepPlan& plan) {
     case Route::kBins:
       PushToBins(pushed, plan.route_work);
       ListMailedBlocks(false);
+      break;
+    case Route::kDiagonals:
+      MarkAlongDiagonals(plan.route_work);
       break;
     case Route::kNone:
     case Route::kLetters:
@@ -120,6 +136,23 @@ void Executor::ListMailedBlocks(bool merge_marks) {
                mail |= std::exchange(owner.marks[block], 0);
              view_.mail[block] = mail &= view_.listening[block];
              workspace.mailed_blocks.Add(block, mail != 0);
+           }
+         });
+}
+
+void Executor::MarkAlongDiagonals(uint64_t work) {
+  Spread(agenda_.blocks(), work,
+         [&](size_t begin, size_t end, bool, Workspace& workspace) {
+           const StepView view = view_;
+           const Diagonals& diagonals = *view.diagonals;
+           BlockList::Appender mailed(workspace.mailed_blocks);
+           for (auto block = static_cast<Block>(begin); block < end; ++block) {
+             uint64_t mail = 0;
+             for (size_t i = 0; i < diagonals.count(); ++i) {
+               mail |= diagonals.Hearing(view.broadcasting_before, block, i);
+             }
+             view.mail[block] = mail &= view.listening[block];
+             mailed.Add(block, mail != 0);
            }
          });
 }

@@ -51,6 +51,10 @@ class RecordFormat {
     refuses_ = rules.closed || rules.max_bits > rules.limit;
   }
 
+  // Whether no message at all may be sent now, and the bits that a field lacks.
+  bool refuses() const { return refuses_; }
+  uint64_t excess(size_t field) const { return excess_[field]; }
+
   bool Allows(const Message& message) const {
     const auto values = Values(message);
     uint64_t faults = 0;

@@ -31,6 +31,13 @@ bool ShouldPull(const StepFacts& facts, uint64_t push_work,
   return push_work > CeilDiv(facts.nodes, 64) && PullWork(facts) < push_work;
 }
 
+bool GoesByDiagonals(const StepFacts& facts, const Tuning& tuning) {
+  return facts.diagonals != 0 && facts.listeners_known &&
+         tuning.delivery == Tuning::Delivery::kAutomatic &&
+         facts.sent.broadcast_messages * kDiagonalWordsPerMessage >
+             CeilDiv(facts.nodes, 64) * facts.diagonals;
+}
+
 // Bitmaps and bins need neither atomics nor branches, but end with a pass over
 // every block.
 Route RouteFor(MessageKind kind, const StepFacts& facts, const Tuning& tuning) {
@@ -97,6 +104,13 @@ StepPlan PlanStep(const StepFacts& facts, const Tuning& tuning) {
   if (facts.wrote_slots) {
     plan.mode = messages != 0 ? Mode::kPull : Mode::kPortSlots;
     plan.run_work += facts.arcs;
+  } else if (!letters && !facts.pushed_early &&
+             GoesByDiagonals(facts, tuning)) {
+    plan.mode = facts.kind == MessageKind::kFlag ? Mode::kPush : Mode::kMark;
+    plan.route = Route::kDiagonals;
+    plan.route_work = CeilDiv(facts.nodes, 64) * facts.diagonals;
+    plan.run_work += messages;
+    return plan;
   } else if (messages != 0 && !facts.pushed_early &&
              ShouldPull(facts, messages * (marks ? kMarkCost : cost), tuning)) {
     plan.mode = Mode::kPull;

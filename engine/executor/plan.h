@@ -35,8 +35,9 @@ enum class Route : uint8_t {
   kDirect,   // One thread writes them to the inboxes.
   kBitmaps,  // Threads mark flags in bitmaps, which are then merged.
   kBins,  // Threads sort words by ranges of receivers, and take a range each.
-  kLetters,  // Each becomes a letter for every neighbour.
-  kCarrier,  // The network is virtual, and its carrier has brought them.
+  kLetters,    // Each becomes a letter for every neighbour.
+  kDiagonals,  // Each block finds its receivers along the graph's diagonals.
+  kCarrier,    // The network is virtual, and its carrier has brought them.
 };
 
 // What is fetched into the cache ahead of a push or a pull.
@@ -66,6 +67,7 @@ struct StepFacts {
   uint64_t nodes = 0;
   uint64_t arcs = 0;
   uint64_t max_degree = 0;
+  uint64_t diagonals = 0;  // How many, if the graph is known to have them.
   bool is_virtual = false;
   bool own_marks = false;      // Each thread has a bitmap for flags.
   bool may_use_slots = false;  // Nothing needs port messages as letters.

@@ -74,9 +74,13 @@ class ReducedChannel {
   ReducedChannel(const StepView& view, Arrival arrival,
                  Workspace& /*workspace*/)
       : view_(view), slot_(reinterpret_cast<Word*>(view.slots)[arrival.node]) {
-    if (!view.pulls()) {
+    if (view.mode == Mode::kPush) {
       Word* inboxes = reinterpret_cast<Word*>(view.pushed_inboxes());
       if (arrival.marked) inbox_ = std::exchange(inboxes[arrival.node], 0);
+      return;
+    }
+    if (view.mode == Mode::kMark) {
+      inbox_ = PullAlongDiagonals(arrival.node);
       return;
     }
     unread_ = view.neighbors(arrival.node);
@@ -85,10 +89,11 @@ class ReducedChannel {
   }
 
   bool has_mail() const { return inbox_ != 0; }
-  Message inbox() {
+  Word word() {
     if (!unread_.empty()) ReadAll();
-    return Reduction::Decode(inbox_);
+    return inbox_;
   }
+  Message inbox() { return Reduction::Decode(word()); }
   bool Improves(Message own) {
     const Word word = Reduction::Encode(own);
     ReadPast(word);
@@ -112,6 +117,17 @@ class ReducedChannel {
  private:
   const Word* sent() const {
     return reinterpret_cast<const Word*>(view_.slots_before);
+  }
+
+  Word PullAlongDiagonals(NodeIndex node) const {
+    const auto arcs = view_.diagonals->arcs(node / 64);
+    Word result = 0;
+    for (size_t i = 0; i < arcs.size(); ++i) {
+      if ((arcs[i] >> (node % 64) & 1) == 0) continue;
+      result = Reduction::Combine(result,
+                                  sent()[node + view_.diagonals->distance(i)]);
+    }
+    return result;
   }
 
   // Reads on until the inbox has something that `word` lacks. To test after

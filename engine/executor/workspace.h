@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -26,7 +27,7 @@ using Block = uint32_t;
 class BlockList {
  public:
   BlockList() = default;
-  explicit BlockList(size_t blocks) : items_(blocks + 1) {}
+  explicit BlockList(size_t blocks) : items_(new Block[blocks + 1]) {}
 
   // Adds to a list, which must be left alone meanwhile, from registers.
   class Appender {
@@ -35,7 +36,7 @@ class BlockList {
         : list_(list), next_(&list.items_[list.size_]) {}
     Appender(const Appender&) = delete;
     Appender& operator=(const Appender&) = delete;
-    ~Appender() { list_.size_ = next_ - list_.items_.data(); }
+    ~Appender() { list_.size_ = next_ - list_.items_.get(); }
 
     void Add(Block block, bool wanted) {
       *next_ = block;
@@ -53,11 +54,12 @@ class BlockList {
   }
   // Empties the list. The result is valid until the next Add.
   std::span<const Block> Take() {
-    return {items_.data(), std::exchange(size_, 0)};
+    return {items_.get(), std::exchange(size_, 0)};
   }
 
  private:
-  Buffer<Block> items_;
+  // Not zeroed, so that the many threads that fill little of it touch little.
+  std::unique_ptr<Block[]> items_;
   size_t size_ = 0;
 };
 

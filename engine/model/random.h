@@ -14,11 +14,13 @@ namespace lockstep {
 // step.
 class RandomStream {
  public:
+  static constexpr uint64_t kStride = kGoldenRatio << 32;
+
   RandomStream(uint64_t key, NodeId id) : state_(key + id * kGoldenRatio) {}
 
   // 1 to 64 uniform bits.
   uint64_t Bits(uint32_t width) {
-    state_ += kGoldenRatio << 32;
+    state_ += kStride;
     return Mix(state_) >> (64 - width);
   }
 
@@ -29,6 +31,14 @@ class RandomStream {
 
   bool Chance(double probability) {
     return static_cast<double>(Bits(53)) < probability * 0x1p53;
+  }
+
+  // Whether so many fair coins, at least one, all come up heads.
+  bool AllHeads(uint64_t coins) {
+    for (; coins > 64; coins -= 64) {
+      if (Bits(64) != 0) return false;
+    }
+    return Bits(static_cast<uint32_t>(coins)) == 0;
   }
 
  private:

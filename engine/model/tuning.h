@@ -57,8 +57,27 @@ inline constexpr size_t kDegreeSamples = 128;
 inline constexpr uint64_t kThinBlock = 3;
 inline constexpr uint64_t kThinHeavyBlock = 16;
 inline constexpr size_t kThinSamples = 8;
+// A program that runs in blocks, and computes with numbers, does so where a
+// block has at least so many nodes to run.
+inline constexpr uint64_t kNodesForBlockStep = 10;
+// The same on a graph with diagonals, where a block need not read its rows.
+inline constexpr uint64_t kNodesForDiagonalStep = 4;
 // Up to this degree, a thin step pushes its flags as they are sent.
 inline constexpr uint64_t kEarlyPushDegree = 16;
+
+// A graph is read by its diagonals (executor/diagonals.h) if it has at most
+// kMostDiagonals, as found in kDiagonalSamples rows, and if one of their places
+// in kDiagonalPlacesPerArc holds an arc.
+inline constexpr size_t kMostDiagonals = 32;
+inline constexpr uint64_t kDiagonalSamples = 64;
+inline constexpr uint64_t kDiagonalPlacesPerArc = 4;
+// They are looked for at the first step that uses one arc in so many, in a
+// graph of at least kLeastDiagonalNodes.
+inline constexpr uint64_t kArcsPerDiagonalMessage = 16;
+inline constexpr uint64_t kLeastDiagonalNodes = 256;
+// A step goes by diagonals if it has a message for every so many of their
+// words.
+inline constexpr uint64_t kDiagonalWordsPerMessage = 4;
 
 // Port slots are used only by a step that runs one block in so many.
 inline constexpr size_t kBlocksPerSlotBlock = 4;

@@ -1,4 +1,8 @@
 // The network on which an algorithm runs its phases.
+//
+// This folder is what a plugin sees. A Network runs node programs, whose Step
+// gets a Node (node.h) or a whole block of them (block_node.h). runner.h holds
+// the loops into which a Step is inlined, and hands them to the executor.
 #pragma once
 
 #include <array>

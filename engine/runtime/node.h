@@ -44,6 +44,16 @@ struct BlockEffects {
   // Neighbouring nodes mostly ask for the same step, and share one alarm.
   uint64_t alarm_step = 0;
   uint64_t alarm_nodes = 0;
+
+  void AddAlarm(uint64_t step, Block block, uint64_t nodes,
+                Workspace& workspace) {
+    if (step != alarm_step && alarm_nodes != 0) {
+      workspace.AddAlarm(alarm_step, block, alarm_nodes);
+      alarm_nodes = 0;
+    }
+    alarm_step = step;
+    alarm_nodes |= nodes;
+  }
 };
 
 // No call of this survives in a program that compiles.
@@ -85,6 +95,12 @@ class LocalNode {
   RandomStream& random() {
     drew_ = true;
     return random_;
+  }
+
+  // An `if` that also works in a program that runs in blocks (block_node.h).
+  template <class Body>
+  void Where(bool condition, const Body& body) {
+    if (condition) body();
   }
 
   // Assigns to a local that is part of the algorithm's output. If that changes
@@ -231,13 +247,7 @@ class Node : public LocalNode {
   // still wakes the node meanwhile. Steps in which nothing happens take no time
   // to simulate.
   void WakeAt(uint64_t step) {
-    if (step != effects_.alarm_step && effects_.alarm_nodes != 0) {
-      workspace_.AddAlarm(effects_.alarm_step, index_.block,
-                          effects_.alarm_nodes);
-      effects_.alarm_nodes = 0;
-    }
-    effects_.alarm_step = step;
-    effects_.alarm_nodes |= bit();
+    effects_.AddAlarm(step, index_.block, bit(), workspace_);
   }
 
   // Leaves the phase after this step: no mail or alarm wakes the node again.

@@ -8,6 +8,7 @@
 
 #include <lockstep/engine/executor/batch.h>
 #include <lockstep/engine/model/carrier.h>
+#include <lockstep/engine/runtime/block_node.h>
 #include <lockstep/engine/runtime/node.h>
 
 namespace lockstep::internal {
@@ -52,7 +53,7 @@ class ProgramRunner {
       RunBlocks<Loop::kMail>(view, blocks, workspace);
     } else if (view.step == 0) {
       RunBlocks<Loop::kFirst>(view, blocks, workspace);
-    } else if (!view.pulls()) {
+    } else if (view.mode == Mode::kPush) {
       RunBlocks<Loop::kPushed>(view, blocks, workspace);
     } else if (view.closed) {
       RunBlocks<Loop::kPulledLast>(view, blocks, workspace);
@@ -63,6 +64,9 @@ class ProgramRunner {
 
  private:
   enum class Loop { kMail, kInPlace, kFirst, kPushed, kPulled, kPulledLast };
+  static constexpr bool PullsRows(Loop loop) {
+    return loop == Loop::kPulled || loop == Loop::kPulledLast;
+  }
 
   template <Loop kLoop>
   [[gnu::flatten, gnu::noinline]] void RunBlocks(const StepView& shared_view,
@@ -72,11 +76,19 @@ class ProgramRunner {
     // These change nothing, but tell the compiler.
     view.in_place = kLoop == Loop::kInPlace;
     if constexpr (!Channel::kDelivery.letters()) {
-      view.mode = kLoop == Loop::kPulled || kLoop == Loop::kPulledLast
-                      ? Mode::kPull
-                      : Mode::kPush;
-      if (view.pulls()) view.closed = kLoop == Loop::kPulledLast;
+      if constexpr (PullsRows(kLoop)) {
+        if (Channel::kDelivery.flags()) view.mode = Mode::kPull;
+        if (view.mode == Mode::kPush) __builtin_unreachable();
+        view.closed = kLoop == Loop::kPulledLast;
+      } else {
+        view.mode = Mode::kPush;
+      }
       if ((view.step == 0) != (kLoop == Loop::kFirst)) __builtin_unreachable();
+    }
+    // Such a program reads nothing of single nodes, unless it pushes early.
+    if (RunsInBlocks<Program> && Channel::kDelivery.flags() &&
+        kOnlyFlags<Views...> && view.diagonals != nullptr && !view.push_early) {
+      view.scattered = false;
     }
     ProgramRunner self = *this;
     self.format_.Apply(*view.rules);
@@ -105,7 +117,9 @@ class ProgramRunner {
              (view.pulls() ? ~uint64_t{0} : view.due[block] | view.mail[block]);
     });
     if (view.scattered) PrefetchState(view, batch, false);
-    batch.PrefetchRows(view);
+    if (Channel::kDelivery.letters() || view.mode != Mode::kMark) {
+      batch.PrefetchRows(view);
+    }
     if (view.scattered) PrefetchState(view, batch, true);
     if constexpr (Channel::kDelivery.letters()) {
       Channel::PrefetchMail(view, batch);
@@ -129,10 +143,30 @@ class ProgramRunner {
     }
   }
 
+  // Runs those of `nodes` that are due or have mail, all at once.
+  void StepTogether(const StepView& view, Block block, uint64_t nodes,
+                    uint64_t due, uint64_t marked, Workspace& workspace,
+                    BlockEffects& effects) const {
+    BlockChannelFor<Program> channel(view, block, nodes, marked, workspace);
+    const uint64_t running = nodes & (due | channel.mail());
+    if (running == 0) return;
+    BlockNode<Program> node(view, block, running, workspace, channel, format_,
+                            effects);
+    std::apply(
+        [&](const Views&... views) {
+          BlockLocals::Call(
+              [&](auto&... locals) { program_.Step(node, locals...); }, node,
+              views...);
+        },
+        views_);
+    node.Finish();
+  }
+
   template <Loop kLoop>
   void RunBlock(const StepView& view, Block block, Workspace& workspace) const {
     const uint64_t due = std::exchange(view.due[block], 0);
-    uint64_t mail = kLoop == Loop::kMail || kLoop == Loop::kPushed
+    uint64_t mail = kLoop == Loop::kMail || kLoop == Loop::kPushed ||
+                            (PullsRows(kLoop) && view.mode == Mode::kMark)
                         ? std::exchange(view.mail[block], 0)
                         : 0;
     BlockInboxes inboxes;
@@ -143,9 +177,20 @@ class ProgramRunner {
     // Whether only a node's own channel can tell that it has mail.
     const bool asks = view.pulls() && kLoop != Loop::kMail;
     const uint64_t listening = view.listening[block];
+    uint64_t rest = asks ? listening : listening & (due | mail);
     BlockEffects effects;
-    for (uint64_t rest = asks ? listening : listening & (due | mail); rest != 0;
-         rest &= rest - 1) {
+    if constexpr (RunsInBlocks<Program>) {
+      constexpr bool kHasNumbers =
+          !Channel::kDelivery.flags() || !kOnlyFlags<Views...>;
+      // In a last step, a single node need not read its row to the end.
+      const bool stops_early = kLoop == Loop::kPulledLast &&
+                               !Channel::kDelivery.flags() && view.pulls();
+      if (!stops_early && RunsTogether<kHasNumbers>(view, block, rest)) {
+        StepTogether(view, block, std::exchange(rest, 0), due, mail, workspace,
+                     effects);
+      }
+    }
+    for (; rest != 0; rest &= rest - 1) {
       const Spot index(block, LowestBit(rest));
       Arrival arrival = {index, (mail & index.bit()) != 0};
       if constexpr (kLoop == Loop::kMail) {
@@ -198,8 +243,16 @@ template <class Body, class... Views>
                                Views... views) {
   for (const Block block : blocks) {
     BlockEffects effects;
-    for (uint64_t rest = std::exchange(view.due[block], 0); rest != 0;
-         rest &= rest - 1) {
+    uint64_t rest = std::exchange(view.due[block], 0);
+    if constexpr (RunsInBlocks<Body>) {
+      if (RunsTogether<!kOnlyFlags<Views...>>(view, block, rest)) {
+        LocalBlockNode node(view, block, std::exchange(rest, 0), workspace,
+                            effects);
+        BlockLocals::Call([&](auto&... locals) { body(node, locals...); }, node,
+                          views...);
+      }
+    }
+    for (; rest != 0; rest &= rest - 1) {
       const Spot index(block, LowestBit(rest));
       LocalNode node(view, index, workspace);
       body(node, views.At(index)...);

@@ -79,9 +79,10 @@ TEST_CASE("random programs run as on the naive executor") {
       uint64_t messages = 0;
       for (uint64_t seed = 0; seed < 40; ++seed) {
         Rng rng(100 * threads + seed);
-        const Graph graph = seed % 10 >= 8
-                                ? Generated("regular:n=3000,d=3")
-                                : RandomGraph(rng, seed % 4 == 0 ? 1500 : 200);
+        const Graph graph =
+            seed % 10 >= 8 ? Generated(seed % 20 >= 10 ? "grid:40x70"
+                                                       : "regular:n=3000,d=3")
+                           : RandomGraph(rng, seed % 4 == 0 ? 1500 : 200);
         Setup setup = {.ids = RandomIds(rng, graph.nodes()),
                        .bandwidth = std::array<uint64_t, 4>{
                            0, 7, 64, kUnlimited}[rng() % 4]};
