@@ -91,6 +91,39 @@ const Registration kSmallest({.name = "smallest",
                               .takes_subset = false,
                               .run = SmallestNearby});
 
+// Each node draws a ticket, and wins unless a neighbour has a smaller one.
+struct Lottery {
+  using Message = uint64_t;
+  using Reduction = Minimum<uint64_t>;
+  static constexpr bool kRunsInBlocks = true;
+  auto widths(const Knowledge& known) const {
+    return Widths(known.id_bits + 8);
+  }
+
+  void Step(auto& node, auto&& ticket, auto wins) const {
+    if (node.step() == 0) {
+      const uint32_t id_bits = node.knowledge().stored_id_bits();
+      ticket = node.random().Bits(8) << id_bits | node.id();
+      node.SetOutput(wins, true);
+      node.Broadcast(ticket);
+    } else {
+      node.Where(node.inbox() < ticket, [&] { node.SetOutput(wins, false); });
+    }
+  }
+};
+
+Output DrawLots(Network& net, const Input& /*input*/) {
+  PerNode<uint64_t> tickets(net.size());
+  NodeSet winners(net.size());
+  net.Run("lottery", Lottery{}, {.budget = 1, .fragment = true}, tickets,
+          winners);
+  return {.set = std::move(winners)};
+}
+
+const Registration kLottery({.name = "lottery",
+                             .takes_subset = false,
+                             .run = DrawLots});
+
 // Each node learns its neighbours' IDs, and then their lists of neighbours.
 struct Triangles {
   using Message = Payload;

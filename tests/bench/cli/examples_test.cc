@@ -55,6 +55,9 @@ TEST_CASE("the plugins of the reference do what it says") {
         "0:0,1:0,2:0,3:1,4:2,");
   CHECK(Record::parse(shell.Out(
             "tour run smallest path:5 -k 99 --json"))["rounds"] == 99);
+  shell.Out("tour run lottery grid:20x20 -o winners");
+  shell.Out(
+      "lockstep verify grid:20x20 winners --independence 2 --domination 9");
   CHECK(OutputOf(shell, "tour run triangles g") == "a:1,b:1,c:1,d:0,x:0,y:0,");
   CHECK(OutputOf(shell, "tour run sizes g") == "a:4,b:4,c:4,d:4,x:2,y:2,");
   CHECK(OutputOf(shell, "tour run loners g -k 2 --subset q") == "x,");
@@ -69,7 +72,7 @@ TEST_CASE("the plugins of the reference do what it says") {
   }
   for (const std::string plugin :
        {"pick", "smallest -k 9", "triangles", "depths", "diffuse", "sizes",
-        "tags", "loners -k 3", "crowds"}) {
+        "tags", "loners -k 3", "crowds", "lottery"}) {
     shell.Out("tour audit " + plugin + " --pairs 30 --nodes 60");
   }
 }
