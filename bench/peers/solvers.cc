@@ -134,16 +134,15 @@ std::vector<Comparison> SolverComparisons() {
       MatrixToGraph("diagonal-swapped", Diagonal::kSwapped);
   for (const char* graph :
        {"grid:1000x1000", "grid:100x100x100", "gnm:n=1e6,m=8e6"}) {
-    all.push_back({{ScoredColor(), graph, 2}, {FirstFitLoop(), graph, 1}, 0.8});
+    all.push_back({{ScoredColor(), graph, 2}, {FirstFitLoop(), graph, 1}});
     if (HasKokkos()) {
       all.push_back({{ScoredColor(), graph, 2}, {KokkosColoring(), graph, 1}});
     }
     all.push_back(
         {{Plugin("aggregate", {{"k", "2"}, {"compact", "true"}}), graph, 2},
-         {Plugin("aggregate", {{"k", "2"}}), graph, 2},
-         2});
-    all.push_back({{first, graph, 2}, {sorted, graph, 2}, 2});
-    all.push_back({{swapped, graph, 2}, {sorted, graph, 2}, 2});
+         {Plugin("aggregate", {{"k", "2"}}), graph, 2}});
+    all.push_back({{first, graph, 2}, {sorted, graph, 2}});
+    all.push_back({{swapped, graph, 2}, {sorted, graph, 2}});
   }
   // What a call costs when there is next to nothing to do.
   all.push_back({{sorted, "path:6", 2}, {sorted, "path:1000", 2}});
