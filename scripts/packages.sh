@@ -4,7 +4,7 @@
 program_packages=(
   g++ cmake ninja-build
   libtbb-dev libabsl-dev libhwy-dev libcli11-dev nlohmann-json3-dev
-  libarchive-dev libpugixml-dev zlib1g-dev libjs-chart.js
+  libarchive-dev libpugixml-dev zlib1g-dev libjs-chart.js valgrind
 )
 # Besides those, `pip install` needs these with Debian's Python.
 python_packages=(

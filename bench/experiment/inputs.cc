@@ -23,8 +23,16 @@ std::string GraphKey(const Request& request) {
 
 std::string LoadingKey(const Request& request) {
   return GraphKey(request) + '\0' + request.subset.value_or("") + '\0' +
-         request.input.value_or("") + '\0' +
+         request.input.value_or("") + '\0' + request.ids.value_or("") + '\0' +
          absl::StrCat(request.run.threads, " ", request.max_memory);
+}
+
+std::vector<std::string> InputPaths(const Request& request) {
+  std::vector<std::string> paths = {request.source};
+  for (const auto& path : {request.subset, request.input, request.ids}) {
+    if (path) paths.push_back(*path);
+  }
+  return paths;
 }
 
 bool IsReadOnce(const std::string& path) {
@@ -81,19 +89,18 @@ NodeSet InputCache::SubsetOf(const std::string& path, const Graph& graph,
   return Require(subset.nodes);
 }
 
-std::vector<InputValues> InputCache::TableOf(const std::string& path,
-                                             const Graph& graph,
-                                             const Algorithm& algorithm,
-                                             std::vector<std::string>& warnings,
-                                             const Warn& warn) {
+std::vector<InputValues> InputCache::TableOf(
+    const std::string& path, const Graph& graph,
+    std::span<const InputColumn> columns, std::vector<std::string>& warnings,
+    const Warn& warn) {
   const auto [text, fresh] = tables_.try_emplace(path);
   if (fresh) {
     text->second = Guarded(
         [&]() -> absl::StatusOr<std::string> { return ReadText(path); });
   }
   Require(text->second.status());
-  NodeTable table = Require(
-      ParseNodeTable(path, *text->second, graph.labels(), algorithm.inputs));
+  NodeTable table =
+      Require(ParseNodeTable(path, *text->second, graph.labels(), columns));
   if (fresh) std::ranges::for_each(table.warnings, warn);
   std::ranges::copy(table.warnings, std::back_inserter(warnings));
   return std::move(table.columns);

@@ -20,6 +20,9 @@ std::string GraphKey(const Request& request);
 // The same for two requests whose inputs all load alike, or fail alike.
 std::string LoadingKey(const Request& request);
 
+// The graph's source, and the other files that the request reads.
+std::vector<std::string> InputPaths(const Request& request);
+
 // Whether `path` is standard input or a pipe.
 bool IsReadOnce(const std::string& path);
 
@@ -41,7 +44,7 @@ class InputCache {
   NodeSet SubsetOf(const std::string& path, const Graph& graph,
                    std::vector<std::string>& warnings, const Warn& warn);
   std::vector<InputValues> TableOf(const std::string& path, const Graph& graph,
-                                   const Algorithm& algorithm,
+                                   std::span<const InputColumn> columns,
                                    std::vector<std::string>& warnings,
                                    const Warn& warn);
 

@@ -2,12 +2,16 @@
 
 #include <atomic>
 #include <chrono>
+#include <utility>
 
 #include <absl/cleanup/cleanup.h>
 
 #include <lockstep/bench/experiment/limits.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/real.h>
+#include <lockstep/engine/base/spelling.h>
+#include <lockstep/engine/base/stopwatch.h>
 
 namespace lockstep::experiment {
 namespace {
@@ -44,6 +48,28 @@ void WithinLimits(const Request& request, absl::FunctionRef<void()> body) {
     if (limited && --limited_calls == 0) SetMemoryLimit(0);
   };
   WithThreads(request.run.threads, body);
+}
+
+TimeLimit::TimeLimit(double seconds, Supervision& supervision) {
+  watcher_ = std::thread([this, seconds, ended = ended_.get_future(),
+                          outer = std::exchange(supervision.cancel, &cancel_)] {
+    const Stopwatch stopwatch;
+    while (!cancel_ && ended.wait_for(std::chrono::milliseconds(5)) !=
+                           std::future_status::ready) {
+      expired_ = stopwatch.seconds() > seconds;
+      cancel_ = expired_ || (outer != nullptr && *outer);
+    }
+  });
+}
+
+TimeLimit::~TimeLimit() {
+  ended_.set_value();
+  watcher_.join();
+}
+
+std::string TooSlow(double seconds) {
+  return "the run took more than " + RealText(seconds) + " s, which is its " +
+         Spell("time-limit");
 }
 
 }  // namespace lockstep::experiment

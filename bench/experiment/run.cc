@@ -1,11 +1,13 @@
+#include <algorithm>
 #include <utility>
 
 #include <lockstep/bench/experiment/files/run_files.h>
 #include <lockstep/bench/experiment/limits.h>
-#include <lockstep/bench/experiment/records/processor_time.h>
 #include <lockstep/bench/experiment/request/fingerprints.h>
 #include <lockstep/bench/experiment/request/options.h>
 #include <lockstep/bench/experiment/run.h>
+#include <lockstep/bench/experiment/system/callgrind.h>
+#include <lockstep/bench/experiment/system/processor_time.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/parallel.h>
@@ -24,7 +26,7 @@ Figures RecordedOptions(const Request& request, const Knowledge* known) {
       {"bandwidth", run.bandwidth == kUnlimited ? Value("unlimited")
                     : known != nullptr          ? Value(known->bandwidth)
                                                 : given(run.bandwidth)},
-      {"ids", IdOrderName(run.id_order)},
+      {"ids", request.ids.value_or(IdOrderName(run.id_order))},
       {"known_n", known != nullptr ? known->nodes : given(run.known_nodes)},
       {"known_degree",
        known != nullptr ? known->max_degree : given(run.known_degree)},
@@ -54,6 +56,8 @@ class Runner {
                                 ? *request_.held
                                 : cache_.GraphOf(request_, caller_.on_warning);
     if (Wants(Detail::kSummary)) record_.graph = held.Describe();
+    if (!request_.family.empty())
+      record_.graph.push_back({"family", request_.family});
     record_.warnings = held.loaded.warnings;
     Identify("graph", [&] { return held.fingerprint(); });
 
@@ -66,6 +70,7 @@ class Runner {
   void Run() {
     CheckFiles();
     RunFiles files(request_.files, *request_.algorithm);
+    std::ranges::for_each(files.misnamed(), caller_.on_warning);
     const HeldGraph& held = TakeInputs();
     WithinLimits(request_, [&] {
       if (files.draws()) caller_.on_stage(Stage::kPlacing);
@@ -112,6 +117,8 @@ class Runner {
       inputs.push_back({Spell("subset"), *request_.subset, must_exist});
     if (request_.input && !options_.inputs)
       inputs.push_back({Spell("input"), *request_.input, must_exist});
+    if (request_.ids && options_.ids.empty())
+      inputs.push_back({Spell("ids"), *request_.ids, must_exist});
     CheckPaths(inputs, outputs);
   }
 
@@ -121,11 +128,12 @@ class Runner {
       Identify("weights", [&] { return Fingerprint(*loaded.weights); });
     }
     if (request_.input && !options_.inputs) {
-      options_.inputs =
-          cache_.TableOf(*request_.input, loaded.graph, *request_.algorithm,
-                         record_.warnings, caller_.on_warning);
+      options_.inputs = cache_.TableOf(*request_.input, loaded.graph,
+                                       request_.algorithm->inputs,
+                                       record_.warnings, caller_.on_warning);
     }
     Identify("input", [&] { return Fingerprint(options_.inputs.value()); });
+    if (request_.ids) TakeIds(*request_.ids, loaded.graph);
     if (options_.subset && options_.subset->Empty()) {
       Warn("the subset is empty");
     } else if (request_.subset && !options_.subset) {
@@ -136,11 +144,26 @@ class Runner {
       Identify("subset", [&] { return Fingerprint(*options_.subset); });
   }
 
+  void TakeIds(const std::string& path, const Graph& graph) {
+    if (options_.ids.empty() && graph.nodes() != 0) {
+      const InputColumn id = {.name = "id", .most = Column::kNone - 1};
+      const auto table = cache_.TableOf(path, graph, {&id, 1}, record_.warnings,
+                                        caller_.on_warning);
+      for (const uint64_t each : std::get<std::vector<uint64_t>>(table[0]))
+        options_.ids.push_back(static_cast<NodeId>(each));
+    }
+    Identify("ids", [&] {
+      return Fingerprint(std::vector<InputValues>{
+          std::vector<uint64_t>(options_.ids.begin(), options_.ids.end())});
+    });
+  }
+
   RunResult Measure(const Graph& graph) {
     // A host may make a great many calls on tiny graphs.
     const bool with_waiting = !caller_.in_host || !IsTiny(graph);
     std::optional<ProcessorTime> start;
     const auto stop_clock = [&] {
+      StopCountedPart();
       if (!start) return;
       const ProcessorTime spent =
           ProcessorTime::SoFar(with_waiting).Since(*start);
@@ -157,9 +180,15 @@ class Runner {
     if (!caller_.in_host) SettleMemoryLimit();
     const AllocationPeak allocated;
     if (Wants(Detail::kRecord)) start = ProcessorTime::SoFar(with_waiting);
-    RunResult result =
-        Require(RunAlgorithm(*request_.algorithm, graph, options_));
+    std::optional<TimeLimit> limit;
+    if (request_.time_limit > 0)
+      limit.emplace(request_.time_limit, options_.supervision);
+    StartCountedPart();
+    auto finished = RunAlgorithm(*request_.algorithm, graph, options_);
     stop_clock();
+    if (absl::IsCancelled(finished.status()) && limit && limit->expired())
+      FailLimit("time-limit", TooSlow(request_.time_limit));
+    RunResult result = Require(std::move(finished));
     if (request_.shown_parameters)
       result.parameters = *request_.shown_parameters;
     record_.peak_memory_bytes = allocated.bytes() +
@@ -244,6 +273,7 @@ Record StartRecord(const Request& request) {
       .options = RecordedOptions(request, nullptr),
       .graph = {{"source", request.source}},
       .fingerprints = {{"graph"}, {"subset"}}};
+  if (request.ids) record.fingerprints.push_back({"ids"});
   if (request.input) record.fingerprints.push_back({"input"});
   if (!request.reading.weights.empty())
     record.fingerprints.push_back({"weights"});

@@ -6,7 +6,7 @@
 // request, and the table of options that fills it in. records/ has the record,
 // with its writer, its reader and its summary. pictures/ draws a run, and
 // files/ writes everything that a run can write. sweeps/ turns lists of options
-// into many requests.
+// into many requests. system/ starts other programs and reads the clocks.
 #pragma once
 
 #include <functional>

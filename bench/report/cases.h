@@ -1,34 +1,20 @@
 // What is measured of runs that share a name.
 #pragma once
 
-#include <array>
-#include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include <lockstep/bench/experiment/records/record.h>
+#include <lockstep/bench/report/metrics.h>
 
 namespace lockstep::report {
 
-using experiment::Record;
-
-struct Metric {
-  std::string_view name;
-  std::string_view unit;
-  // Exactly one is set. A count is the same in every repeat.
-  uint64_t Costs::*count = nullptr;
-  double (*measure)(const Record&) = nullptr;
-};
-
-// Those of a list such as "counts,seconds". Throws an input Failure.
-std::vector<const Metric*> SelectMetrics(std::string_view list);
-
 struct Spread {
-  double least = 0;
-  double median = 0;
-  double most = 0;
+  Number least = 0;
+  Number median = 0;
+  Number most = 0;
+  size_t repeats = 0;  // How many had a value. With none, all above are 0.
 };
 
 // The repeats of one run: its newest record, and the others that have the same
@@ -40,8 +26,8 @@ struct Case {
   const Record& newest() const { return *runs.back(); }
   // A repeat that failed, or null.
   const Record* failure() const;
-  uint64_t Count(const Metric& metric) const;
-  Spread Measure(double (*measure)(const Record&)) const;
+  Spread Measure(
+      const std::function<std::optional<Number>(const Record&)>& value) const;
 };
 
 // In the order in which they first appear. They point into `runs`. A record

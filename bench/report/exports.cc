@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include <absl/strings/str_cat.h>
@@ -33,11 +34,16 @@ std::string PlainOrEmpty(const std::optional<T>& value) {
   return value ? Plain(*value) : "";
 }
 
-std::string MetricCell(const Record& run, const Metric& metric) {
-  if (!run.error.empty()) return "";
-  return metric.count != nullptr
-             ? std::to_string(run.costs.*metric.count)
-             : absl::StrFormat("%.15g", metric.measure(run));
+json NumberJson(const Metric& metric, Number number) {
+  const bool whole = metric.kind != Metric::Kind::kTime &&
+                     metric.kind != Metric::Kind::kMemory && number >= 0 &&
+                     number < 0x1p64L && number == std::floor(number);
+  return whole ? json(static_cast<uint64_t>(number))
+               : json(static_cast<double>(number));
+}
+
+bool HasRange(const Metric& metric, const Spread& spread) {
+  return metric.kind != Metric::Kind::kExact && spread.repeats > 1;
 }
 
 }  // namespace
@@ -45,20 +51,19 @@ std::string MetricCell(const Record& run, const Metric& metric) {
 std::string GithubActionJson(std::span<const Case> cases, Metrics metrics) {
   json entries = json::array();
   for (const Case& entry : cases) {
-    for (const Metric* metric : metrics) {
+    for (const Metric& metric : metrics) {
+      const Spread spread = entry.Measure(metric.of);
+      if (spread.repeats == 0) continue;
       json& item = entries.emplace_back();
-      item["name"] = entry.name + " " + std::string(metric->name);
-      item["unit"] = metric->unit;
-      if (metric->count != nullptr) {
-        item["value"] = entry.Count(*metric);
-        continue;
-      }
-      const Spread spread = entry.Measure(metric->measure);
-      item["value"] = spread.median;
-      if (entry.runs.size() > 1) {
+      item["name"] = entry.name + " " + metric.name;
+      item["unit"] = metric.unit;
+      item["value"] = NumberJson(metric, spread.median);
+      if (HasRange(metric, spread))
         item["range"] =
             absl::StrFormat("± %g", (spread.most - spread.least) / 2);
-      }
+      if (metric.kind == Metric::Kind::kInstructions)
+        item["extra"] = entry.newest().context.compiler + ", " +
+                        entry.newest().instruction_set;
     }
   }
   return entries.dump(1) + '\n';
@@ -67,18 +72,14 @@ std::string GithubActionJson(std::span<const Case> cases, Metrics metrics) {
 std::string BencherJson(std::span<const Case> cases, Metrics metrics) {
   json benchmarks = json::object();
   for (const Case& entry : cases) {
-    for (const Metric* metric : metrics) {
-      json& item = benchmarks[entry.name][std::string(metric->name)];
-      if (metric->count != nullptr) {
-        item["value"] = entry.Count(*metric);
-        continue;
-      }
-      const Spread spread = entry.Measure(metric->measure);
-      item["value"] = spread.median;
-      if (entry.runs.size() > 1) {
-        item["lower_value"] = spread.least;
-        item["upper_value"] = spread.most;
-      }
+    for (const Metric& metric : metrics) {
+      const Spread spread = entry.Measure(metric.of);
+      if (spread.repeats == 0) continue;
+      json& item = benchmarks[entry.name][metric.name];
+      item["value"] = NumberJson(metric, spread.median);
+      if (!HasRange(metric, spread)) continue;
+      item["lower_value"] = NumberJson(metric, spread.least);
+      item["upper_value"] = NumberJson(metric, spread.most);
     }
   }
   return benchmarks.dump(1) + '\n';
@@ -88,7 +89,7 @@ std::string Csv(std::span<const Record> runs, Metrics metrics) {
   std::vector<std::string> header = {"name",  "algorithm", "graph",  "nodes",
                                      "edges", "seed",      "threads"};
   header.insert(header.end(), kSettingColumns.begin(), kSettingColumns.end());
-  for (const Metric* metric : metrics) header.emplace_back(metric->name);
+  for (const Metric& metric : metrics) header.push_back(metric.name);
   header.insert(header.end(),
                 {"size", "verified", "error", "rounds_bound",
                  "graph_fingerprint", "subset_fingerprint", "commit", "date"});
@@ -106,6 +107,16 @@ std::string Csv(std::span<const Record> runs, Metrics metrics) {
     header.push_back(taken ? "parameter_" + name : name);
   }
 
+  std::set<std::string> figures;
+  for (const Record& run : runs) {
+    for (const Figure& figure : run.result) {
+      if (figure.name != "size" &&
+          std::ranges::count(header, "result." + figure.name) == 0)
+        figures.insert(figure.name);
+    }
+  }
+  for (const std::string& name : figures) header.push_back("result." + name);
+
   std::string text = Row(header);
   for (const Record& run : runs) {
     std::vector<std::string> cells = {RunName(run),
@@ -118,8 +129,9 @@ std::string Csv(std::span<const Record> runs, Metrics metrics) {
     for (const char* name : kSettingColumns) {
       cells.push_back(Plain(FindFigure(Setting(run), name)));
     }
-    for (const Metric* metric : metrics) {
-      cells.push_back(MetricCell(run, *metric));
+    for (const Metric& metric : metrics) {
+      const auto number = metric.of(run);
+      cells.push_back(number ? NumberText(*number) : "");
     }
     cells.insert(cells.end(), {Plain(FindFigure(run.result, "size")),
                                PlainOrEmpty(run.verified), run.error,
@@ -131,6 +143,8 @@ std::string Csv(std::span<const Record> runs, Metrics metrics) {
     for (const std::string& name : parameters) {
       cells.push_back(Plain(FindFigure(run.parameters, name)));
     }
+    for (const std::string& name : figures)
+      cells.push_back(Plain(FindFigure(run.result, name)));
     text += Row(std::move(cells));
   }
   return text;

@@ -1,19 +1,15 @@
 #include <algorithm>
 #include <map>
 
-#include <absl/strings/str_cat.h>
-#include <absl/strings/str_format.h>
-#include <absl/strings/str_join.h>
 #include <absl/strings/str_replace.h>
-#include <absl/strings/str_split.h>
 #include <nlohmann/json.hpp>
 
 #include <lockstep/bench/experiment/records/names.h>
 #include <lockstep/bench/experiment/request/given.h>
 #include <lockstep/bench/report/cases.h>
+#include <lockstep/bench/report/graph_names.h>
 #include <lockstep/bench/report/page.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/graph/generators.h>
 #include <lockstep/engine/plugin/algorithm.h>
 
 namespace lockstep::report {
@@ -21,6 +17,8 @@ namespace lockstep::report {
 // Defined in a file that cmake/embed.cmake writes.
 extern const char* const kStudyScript;
 extern const char* const kPageHtml;
+extern const char* const kChartsScript;
+extern const char* const kSavingScript;
 extern const char* const kPageScript;
 extern const char* const kChartLibrary;
 
@@ -29,63 +27,6 @@ namespace {
 using experiment::NameParts;
 using experiment::Plain;
 using nlohmann::json;
-
-// What graphs of different sizes and seeds have in common.
-std::string Family(const Record& run) {
-  if (!IsGeneratorSpec(run.source())) return "files";
-  const size_t colon = run.source().find(':');
-  std::string family = run.source().substr(0, colon);
-  const std::string body = run.source().substr(colon + 1);
-  if (const auto sides = std::count(body.begin(), body.end(), 'x'); sides > 0) {
-    return absl::StrCat(family, ", ", sides + 1, "D");
-  }
-  if (family == "gnm") {
-    return absl::StrFormat(
-        "gnm, degree %.3g",
-        2 * static_cast<double>(run.GraphCount("edges").value_or(0)) /
-            static_cast<double>(
-                std::max<uint64_t>(run.GraphCount("nodes").value_or(0), 1)));
-  }
-  for (const absl::string_view pair : absl::StrSplit(body, ',')) {
-    const absl::string_view key = pair.substr(0, pair.find('='));
-    if (key == pair || key == "n" || key == "scale" || key == "seed") continue;
-    absl::StrAppend(&family, ", ", pair);
-  }
-  return family;
-}
-
-// Names the graphs for the charts. Two share a name only if they are the same,
-// or differ by a generator's seed alone.
-class GraphNames {
- public:
-  std::string Of(const Record& run) {
-    std::vector<const Record*>& versions = versions_[{
-        run.source(), Plain(FindFigure(Setting(run), "subset")) + '\0' +
-                          Plain(FindFigure(Setting(run), "input")) + '\0' +
-                          Plain(FindFigure(Setting(run), "weights"))}];
-    size_t version = 0;
-    while (version < versions.size() && ChangedInput(*versions[version], run)) {
-      ++version;
-    }
-    if (version == versions.size()) versions.push_back(&run);
-    return WithoutSeed(run.source()) +
-           (version == 0 ? "" : absl::StrCat(" (version ", version + 1, ")"));
-  }
-
- private:
-  static std::string WithoutSeed(const std::string& graph) {
-    if (!IsGeneratorSpec(graph)) return graph;
-    const size_t body = graph.find(':') + 1;
-    std::vector<std::string> pairs = absl::StrSplit(graph.substr(body), ',');
-    std::erase_if(pairs, [](const std::string& pair) {
-      return pair.starts_with("seed=");
-    });
-    return graph.substr(0, body) + absl::StrJoin(pairs, ",");
-  }
-
-  std::map<std::pair<std::string, std::string>, std::vector<const Record*>>
-      versions_;
-};
 
 // The parameters but k, and but those that this program knows as defaults.
 Figures Distinctions(const Record& run) {
@@ -120,6 +61,12 @@ json RunJson(const Record& run) {
     item["memory"] = run.peak_memory_bytes;
     if (const Value& size = FindFigure(run.result, "size"); size != Value())
       item["size"] = Plain(size);
+    if (run.instructions)
+      item["instructions"] = std::to_string(*run.instructions);
+    for (const Figure& figure : run.result) {
+      if (figure.name != "size" && FindReal(run.result, figure.name))
+        item["result." + figure.name] = Plain(figure.value);
+    }
     if (run.rounds_bound) {
       item["rounds_bound"] = std::to_string(*run.rounds_bound);
     }
@@ -133,6 +80,7 @@ json RunJson(const Record& run) {
     item["n"] = std::to_string(*nodes);
   item["k"] = ParseWholeNumber(k) ? k : "1";
   item["threads"] = std::to_string(run.threads);
+  item["cores"] = run.context.cores;
   item["seed"] = std::to_string(run.seed);
   item["commit"] = run.context.commit;
   item["date"] = run.context.date;
@@ -194,6 +142,8 @@ std::string Page(std::span<const Record> runs, std::span<const Case> cases,
       {{"<", "\\u003c"}});
   return absl::StrReplaceAll(kPageHtml, {{"{{data}}", text},
                                          {"{{library}}", kChartLibrary},
+                                         {"{{charts}}", kChartsScript},
+                                         {"{{saving}}", kSavingScript},
                                          {"{{script}}", kPageScript},
                                          {"{{study}}", kStudyScript}});
 }

@@ -2,41 +2,14 @@
 // can be linked to. Names from the results only ever become text nodes.
 'use strict';
 
-const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId('data').textContent);
 const runs = data.runs;
-const view = new URLSearchParams(location.hash.slice(1));
+let view;
 const PHASE_COSTS = ['rounds', 'active_rounds', 'messages', 'bits', 'seconds'];
-const SCALING_TITLES = {
-  rounds: 'rounds',
-  active_rounds: 'active rounds',
-  messages: 'messages',
-  size: 'size of the set',
-  seconds: 'seconds',
-  memory: 'peak memory in MiB'
-};
 const AXES = ['n', 'graph', 'k', 'threads'];
 const ALL_GRAPHS = 'all graphs';
-const COLORS = [
-  '#1f6fb4', '#e8710a', '#1e8e3e', '#d02f2f', '#8a4fc7', '#8c564b', '#d6409f',
-  '#5f6b7a', '#a39b00', '#0fa3b1', '#15306b', '#000000'
-];
 const MOST_ROWS = 2000;
 const MOST_NOTES = 8;
-const hiddenVariants = new Set();
-
-Chart.defaults.animation = false;
-Chart.defaults.maintainAspectRatio = false;
-Chart.defaults.plugins.legend.display = false;
-
-const distinct = (items, key) => [...new Set(items.map((item) => item[key]))];
-const spaced = (name) => name.replace(/_/g, ' ');
-const grouped = (count) => BigInt(count).toLocaleString('en-US');
-const short = (x) => x >= 1e5 ? x.toExponential(2).replace(/\.?0*e\+/, 'e') :
-                                String(Number(x.toPrecision(x < 100 ? 3 : 5)));
-const tail = (name, most) =>
-    name.length > most ? '…' + name.slice(1 - most) : name;
-const shortCommit = (commit) => commit.replace(/^([0-9a-f]{8})[0-9a-f]+/, '$1');
 
 for (const run of runs) {
   if ('memory' in run) run.memory /= 2 ** 20;
@@ -57,25 +30,11 @@ const charted = [...cases.values()]
                     .flatMap((entry) => entry.repeats);
 const variants = distinct(runs, 'variant');
 const colorOf = (variant) => COLORS[variants.indexOf(variant) % COLORS.length];
+const shapeOfVariant = (variant) => shapeOf(variants.indexOf(variant));
 
-function element(parent, tag, text, className) {
-  const child = parent.appendChild(document.createElement(tag));
-  if (text !== undefined) child.textContent = text;
-  if (className) child.className = className;
-  return child;
-}
-
-function groupBy(items, key) {
-  const groups = new Map();
-  for (const item of items) {
-    if (!groups.has(item[key])) groups.set(item[key], []);
-    groups.get(item[key]).push(item);
-  }
-  return groups;
-}
-
-function remember(key, value) {
-  view.set(key, value);
+function remember(key, ...values) {
+  view.delete(key);
+  for (const value of values) view.append(key, value);
   history.replaceState(null, '', '#' + view);
 }
 
@@ -92,100 +51,22 @@ function choose(id, values, fallback, redraw) {
   return menu.value;
 }
 
-function spread(items, cost) {
-  const values = items.map((item) => Number(item[cost])).sort((a, b) => a - b);
-  const size = values.length;
-  const median = (values[(size - 1) >> 1] + values[size >> 1]) / 2;
-  return {least: values[0], median, most: values[size - 1]};
-}
-
-// A line through the medians of `points`, over a band from least to most. If
-// they are not `joined`, each has a bar of its own in place of the band.
-function band(label, color, points, joined) {
-  const at = (key) => points.map((point) => ({...point, y: point[key]}));
-  const faint = {borderWidth: 0, pointRadius: 0, pointHitRadius: 0};
-  const medians = {
-    label,
-    data: at('median'),
-    showLine: joined,
-    borderColor: color,
-    backgroundColor: color,
-    borderWidth: 2,
-    pointRadius: joined ? 3 : 4,
-    pointHitRadius: 6
-  };
-  if (joined) {
-    return [
-      {...faint, data: at('least')},
-      {...faint, data: at('most'), fill: '-1', backgroundColor: color + '30'},
-      medians
-    ];
-  }
-  const ends = points.flatMap(
-      ({x, least, most}) => [{x, y: least}, {x, y: most}, {x, y: null}]);
-  return [
-    {...faint, data: ends, borderWidth: 9, borderColor: color + '40'}, medians
-  ];
-}
-
-const bandTooltip = {
-  filter: (item) => item.dataset.label !== undefined,
-  callbacks: {
-    title: (items) => items[0]?.raw.place ?? '',
-    label: ({dataset, raw}) => `${dataset.label}: ${short(raw.median)} (${
-        short(raw.least)} to ${short(raw.most)})`
-  }
-};
-
-// Only the datasets with a label are described to a screen reader.
-function plot(id, title, subtitle, type, content, options) {
-  const canvas = byId(id);
-  Chart.getChart(canvas)?.destroy();
-  options.plugins = {
-    ...options.plugins,
-    title: {display: true, text: title, padding: {top: 10}},
-    subtitle: {display: true, text: tail(subtitle, 90), padding: {bottom: 8}}
-  };
-  const chart = new Chart(canvas, {type, data: content, options});
-  const sets = chart.data.datasets.filter((set) => set.label !== undefined)
-                   .map((set) => `${set.label} (${set.data.length})`);
-  canvas.setAttribute('role', 'img');
-  canvas.setAttribute(
-      'aria-label',
-      `${title}: ${sets.join(', ')}; ${subtitle}; ${chart.scales.x.type} by ${
-          chart.scales.y.type}`);
-}
-
-// Powers of ten, and 2 and 5 times them on a short axis.
-function logTicks(axis) {
-  const ticks = [];
-  const decades = Math.log10(axis.max / axis.min);
-  if (!(decades >= 0.7 && decades < 40)) {
-    axis.ticks =
-        axis.ticks.filter(({value}) => value >= axis.min && value <= axis.max);
-    return;
-  }
-  for (let power = Math.floor(Math.log10(axis.min)); 10 ** power <= axis.max;
-       ++power) {
-    for (const step of decades < 2.5 ? [1, 2, 5] : [1]) {
-      const value = step * 10 ** power;
-      if (value >= axis.min && value <= axis.max) ticks.push({value});
-    }
-  }
-  axis.ticks = ticks;
-}
-
 function drawLegend(shown) {
+  const hidden = view.getAll('hide');
   byId('legend').replaceChildren();
-  for (const variant of distinct(shown, 'variant')) {
-    const button = element(byId('legend'), 'button', variant);
-    button.style.borderColor = colorOf(variant);
-    button.setAttribute('aria-pressed', !hiddenVariants.has(variant));
+  distinct(shown, 'variant').forEach((variant, place) => {
+    const button = element(byId('legend'), 'button');
+    element(button, 'span', SHAPE_SIGNS[shapeOfVariant(variant)]).style.color =
+        colorOf(variant);
+    button.append(variant);
+    button.setAttribute('aria-pressed', !hidden.includes(variant));
     button.onclick = () => {
-      if (!hiddenVariants.delete(variant)) hiddenVariants.add(variant);
+      const others = hidden.filter((other) => other !== variant);
+      remember('hide', ...others, ...(hidden.includes(variant) ? [] : [variant]));
       drawScaling();
+      byId('legend').children[place].focus();
     };
-  }
+  });
 }
 
 // The graphs' names, from the smallest graph up.
@@ -201,7 +82,7 @@ function selectForScaling() {
   let shown =
       charted.filter((run) => family === ALL_GRAPHS || run.family === family);
 
-  // Only a generator's graphs, each of a size of its own, make a curve over n.
+  // Only the graphs of one family, each of a size of its own, make a curve over n.
   const scales = ![ALL_GRAPHS, 'files'].includes(family) &&
       distinct(shown, 'n').length === distinct(shown, 'graph').length;
   const varied = AXES.slice(scales ? 0 : 1)
@@ -255,6 +136,7 @@ function horizontalAxis(shown, x) {
     position: (run) => graphs.indexOf(run.graph) + aside(run),
     scale: {
       type: 'linear',
+      title: {text: x},
       min: -0.5,
       max: graphs.length - 0.5,
       grid: {display: false},
@@ -264,54 +146,118 @@ function horizontalAxis(shown, x) {
   };
 }
 
-function drawScaling() {
-  const {shown: selected, x, joined, fixed} = selectForScaling();
-  drawLegend(selected);
-  const shown = selected.filter((run) => !hiddenVariants.has(run.variant));
+// What else the runs measured: the algorithms' own figures, above all.
+function chooseFigure(shown) {
+  const keys = new Set(shown.flatMap((run) => Object.keys(run)));
+  const figures = [
+    ...['size', 'bits', 'instructions'].filter((key) => keys.has(key)),
+    ...[...keys].filter((key) => key.startsWith('result.')).sort()
+  ];
+  return choose('figure', figures, figures[0], drawScaling);
+}
 
-  for (const [cost, title] of Object.entries(SCALING_TITLES)) {
-    const {position, scale} = horizontalAxis(shown, x);
-    const points = (all, key) =>
-        [...groupBy(all.filter((run) => key in run), x === 'n' ? 'graph' : x)
-             .values()]
+// A bound far above the measurements would flatten them, so it starts hidden.
+function chooseBounds(shown) {
+  const most = (key) =>
+      shown.reduce((best, run) => Math.max(best, Number(run[key] ?? 0)), 0);
+  byId('bounds').parentNode.hidden = most('rounds_bound') === 0;
+  const fits = most('rounds_bound') <= 10 * most('rounds');
+  return choose('bounds', ['shown', 'hidden'], fits ? 'shown' : 'hidden',
+                drawScaling) === 'shown';
+}
+
+const dashed = (datasets) => ({
+  ...datasets.at(-1),
+  borderDash: [5, 4],
+  borderWidth: 1.5,
+  pointStyle: 'line',
+  pointRadius: 7
+});
+
+// Each run gains the median time of its algorithm on the fewest threads over its
+// own time, where those threads count as a speed-up of their own number.
+function withSpeedUps(shown) {
+  return [...groupBy(shown, 'variant').values()].flatMap((all) => {
+    const fewest = Math.min(...distinct(all, 'threads'));
+    const base =
+        spread(all.filter((run) => Number(run.threads) === fewest), 'seconds');
+    return all.filter((run) => run.seconds > 0)
+        .map((run) => ({...run, speed_up: fewest * base.median / run.seconds}));
+  });
+}
+
+// More threads than cores cannot be faster, so the ideal line ends level.
+function idealLine(shown) {
+  const cores = Math.max(0, ...distinct(shown, 'cores')) || Infinity;
+  const threads = distinct(shown, 'threads').map(Number);
+  if (cores < Math.max(...threads) && !threads.includes(cores)) threads.push(cores);
+  const points = threads.sort((a, b) => a - b).map(
+      (x) => ({x, ...spread([{y: Math.min(x, cores)}], 'y')}));
+  const label = 'ideal' + (cores === Infinity ? '' : ` on ${cores} cores`);
+  return {...dashed(band(label, '#566070', points, true)), pointRadius: 0};
+}
+
+function drawCost(id, cost, title, {shown, x, joined, fixed, bounds}) {
+  const {position, scale} = horizontalAxis(shown, x);
+  const series = (name, label, all, key) => {
+    const points =
+        [...groupBy(all.filter((run) => key in run), x === 'n' ? 'graph' : x).values()]
             .map((same) => ({
                    x: position(same[0]),
+                   name: same[0][x],
                    place: `${same[0].graph}: n = ${
                        grouped(same[0].n ?? 0)}, k = ${same[0].k}`,
                    ...spread(same, key)
                  }))
             .sort((a, b) => a.x - b.x);
-    const datasets = [...groupBy(shown, 'variant')].flatMap(([name, all]) => {
-      const sets = band(name, colorOf(name), points(all, cost), joined);
-      const bounds = cost === 'rounds' ? points(all, 'rounds_bound') : [];
-      if (bounds.length === 0) return sets;
-      const line = band(name + ' bound', colorOf(name), bounds, joined).at(-1);
-      return [
-        ...sets, {
-          ...line,
-          borderDash: [5, 4],
-          borderWidth: 1.5,
-          pointStyle: 'line',
-          pointRadius: 7
-        }
-      ];
-    });
-    const hasZero = shown.some((run) => Number(run[cost]) === 0);
-    plot('scaling-' + cost, title, fixed.join(', '), 'line', {datasets}, {
-      plugins: {tooltip: bandTooltip},
-      scales: {
-        x: scale,
-        y: hasZero ? {type: 'linear', ticks: {callback: short}} : {
-          type: 'logarithmic',
-          ticks: {callback: short},
-          afterDataLimits: (axis) => {
-            axis.min /= 1.15;
-            axis.max *= 1.15;
-          },
-          afterBuildTicks: logTicks
-        }
+    return points.length === 0 ?
+        [] : band(label, colorOf(name), points, joined, shapeOfVariant(name));
+  };
+  const datasets = [...groupBy(shown, 'variant')].flatMap(([name, all]) => {
+    const bound = cost === 'rounds' && bounds ?
+        series(name, name + ' bound', all, 'rounds_bound') : [];
+    return [
+      ...series(name, name, all, cost), ...(bound.length > 0 ? [dashed(bound)] : [])
+    ];
+  });
+  if (cost === 'speed_up' && shown.length > 0) datasets.push(idealLine(shown));
+  const linear = cost === 'speed_up' || shown.some((run) => run[cost] <= 0);
+  plot('scaling-' + id, title, fixed.join(', '), 'line', {datasets}, {
+    plugins: {tooltip: bandTooltip},
+    scales: {
+      x: scale,
+      y: linear ? {type: 'linear', beginAtZero: true, ticks: {callback: short}} : {
+        type: 'logarithmic',
+        ticks: {callback: short},
+        afterDataLimits: (axis) => {
+          axis.min /= 1.15;
+          axis.max *= 1.15;
+        },
+        afterBuildTicks: logTicks
       }
-    });
+    }
+  });
+}
+
+function drawScaling() {
+  const chosen = selectForScaling();
+  drawLegend(chosen.shown);
+  const figure = chooseFigure(chosen.shown);
+  chosen.shown =
+      chosen.shown.filter((run) => !view.getAll('hide').includes(run.variant));
+  chosen.bounds = chooseBounds(chosen.shown);
+  for (const cost of ['rounds', 'active_rounds', 'messages', 'seconds']) {
+    drawCost(cost, cost, spaced(cost), chosen);
+  }
+  drawCost('memory', 'memory', 'peak memory in MiB', chosen);
+  drawCost(
+      'figure', figure,
+      figure === 'size' ? 'size of the set' : spaced(figure.replace('result.', '')),
+      chosen);
+  byId('scaling-speed_up').parentNode.hidden = chosen.x !== 'threads';
+  if (chosen.x === 'threads') {
+    drawCost('speed_up', 'speed_up', 'speed-up',
+             {...chosen, shown: withSpeedUps(chosen.shown)});
   }
 }
 
@@ -362,17 +308,26 @@ function drawHistory(entry, run, cost) {
       (a, b) => all.indexOf(a[1].at(-1)) - all.indexOf(b[1].at(-1)));
   const points = commits.map(([commit, same]) => {
     const x = shortCommit(commit);
-    return same.some((other) => other.error) ?
-        {x: x + ' (failed)', least: null, median: null, most: null} :
-        {x, place: commit, ...spread(same, cost)};
+    const failed = same.some((other) => other.error);
+    const measured = same.filter((other) => cost in other);
+    if (failed || measured.length === 0) {
+      return {x: x + (failed ? ' (failed)' : ''), least: null, median: null, most: null};
+    }
+    const values = distinct(measured, cost);
+    const digits = values.length === 1 && cost !== 'seconds' ? grouped(values[0]) : undefined;
+    // The repeats are the samples here.
+    const samples = measured.map((other) => ({value: other[cost]}));
+    return {x, place: commit, digits, ...spread(samples, 'value')};
   });
   plot(
       'history', `${spaced(cost)} by commit`, run.name, 'line',
       {datasets: band(spaced(cost), colorOf(run.variant), points, true)}, {
         plugins: {tooltip: bandTooltip},
         scales: {
-          x: {type: 'category', offset: true, labels: points.map(({x}) => x)},
-          y: {beginAtZero: true, grace: '5%', ticks: {callback: short}}
+          x: {type: 'category', offset: true, title: {text: 'commit'},
+              labels: points.map(({x}) => x)},
+          // It does not start at zero, so that a small change shows.
+          y: {grace: '10%', ticks: {callback: exact, precision: cost === 'seconds' ? undefined : 0}}
         }
       });
 }
@@ -390,10 +345,16 @@ function facts(run) {
 function drawRun() {
   const names = [...cases.keys()];
   const entry = cases.get(choose('run', names, names[0], drawRun));
-  const cost = choose('cost', PHASE_COSTS, 'rounds', drawRun);
+  const counted = entry.history.some((run) => 'instructions' in run);
+  const cost = choose(
+      'cost', [...PHASE_COSTS, ...(counted ? ['instructions'] : [])], 'rounds', drawRun);
   const run = entry.failure ?? entry.repeats.at(-1);
   byId('facts').textContent = facts(run);
   byId('facts').className = run.error ? 'failed' : '';
+  // A run that failed has no phases, and instructions are counted for the whole.
+  byId('phases').parentNode.hidden = Boolean(run.error) || !PHASE_COSTS.includes(cost);
+  byId('history').parentNode.hidden = entry.history.every((other) => other.error);
+  byId('cost').parentNode.hidden = byId('history').parentNode.hidden;
   drawPhases(run, cost);
   drawHistory(entry, run, cost);
 }
@@ -413,13 +374,15 @@ function drawNotes() {
 }
 
 // For each column: what it is sorted by, and what it shows.
-const text = (key) => ({value: (run) => run[key], show: (run) => run[key]});
+const text = (key) => ({key, value: (run) => run[key], show: (run) => run[key]});
 const count = (key) => ({
+  key,
   number: true,
   value: (run) => BigInt(run[key] ?? -1),
   show: (run) => key in run ? grouped(run[key]) : ''
 });
 const real = (key) => ({
+  key,
   number: true,
   value: (run) => run[key] ?? -1,
   show: (run) => key in run ? short(run[key]) : ''
@@ -445,10 +408,25 @@ function drawHead(sortedBy, descending) {
     }
     element(cell, 'button', spaced(name)).onclick = () => {
       remember('sort', sorted && !descending ? '-' + name : name);
+      const place = cell.cellIndex;
       drawTable();
+      byId('head').cells[place].firstChild.focus();
     };
   }
 }
+
+// The runs that have every word of the filter somewhere, in any case.
+function filteredRuns() {
+  const words = (view.get('filter') ?? '').toLowerCase().split(/\s+/);
+  return runs.filter((run) => {
+    const about = [run.name, run.family, run.commit, run.date, status(run)]
+                      .join(' ')
+                      .toLowerCase();
+    return words.every((word) => about.includes(word));
+  });
+}
+
+let listed = [];  // In the table's order, also those beyond its last row.
 
 function drawTable() {
   const order = view.get('sort') ?? '';
@@ -456,8 +434,7 @@ function drawTable() {
   const sortedBy = order.slice(descending ? 1 : 0);
   drawHead(sortedBy, descending);
 
-  const wanted = byId('filter').value = view.get('filter') ?? '';
-  const rows = runs.filter((run) => (run.name + status(run)).includes(wanted));
+  const rows = listed = filteredRuns();
   const value = COLUMNS.get(sortedBy)?.value;
   if (value) {
     rows.sort((a, b) => {
@@ -467,14 +444,37 @@ function drawTable() {
   }
   byId('shown').textContent = rows.length > MOST_ROWS ?
       `The first ${grouped(MOST_ROWS)} of ${grouped(rows.length)} runs.` :
-      '';
+      rows.length === 0 ? 'No run has all of these words.' :
+      rows.length < runs.length ? `${grouped(rows.length)} of ${grouped(runs.length)} runs.` :
+                                  '';
   byId('rows').replaceChildren();
   for (const run of rows.slice(0, MOST_ROWS)) {
     const row = element(byId('rows'), 'tr', '', run.error && 'failed');
     for (const column of COLUMNS.values()) {
       element(row, 'td', column.show(run), column.number && 'number');
     }
+    // The button is for the keyboard, and its click reaches the row.
+    row.cells[0].textContent = '';
+    element(row.cells[0], 'button', run.variant).title = 'Show this run';
+    row.onclick = () => {
+      if (!getSelection().isCollapsed) return;
+      remember('run', run.name);
+      drawRun();
+      byId('run').focus({preventScroll: true});
+      byId('one-run').scrollIntoView();
+    };
   }
+}
+
+// Draws everything that depends on the address.
+function showView() {
+  view = new URLSearchParams(location.hash.slice(1));
+  choose('bands', ['least to most', '95% confidence'], 'least to most', refillBands);
+  refillBands();
+  byId('filter').value = view.get('filter') ?? '';
+  drawTable();
+  if (charted.length > 0) drawScaling();
+  drawRun();
 }
 
 byId('summary').textContent =
@@ -485,7 +485,22 @@ byId('filter').oninput = () => {
   remember('filter', byId('filter').value);
   drawTable();
 };
+byId('scaling').hidden = byId('bands').parentNode.hidden = charted.length === 0;
+byId('nothing').hidden = charted.length > 0;
+offerTable(byId('rows').parentNode, 'runs', () => [
+  [...COLUMNS.keys()],
+  ...listed.map((run) => [...COLUMNS.values()].map(
+      (column) => column.key ? run[column.key] : column.show(run)))
+]);
+// A link to a heading has no '=', and leaves the view as it is.
+window.onhashchange = () => {
+  if (location.hash === '' || location.hash.includes('=')) showView();
+};
 drawNotes();
-drawTable();
-if (charted.length > 0) drawScaling();
-drawRun();
+showView();
+// By then the studies have added their tables.
+document.addEventListener('DOMContentLoaded', () => {
+  for (const table of byId('studies').querySelectorAll('table')) {
+    offerTable(table, table.closest('section')?.querySelector('h2')?.textContent ?? 'table');
+  }
+});

@@ -24,9 +24,8 @@ constexpr double kThresholdWhenBusy = 0.4;
 // One slow repeat, as the first often is, must not hide a large change.
 constexpr double kThresholdOverMedian = 0.5;
 
-using Clock = double (*)(const Record&);
+using Clock = decltype(Metric::of);
 
-double WallTime(const Record& run) { return run.seconds; }
 double CpuTime(const Record& run) { return run.cpu_seconds.value_or(0); }
 
 // With the cores to itself, a run would have taken between these two: its
@@ -52,10 +51,11 @@ bool WasBusy(const Case& entry) {
 }  // namespace
 
 std::optional<std::string> DoubtSlowdown(const Case& fast, const Case& slow,
+                                         const Metric& time,
                                          Tolerance tolerance) {
   if (fast.newest().context.cpu != slow.newest().context.cpu)
     return "on another processor";
-  if (slow.Measure(WallTime).median - fast.Measure(WallTime).median <=
+  if (slow.Measure(time.of).median - fast.Measure(time.of).median <=
       tolerance.floor) {
     return "within --floor";
   }
@@ -65,18 +65,22 @@ std::optional<std::string> DoubtSlowdown(const Case& fast, const Case& slow,
   const bool busy = WasBusy(fast) || WasBusy(slow);
   const double threshold =
       std::max(tolerance.threshold, busy ? kThresholdWhenBusy : 0);
-  const auto apart = [&](Clock fast_clock, Clock slow_clock) {
+  const auto apart = [&](const Clock& fast_clock, const Clock& slow_clock) {
     const Spread before = fast.Measure(fast_clock);
-    const double fastest = slow.Measure(slow_clock).least;
-    const auto beyond = [&](double bar, double share) {
-      return bar > 0 && fastest - bar > std::max(bar * share, tolerance.floor);
+    const Number fastest = slow.Measure(slow_clock).least;
+    const auto beyond = [&](Number bar, double share) {
+      return bar > 0 &&
+             fastest - bar > std::max<Number>(bar * share, tolerance.floor);
     };
     return beyond(before.most, threshold) ||
            beyond(before.median, std::max(threshold, kThresholdOverMedian));
   };
-  if (apart(MostAlone, LeastAlone)) return std::nullopt;
+  // Only of the run itself do we know how long it waited.
+  const bool of_run = time.name == "seconds";
+  if (of_run ? apart(MostAlone, LeastAlone) : apart(time.of, time.of))
+    return std::nullopt;
   // Several threads that wait leave those two bounds far apart.
-  if (busy && apart(CpuTime, CpuTime)) return std::nullopt;
+  if (of_run && busy && apart(CpuTime, CpuTime)) return std::nullopt;
   return busy ? "the machine was busy" : "within the noise of the repeats";
 }
 

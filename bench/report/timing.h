@@ -16,6 +16,7 @@ struct Tolerance {
 // Why the greater median time of `slow` may be noise, or nullopt if the repeats
 // show that it is slower than `fast`.
 std::optional<std::string> DoubtSlowdown(const Case& fast, const Case& slow,
+                                         const Metric& time,
                                          Tolerance tolerance);
 
 }  // namespace lockstep::report

@@ -38,6 +38,20 @@ constexpr auto kGenerators = std::to_array<Generator>({
     {{"rmat", "rmat:scale=K,factor=F[,seed=S]",
       "Graph500 R-MAT: 2^K nodes, F edges drawn per node"},
      families::Rmat},
+    {{"gnp", "gnp:n=N,p=P[,seed=S]", "each pair joined with probability P"},
+     families::Gnp},
+    {{"sbm", "sbm:n=N,blocks=B,p=P,q=Q[,seed=S]",
+      "stochastic block model: P within a block, Q between blocks"},
+     families::StochasticBlocks},
+    {{"random-tree", "random-tree:N[,seed=S]",
+      "uniformly random tree of N nodes"},
+     families::RandomTree},
+    {{"small-world", "small-world:n=N,d=D,p=P[,seed=S]",
+      "ring of degree D whose edges move with probability P"},
+     families::SmallWorld},
+    {{"hyperbolic", "hyperbolic:n=N,d=D,gamma=G[,seed=S]",
+      "close points of a hyperbolic disc: degree D, power law G"},
+     families::Hyperbolic},
 });
 
 std::string_view NameIn(std::string_view spec) {

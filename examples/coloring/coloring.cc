@@ -90,4 +90,10 @@ const Registration kColoring({
     .verify = Verify,
 });
 
+// What --replay says about the phase, and calls the field of its messages.
+const PhaseNotes kNotes("coloring", {{"try",
+                                      "Each node proposes a colour, and keeps "
+                                      "it if no neighbour proposed the same.",
+                                      {"colour"}}});
+
 }  // namespace

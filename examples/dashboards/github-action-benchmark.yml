@@ -12,6 +12,12 @@ on:
 permissions:
   contents: write
 
+# Two runs that push to gh-pages at once would conflict, so those of one branch
+# take turns.
+concurrency:
+  group: costs-${{ github.ref }}
+  cancel-in-progress: false
+
 jobs:
   costs:
     runs-on: ubuntu-24.04
@@ -24,7 +30,7 @@ jobs:
       - name: Measure
         run: |
           scripts/run sweep --file examples/dashboards/tracked.sweep -o "$RUNNER_TEMP/runs.jsonl"
-          for metrics in counts time; do
+          for metrics in counts time instructions; do
             build/lockstep export "$RUNNER_TEMP/runs.jsonl" --to github-action \
               --metrics "$metrics" -o "$RUNNER_TEMP/$metrics.json"
           done
@@ -40,9 +46,25 @@ jobs:
           auto-push: ${{ env.PUBLISH }}
           summary-always: true
 
+      # Unlike a time, the number of instructions does not depend on the runner's
+      # load, so a rise of over 2% fails. A new compiler may also cause one.
+      - name: Track the instructions
+        uses: benchmark-action/github-action-benchmark@v1
+        with:
+          name: Instructions
+          tool: customSmallerIsBetter
+          output-file-path: ${{ runner.temp }}/instructions.json
+          github-token: ${{ secrets.GITHUB_TOKEN }}
+          auto-push: ${{ env.PUBLISH }}
+          skip-fetch-gh-pages: true  # The step above has fetched it.
+          alert-threshold: 102%
+          fail-on-alert: true
+          summary-always: true
+
       # The threshold is a ratio of new to old. 100% fails on any rise; the
       # default, 200%, would let a count double.
       - name: Track the counts
+        if: ${{ !cancelled() }}
         uses: benchmark-action/github-action-benchmark@v1
         with:
           name: Counts
@@ -50,7 +72,7 @@ jobs:
           output-file-path: ${{ runner.temp }}/counts.json
           github-token: ${{ secrets.GITHUB_TOKEN }}
           auto-push: ${{ env.PUBLISH }}
-          skip-fetch-gh-pages: true  # The step above has fetched it.
+          skip-fetch-gh-pages: true
           alert-threshold: 100%
           fail-on-alert: true
           summary-always: true

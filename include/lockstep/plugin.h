@@ -1,6 +1,7 @@
-// Writing algorithms: Network, the node API, Algorithm and Registration. Link
-// lockstep::engine.
+// Writing algorithms: Network, the node API, Algorithm, Registration and
+// PhaseNotes. Link lockstep::engine.
 #pragma once
 
 #include <lockstep/engine/plugin/algorithm.h>
+#include <lockstep/engine/plugin/phase_notes.h>
 #include <lockstep/engine/runtime/network.h>

@@ -75,6 +75,8 @@ def execute(algorithm: str | type[Program], source: Any,
         elif name in ("subset", "input") and not is_path(value):
             data[name] = value
             values[name] = f"<{type(value).__name__}>".encode()
+        elif name == "ids" and not is_path(value):
+            data[name] = value
         elif name == "watch":
             subject.nodes[name] = value
         elif name == "verify":
@@ -93,6 +95,9 @@ def execute(algorithm: str | type[Program], source: Any,
     graph = source
     if reading or not isinstance(source, Graph):
         _core.check(subject.native, values)  # Before the graph costs any time.
+        if isinstance(source, str):
+            source = _core.source_for(path_text("the graph", source),
+                                      values_of({"seed": options.get("seed")}))
         graph = Graph(source, **reading,
                       **{name: options.get(name) for name in _LIMITS})
     if subject.nodes:
@@ -107,6 +112,7 @@ def execute(algorithm: str | type[Program], source: Any,
         if "subset" in data else None,
         _values.columns(input_name, subject.about.inputs, data["input"],
                         graph._names) if "input" in data else None,
+        _values.ids(data["ids"], graph._names) if "ids" in data else None,
         with_record)
     warn(outcome.warnings())
     return graph, outcome
@@ -132,8 +138,9 @@ def run(algorithm: str | type[Program], graph: Any, /,
         graph: A `Graph`, or anything from which one can be made.
         options: The algorithm's parameters, the keywords of `Graph`, and the
             options of `lockstep run`, with _ for -: `seed`, `bandwidth`,
-            `ids`, `known_n`, `known_degree`, `max_rounds`, `threads`, and
-            `max_memory`, which holds for all threads until the call ends.
+            `ids`, `known_n`, `known_degree`, `max_rounds`, `time_limit`,
+            `threads`, and `max_memory`, which holds for all threads until the
+            call ends. `ids` may also give each node's ID, as `input` does.
             `verify=False` skips the check. `subset` is a path, some nodes, or
             True or False for each. `input` is a path, a mapping from nodes,
             or values in the order of `Graph.nodes`; for several columns, a

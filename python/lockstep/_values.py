@@ -112,6 +112,13 @@ def columns(what: str, kinds: Mapping[str, str], given: Any,
             for name, kind in kinds.items()]
 
 
+def ids(given: Any, names: Names) -> NDArray[np.uint32]:
+    numbers = column("ids", "whole", given, names)
+    if numbers.size and numbers.max() >= 2**32 - 1:
+        raise InputError(f"ids must be below 2^32 - 1, not {numbers.max()}")
+    return numbers.astype(np.uint32)
+
+
 def _is_flag(value: object) -> bool:
     return isinstance(value, (bool, np.bool_))
 

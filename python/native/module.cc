@@ -60,6 +60,12 @@ PYBIND11_MODULE(_core, module) {
   BindPrograms(module);
   BindRuns(module);
   module.def("version", experiment::Version);
+  module.def("source_for", [](const std::string& source,
+                              const py::dict& options) {
+    return py::bytes(experiment::SourceFor(
+        source,
+        experiment::RequestOf(nullptr, GivenOf(options), kRunUses).run.seed));
+  });
   module.def("registered", Registered);
   module.def("run_options", RunOptionNames);
   module.def("read_records", ReadRecords);

@@ -88,7 +88,8 @@ bool TryBriefly(Request request, const experiment::Caller& caller,
   constexpr uint64_t kBriefRounds = 20'000;
   if (!Listed(request.files).empty() ||
       (request.subset && !request.run.subset) ||
-      (request.input && !request.run.inputs)) {
+      (request.input && !request.run.inputs) ||
+      (request.ids && request.run.ids.empty()) || request.time_limit > 0) {
     return false;
   }
   uint64_t& rounds = request.run.supervision.max_rounds;
@@ -101,13 +102,17 @@ Finished RunRequest(const py::object& given, const py::dict& options,
                     const HeldGraph& graph,
                     const std::optional<py::buffer>& subset,
                     const std::optional<std::vector<py::buffer>>& columns,
-                    bool with_record) {
+                    const std::optional<py::buffer>& ids, bool with_record) {
   const Subject subject(given);
   Request request = subject.RequestOf(options, kRunUses);
   request.held = &graph;
   request.run.verify &= request.algorithm->verify != nullptr;
   if (subset)
     request.run.subset = SubsetOf(*subset, graph.loaded.graph.nodes());
+  if (ids) {
+    request.ids = "<array>";
+    request.run.ids = VectorOf<NodeId>(*ids);
+  }
   if (columns) request.run.inputs = InputsOf(*columns);
 
   Finished finished;

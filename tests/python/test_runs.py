@@ -217,3 +217,17 @@ def test_threads_share_a_graph_and_forks_still_run():
         assert list(pool.map(bits_of, range(4), [graph] * 4)) == expected
     with multiprocessing.get_context("fork").Pool(2) as pool:
         assert pool.map_async(bits_of, range(4)).get(300) == expected
+
+
+def test_ids_may_be_an_array_and_a_generator_may_follow_the_seed():
+    given = lockstep.run("digit-ruling", "path:6", ids=[5, 4, 3, 2, 1, 0])
+    assert list(given.output) == list(
+        lockstep.run("digit-ruling", "path:6", ids="reversed").output)
+    assert list(given.output) != list(
+        lockstep.run("digit-ruling", "path:6").output)
+    with pytest.raises(lockstep.InputError, match="two nodes have the ID 1"):
+        lockstep.run("flood", "path:2", ids={0: 1, 1: 1})
+    result = lockstep.run("flood", "random-tree:9,seed=run", seed=4)
+    assert result.record["graph"]["source"] == "random-tree:9,seed=4"
+    with pytest.raises(lockstep.LimitError, match="time_limit"):
+        lockstep.run("flood", "path:300000", time_limit=0.05)

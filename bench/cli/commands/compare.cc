@@ -27,6 +27,10 @@ using experiment::Grouped;
 
 using report::Case;
 using report::Metric;
+using report::Number;
+
+// A count of instructions repeats within 0.1%, so this is far above its noise.
+constexpr double kInstructionsThreshold = 0.02;
 
 Syntax CompareSyntax(Words /*words*/) {
   return {
@@ -38,7 +42,8 @@ Syntax CompareSyntax(Words /*words*/) {
         "a rise in time that never fails (default: 0.01)"}},
       "Exits with 1 if a count rose, a run fails that did not, or a time rose\n"
       "by more than the threshold, the floor and the noise. That takes three\n"
-      "repeats on each side; any other change of time is a remark."};
+      "repeats on each side; any other change of time is a remark. With\n"
+      "--metrics instructions, it also fails if those rose by over 2%."};
 }
 
 // A number that is not negative, with or without its `unit`.
@@ -55,9 +60,30 @@ double Amount(const Invocation& invocation, const std::string& option,
   return amount;
 }
 
+std::string InUnits(const Metric& metric, Number number) {
+  if (metric.kind == Metric::Kind::kTime)
+    return Duration(static_cast<double>(number));
+  if (metric.kind == Metric::Kind::kMemory)
+    return FormatBytes(static_cast<uint64_t>(number));
+  const bool whole =
+      metric.kind == Metric::Kind::kInstructions ||
+      (number >= 0 && number < 0x1p64L && number == std::floor(number));
+  return whole ? Grouped(static_cast<uint64_t>(number))
+               : report::NumberText(number);
+}
+
+std::optional<std::string> DoubtInstructions(const report::Record& old,
+                                             const report::Record& now) {
+  if (old.context.compiler != now.context.compiler)
+    return "with another compiler";
+  if (old.instruction_set != now.instruction_set)
+    return "with another instruction set";
+  return std::nullopt;
+}
+
 class Judge {
  public:
-  Judge(std::vector<const Metric*> metrics, report::Tolerance tolerance)
+  Judge(std::vector<Metric> metrics, report::Tolerance tolerance)
       : metrics_(std::move(metrics)), tolerance_(tolerance) {}
 
   // `old` is null if the case is new.
@@ -82,13 +108,7 @@ class Judge {
     } else if (old == nullptr || failed_before) {
       rows_.push_back({failed_before ? "no longer fails" : "only in NEW"});
     } else {
-      for (const Metric* metric : metrics_) {
-        if (metric->count != nullptr) {
-          CompareCount(*metric, old->Count(*metric), now.Count(*metric));
-        } else if (old->name == now.name) {
-          CompareMeasure(*metric, *old, now);
-        }
-      }
+      for (const Metric& metric : metrics_) CompareMetric(metric, *old, now);
     }
     if (rows_.empty()) return;
     if (!changed) text_ += Printable(now.name) + '\n';
@@ -105,6 +125,8 @@ class Judge {
           "OLD and NEW have no run in common",
           changed_inputs_ > 0 ? ": the graph or the subset differs" : ""));
     }
+    if (judged_.empty() && regressions_ == 0 && remarks_ > 0)
+      FailInput("OLD and NEW have none of the --metrics in common");
     std::string line =
         absl::StrCat(Counted(compared_, "run"),
                      " compared: ", Counted(regressions_, "regression"), ", ",
@@ -117,50 +139,53 @@ class Judge {
   }
 
  private:
-  void CompareCount(const Metric& metric, uint64_t old, uint64_t now) {
-    if (old == now) return;
-    const bool rose = now > old;
-    Note(metric, rose, Grouped(old), Grouped(now),
-         rose ? "+" + Grouped(now - old) : "-" + Grouped(old - now));
-  }
-
-  void CompareMeasure(const Metric& metric, const Case& old, const Case& now) {
-    const report::Spread before = old.Measure(metric.measure);
-    const report::Spread after = now.Measure(metric.measure);
-    const double rise = after.median - before.median;
-    if (std::abs(rise) <= tolerance_.threshold * before.median) return;
-    const std::string change =
+  void CompareMetric(const Metric& metric, const Case& old, const Case& now) {
+    const report::Spread before = old.Measure(metric.of);
+    const report::Spread after = now.Measure(metric.of);
+    if (before.repeats == 0 || after.repeats == 0) {
+      if (before.repeats + after.repeats == 0) return;
+      ++remarks_;
+      rows_.push_back({"remark", metric.name,
+                       before.repeats == 0 ? "only in NEW" : "only in OLD"});
+      return;
+    }
+    judged_.insert(metric.name);
+    const Number rise = after.median - before.median;
+    std::string change =
         before.median > 0
             ? absl::StrFormat("%+.1f%%", 100 * rise / before.median)
             : "";
-    if (metric.unit != "s") {
-      if (std::abs(rise) <=
-          std::max(before.most - before.least, after.most - after.least))
-        return;
-      return Note(metric, rise > 0,
-                  FormatBytes(static_cast<uint64_t>(before.median)),
-                  FormatBytes(static_cast<uint64_t>(after.median)), change);
+    const auto within = [&](double share) {
+      return std::abs(rise) <= share * before.median;
+    };
+    std::optional<std::string> doubt;
+    if (metric.kind == Metric::Kind::kExact) {
+      if (rise == 0) return;
+      change = (rise > 0 ? "+" : "-") + InUnits(metric, std::abs(rise));
+    } else if (metric.kind == Metric::Kind::kInstructions) {
+      if (within(kInstructionsThreshold)) return;
+      doubt = DoubtInstructions(old.newest(), now.newest());
+    } else if (old.name != now.name || within(tolerance_.threshold)) {
+      return;
+    } else if (metric.kind == Metric::Kind::kTime) {
+      doubt = rise > 0 ? DoubtSlowdown(old, now, metric, tolerance_)
+                       : DoubtSlowdown(now, old, metric, tolerance_);
+    } else if (std::abs(rise) <=
+               std::max(before.most - before.least, after.most - after.least)) {
+      return;
     }
-    const auto doubt = rise > 0 ? DoubtSlowdown(old, now, tolerance_)
-                                : DoubtSlowdown(now, old, tolerance_);
-    if (!doubt) {
-      return Note(metric, rise > 0, Duration(before.median),
-                  Duration(after.median), change);
-    }
-    ++remarks_;
-    rows_.push_back({"remark", std::string(metric.name),
-                     Duration(before.median), "->", Duration(after.median),
-                     change, "(" + *doubt + ")"});
+    ++(doubt ? remarks_ : rise > 0 ? regressions_ : improvements_);
+    rows_.push_back({doubt      ? "remark"
+                     : rise > 0 ? "WORSE"
+                                : "better",
+                     metric.name, InUnits(metric, before.median), "->",
+                     InUnits(metric, after.median), change});
+    if (doubt) rows_.back().push_back("(" + *doubt + ")");
   }
 
-  void Note(const Metric& metric, bool rose, const std::string& old,
-            const std::string& now, const std::string& change) {
-    ++(rose ? regressions_ : improvements_);
-    rows_.push_back({rose ? "WORSE" : "better", std::string(metric.name), old,
-                     "->", now, change});
-  }
-
-  std::vector<const Metric*> metrics_;
+  std::vector<Metric> metrics_;
+  std::set<std::string>
+      judged_;  // The metrics that both sides of some run had.
   report::Tolerance tolerance_;
   experiment::Rows rows_;
   std::string text_;
@@ -172,14 +197,16 @@ class Judge {
 };
 
 Exit Compare(const Invocation& invocation) {
-  Judge judge(
-      report::SelectMetrics(
-          invocation.Find("--metrics").value_or("counts,time")),
-      {Amount(invocation, "--threshold", "10%", '%', "a percentage") / 100,
-       Amount(invocation, "--floor", "0.01", 's', "a number of seconds")});
+  const report::Tolerance tolerance = {
+      Amount(invocation, "--threshold", "10%", '%', "a percentage") / 100,
+      Amount(invocation, "--floor", "0.01", 's', "a number of seconds")};
   CheckPaths(invocation.Paths({"OLD", "NEW"}), {});
   const auto old_runs = ReadRuns(invocation, "OLD");
   const auto new_runs = ReadRuns(invocation, "NEW");
+  Judge judge(
+      report::SelectMetrics(
+          invocation.Find("--metrics").value_or("counts,time"), new_runs),
+      tolerance);
   const auto old_cases = CasesOf(old_runs);
 
   // No count depends on the threads, so a case with others will do for those.

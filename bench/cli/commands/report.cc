@@ -2,6 +2,7 @@
 #include <lockstep/bench/cli/options/results_input.h>
 #include <lockstep/bench/cli/terminal/console.h>
 #include <lockstep/bench/experiment/files/destination.h>
+#include <lockstep/bench/experiment/files/extensions.h>
 #include <lockstep/bench/experiment/files/paths.h>
 #include <lockstep/bench/report/page.h>
 #include <lockstep/engine/io/open_text.h>
@@ -22,6 +23,7 @@ Exit WriteReport(const Invocation& invocation) {
   CheckPaths(invocation.Paths({"RESULTS", "--study"}),
              invocation.Paths({"-o"}));
   experiment::Destination output(invocation.Text("-o"));
+  WarnOfEach(experiment::CheckExtension({"-o", invocation.Text("-o")}, "HTML"));
   const auto runs = ReadRuns(invocation, "RESULTS");
   std::vector<std::string> warnings;
   const auto cases = report::Cases(runs, warnings);

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <optional>
 #include <set>
 
@@ -10,6 +11,7 @@
 #include <lockstep/bench/cli/sweeps/definition.h>
 #include <lockstep/bench/cli/sweeps/supervisor.h>
 #include <lockstep/bench/cli/terminal/console.h>
+#include <lockstep/bench/experiment/files/extensions.h>
 #include <lockstep/bench/experiment/files/paths.h>
 #include <lockstep/bench/experiment/records/context.h>
 #include <lockstep/bench/experiment/records/display.h>
@@ -17,6 +19,7 @@
 #include <lockstep/bench/experiment/sweeps/plan.h>
 #include <lockstep/bench/experiment/sweeps/results_log.h>
 #include <lockstep/bench/experiment/sweeps/shards.h>
+#include <lockstep/bench/experiment/system/callgrind.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/graph/generators.h>
 
@@ -38,7 +41,10 @@ Syntax SweepSyntax(Words /*words*/) {
   AddAllParameterOptions(syntax);
   syntax.footer =
       "The algorithms' parameters (-k, --beta, ...), --seed, --threads,\n"
-      "--bandwidth, --ids and the --known options take lists such as 1,4..6.\n"
+      "--bandwidth, --ids and the --known options take lists such as 1,4..6,\n"
+      "and so do the numbers of a generator. With seed=run, it draws a new "
+      "graph\n"
+      "for each seed. "
       "A parameter applies to the algorithms that have it.\n\n"
       "Example: lockstep sweep --algorithm luby,power-mis --graph grid:99x99 "
       "-k 1..3 -o runs.jsonl";
@@ -69,19 +75,20 @@ class Resumption {
 
  private:
   bool HasChanged(const Job& job, const Record& recorded) {
-    const std::string& graph = job.graph;
     const experiment::Request request = job.request();
+    const std::string& graph = request.source;
     const bool generated =
         IsGeneratorSpec(graph) && experiment::IsNoFile(graph);
     if (!recorded.GraphCount("nodes") ||
-        (generated && !request.subset && !request.input))
+        (generated && InputPaths(request).size() == 1))
       return false;
 
     const Record& now = supervisor_.Inspect(job);
     if (const auto input = ChangedInput(recorded, now)) {
-      const auto& path = *input == "subset"  ? request.subset
-                         : *input == "input" ? request.input
-                                             : std::nullopt;
+      const auto& path = *input == "subset"      ? request.subset
+                         : *input == "input"     ? request.input
+                         : *input == "numbering" ? request.ids
+                                                 : std::nullopt;
       WarnOnce("the " + *input + " " + Quoted(path.value_or(graph)) +
                " has changed, so its runs are done again");
       return true;
@@ -136,6 +143,10 @@ Exit Sweep(const Invocation& invocation) {
   const std::string path = invocation.Text("-o");
   if (path.empty()) FailInput("-o is required, or else --dry-run");
   CheckPaths(invocation.Paths({"--file"}), invocation.Paths({"-o"}));
+  if (std::ranges::any_of(
+          jobs, [](const Job& job) { return job.request().instructions; }))
+    experiment::RequireCallgrind();
+  WarnOfEach(experiment::CheckExtension({"-o", path}, "JSON"));
   ResultsLog log(path, Warn);
   WarnOfEach(problems);
 

@@ -47,7 +47,8 @@ experiment::Request ReadRequest(const Invocation& invocation,
     if (!taken.Has(option)) given.push_back({PlainName(option), text});
   }
   experiment::Request request = experiment::RequestOf(algorithm, given, uses);
-  request.source = invocation.Text("GRAPH");
+  request.source =
+      experiment::SourceFor(invocation.Text("GRAPH"), request.run.seed);
   return request;
 }
 

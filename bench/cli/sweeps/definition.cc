@@ -115,7 +115,7 @@ Syntax PlanSyntax() {
           {"--repeats", "R",
            "do each run R times, to see the noise in its time"},
       },
-      experiment::kForGraph | experiment::kForRun);
+      experiment::kSweepUses);
 }
 
 std::vector<experiment::Job> PlanSweep(const Invocation& invocation) {

@@ -1,11 +1,14 @@
 #include <memory>
 
+#include <lockstep/bench/cli/sweeps/instructions.h>
 #include <lockstep/bench/cli/sweeps/supervisor.h>
 #include <lockstep/bench/cli/terminal/progress.h>
+#include <lockstep/bench/experiment/limits.h>
 #include <lockstep/bench/experiment/run.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/real.h>
 #include <lockstep/engine/base/text.h>
 
 namespace lockstep::cli {
@@ -42,6 +45,12 @@ std::string Answer(char verb, const Job& job, experiment::InputCache& cache) {
       (verb == kRun ? experiment::Run : experiment::Inspect)(std::move(request),
                                                              caller);
   record.job = job.key;
+  if (verb == kRun && record.error.empty() && job.request().instructions) {
+    record.error = std::string(Guarded([&, &counted = record] {
+                                 CountInstructions(job, counted);
+                                 return absl::OkStatus();
+                               }).message());
+  }
   if (verb == kInspect && status.ok()) record.error = kOnlyInspected;
   // The stacks of many threads may also be why some other limit was reached.
   const bool spent =
@@ -76,7 +85,9 @@ Supervisor::Supervisor(std::span<const Job> jobs)
     : jobs_(jobs), worker_(ServerFor(jobs)) {}
 
 const Record& Supervisor::Inspect(const Job& job) {
-  const auto [place, fresh] = inspected_.try_emplace(LoadingKey(job.request()));
+  const experiment::Request request = job.request();
+  const auto [place, fresh] = inspected_.try_emplace(
+      LoadingKey(request) + '\0' + RealText(request.time_limit));
   Record& run = place->second;
   if (fresh) run = Ask(kInspect, job, {}).run;
   if (run.error == kOnlyInspected) run.error.clear();
@@ -93,7 +104,15 @@ JobResult Supervisor::Ask(char verb, const Job& job, const Record& loaded) {
   if (const std::string cause = ClaimPipes(job); !cause.empty()) {
     return FailedJob(job, cause, loaded);
   }
-  auto line = worker_.Ask(verb + std::to_string(&job - jobs_.data()));
+  // A run ends itself at its limit, but only between two rounds. So a worker
+  // that is loading, verifying or stuck gets a little longer, and is then
+  // killed.
+  const double limit = job.request().time_limit;
+  auto line =
+      worker_.Ask(verb + std::to_string(&job - jobs_.data()),
+                  limit > 0 ? std::optional(1.1 * limit + 0.5) : std::nullopt);
+  if (absl::IsDeadlineExceeded(line.status()))
+    return FailedJob(job, experiment::TooSlow(limit), loaded);
   if (!line.ok()) {
     return FailedJob(job, std::string(line.status().message()), loaded);
   }
@@ -104,8 +123,7 @@ JobResult Supervisor::Ask(char verb, const Job& job, const Record& loaded) {
 std::string Supervisor::ClaimPipes(const Job& job) {
   const experiment::Request request = job.request();
   const std::pair reader(worker_.generation(), GraphKey(request));
-  for (const std::string& path : {request.source, request.subset.value_or(""),
-                                  request.input.value_or("")}) {
+  for (const std::string& path : InputPaths(request)) {
     if (experiment::IsReadOnce(path) &&
         pipes_.emplace(path, reader).first->second != reader) {
       return Quoted(path) +

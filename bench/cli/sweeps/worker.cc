@@ -1,3 +1,4 @@
+#include <poll.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -15,8 +16,9 @@
 
 #include <lockstep/bench/cli/sweeps/worker.h>
 #include <lockstep/bench/cli/terminal/signals.h>
-#include <lockstep/bench/experiment/pictures/child.h>
+#include <lockstep/bench/experiment/system/child.h>
 #include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/stopwatch.h>
 #include <lockstep/engine/base/thread_limits.h>
 
 namespace lockstep::cli {
@@ -47,6 +49,14 @@ std::optional<std::string> Receive(int socket) {
   }
   text.erase(text.find('\0'));
   return text;
+}
+
+bool AnswersWithin(int socket, double seconds) {
+  pollfd waiting = {socket, POLLIN};
+  for (const Stopwatch stopwatch; stopwatch.seconds() < seconds;) {
+    if (poll(&waiting, 1, /*timeout=*/50) > 0) return true;
+  }
+  return false;
 }
 
 // Any thread may come here, and only the first is heard.
@@ -87,9 +97,14 @@ std::string CauseOfDeath(int status) {
 
 }  // namespace
 
-absl::StatusOr<std::string> Worker::Ask(const std::string& request) {
+absl::StatusOr<std::string> Worker::Ask(const std::string& request,
+                                        std::optional<double> seconds) {
   if (child_ == 0) Start();
   Send(socket_, request);
+  if (seconds && !AnswersWithin(socket_, *seconds)) {
+    Dismiss();
+    return absl::DeadlineExceededError("");
+  }
   const auto answer = Receive(socket_);
   if (!answer) return absl::AbortedError(CauseOfDeath(Reap()));
   if (answer->starts_with(kAnswered)) return answer->substr(1);

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -25,8 +26,10 @@ class Worker {
   ~Worker() { Dismiss(); }
 
   // The server's answer, or how the copy died. If that was by SIGINT, SIGTERM
-  // or SIGHUP, this process stops in the same way.
-  absl::StatusOr<std::string> Ask(const std::string& request);
+  // or SIGHUP, this process stops in the same way. A copy that has not answered
+  // after `seconds` is ended, and the status is "deadline exceeded".
+  absl::StatusOr<std::string> Ask(const std::string& request,
+                                  std::optional<double> seconds);
 
   // Ends the copy, if there is one.
   void Dismiss();

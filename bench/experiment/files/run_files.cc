@@ -1,3 +1,4 @@
+#include <lockstep/bench/experiment/files/extensions.h>
 #include <lockstep/bench/experiment/files/run_files.h>
 #include <lockstep/bench/experiment/pictures/drawing.h>
 #include <lockstep/bench/experiment/records/names.h>
@@ -7,6 +8,20 @@
 
 namespace lockstep::experiment {
 namespace {
+
+struct FileKind {
+  const char* option;
+  std::string OutputPaths::*path;
+  const char* format;  // Null if the extension chooses it.
+};
+
+constexpr FileKind kFileKinds[] = {
+    {"output", &OutputPaths::output, "plain text"},
+    {"coarse", &OutputPaths::coarse, nullptr},
+    {"trace", &OutputPaths::trace, "CSV"},
+    {"messages", &OutputPaths::messages, "CSV"},
+    {"draw", &OutputPaths::draw, "SVG"},
+    {"replay", &OutputPaths::replay, "HTML"}};
 
 // The node that is watched, or kNoNode.
 NodeIndex WatchedNode(const std::optional<std::string>& label,
@@ -21,12 +36,9 @@ NodeIndex WatchedNode(const std::optional<std::string>& label,
 
 std::vector<NamedPath> Listed(const OutputPaths& paths) {
   std::vector<NamedPath> listed;
-  for (const auto& [option, path] :
-       {std::pair("output", &paths.output), std::pair("coarse", &paths.coarse),
-        std::pair("trace", &paths.trace),
-        std::pair("messages", &paths.messages), std::pair("draw", &paths.draw),
-        std::pair("replay", &paths.replay)}) {
-    if (!path->empty()) listed.push_back({Spell(option), *path});
+  for (const FileKind& kind : kFileKinds) {
+    if (!(paths.*kind.path).empty())
+      listed.push_back({Spell(kind.option), paths.*kind.path});
   }
   return listed;
 }
@@ -36,6 +48,12 @@ RunFiles::RunFiles(const OutputPaths& paths, const Algorithm& algorithm)
   if (watched_ && paths.messages.empty()) {
     FailOption("watch", " needs " + Spell("messages") +
                             ", which names a file, or - to print them");
+  }
+  for (const auto& [option, path, format] : kFileKinds) {
+    if (format == nullptr || (paths.*path).empty()) continue;
+    for (std::string& warning :
+         CheckExtension({Spell(option), paths.*path}, format))
+      misnamed_.push_back(std::move(warning));
   }
   if (!paths.output.empty()) output_.emplace(paths.output);
   if (!paths.coarse.empty()) coarse_.emplace(paths.coarse, algorithm);
@@ -90,7 +108,8 @@ std::vector<std::string> RunFiles::Finish(const HeldGraph& held,
   const std::string title =
       algorithm_.name + NameParts(run.parameters) + " on " + held.source;
   if (page_ && replay_) {
-    const std::string page = replay_->Page(placement_, run, title);
+    const std::string page =
+        replay_->Page(placement_, run, algorithm_.name, title);
     page_->Write([&](OutputFile& file) {
       file.Write(page);
       file.Flush();

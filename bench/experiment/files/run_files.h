@@ -23,6 +23,8 @@ class RunFiles {
   // Opens them.
   RunFiles(const OutputPaths& paths, const Algorithm& algorithm);
 
+  // One for each file whose extension names another format than it gets.
+  const std::vector<std::string>& misnamed() const { return misnamed_; }
   // Whether Follow has to place the nodes, which takes time.
   bool draws() const { return drawing_ || page_; }
   // Has them follow the run of `options`, which this and the graph must
@@ -36,6 +38,7 @@ class RunFiles {
  private:
   const Algorithm& algorithm_;
   std::optional<std::string> watched_;
+  std::vector<std::string> misnamed_;
   std::optional<Destination> output_;
   std::optional<CoarseFile> coarse_;
   std::optional<RoundTrace> trace_;

@@ -8,6 +8,7 @@
 #include <lockstep/bench/experiment/pictures/replay.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/plugin/phase_notes.h>
 
 namespace lockstep::experiment {
 
@@ -87,6 +88,7 @@ std::string Replay::Omission(const RunResult& result) const {
 
 // Round numbers are texts, since JavaScript would round a large one.
 std::string Replay::Page(const Placement& placement, const RunResult& result,
+                         const std::string& algorithm,
                          const std::string& title) const {
   using nlohmann::json;
   const Output& output = result.output;
@@ -96,6 +98,7 @@ std::string Replay::Page(const Placement& placement, const RunResult& result,
                {"end", std::to_string(result.costs.rounds)},
                {"isSet", output.set.has_value()},
                {"texts", texts_},
+               {"notes", json::object()},
                {"columns", json::array()},
                {"chosen", json::array()},
                {"nodes", json::array()},
@@ -130,6 +133,14 @@ std::string Replay::Page(const Placement& placement, const RunResult& result,
           cells.end(),
           {int64_t{send.from}, send.to == kNoNode ? -1 : int64_t{send.to},
            static_cast<int64_t>(send.bits), int64_t{send.value}});
+    }
+    const std::string phase = std::to_string(rounds_[i].phase);
+    if (!data["notes"].contains(phase)) {
+      const PhaseNote* note =
+          FindPhaseNote(algorithm, texts_[rounds_[i].phase]);
+      data["notes"][phase] = note == nullptr ? json()
+                                             : json{{"about", note->about},
+                                                    {"fields", note->fields}};
     }
     data["rounds"].push_back(json::array(
         {std::to_string(rounds_[i].number), rounds_[i].phase, cells}));

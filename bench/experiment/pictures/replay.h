@@ -32,6 +32,7 @@ class Replay final : public internal::Witness {
   // What the page leaves out of a run, or an empty text.
   std::string Omission(const RunResult& result) const;
   std::string Page(const Placement& placement, const RunResult& result,
+                   const std::string& algorithm,
                    const std::string& title) const;
 
   void AfterStep(const Ledger& ledger,

@@ -1,14 +1,19 @@
+#include <sched.h>
 #include <sys/utsname.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <fstream>
 #include <string>
+#include <thread>
 
 #include <absl/strings/ascii.h>
 #include <absl/time/clock.h>
 #include <absl/time/time.h>
 
 #include <lockstep/bench/experiment/records/context.h>
+#include <lockstep/engine/base/system_limits.h>
+#include <lockstep/engine/base/vector_target.h>
 
 namespace lockstep::experiment {
 
@@ -37,6 +42,14 @@ std::string Cpu() {
   return system.machine;
 }
 
+uint64_t Cores() {
+  cpu_set_t allowed;
+  const uint64_t cores = sched_getaffinity(0, sizeof(allowed), &allowed) == 0
+                             ? CPU_COUNT(&allowed)
+                             : std::thread::hardware_concurrency();
+  return std::min<uint64_t>(cores, CoreQuota().value_or(cores));
+}
+
 }  // namespace
 
 const char* RecordedCommit() {
@@ -47,13 +60,16 @@ const char* RecordedCommit() {
 
 Context Context::Now() {
   static const std::string kCpu = Cpu();
+  static const uint64_t kCores = Cores();
   return {
       Version(),
       RecordedCommit(),
       Commit(),
       kCompiler,
       kCpu,
-      absl::FormatTime("%Y-%m-%dT%H:%M:%SZ", absl::Now(), absl::UTCTimeZone())};
+      absl::FormatTime("%Y-%m-%dT%H:%M:%SZ", absl::Now(), absl::UTCTimeZone()),
+      kCores,
+      std::string(VectorTarget())};
 }
 
 }  // namespace lockstep::experiment

@@ -1,6 +1,7 @@
 // Which build ran, where and when.
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 namespace lockstep::experiment {
@@ -20,7 +21,9 @@ struct Context {
   std::string lockstep_commit;
   std::string compiler;
   std::string cpu;
-  std::string date;  // In ISO 8601 and UTC, so it sorts as text.
+  std::string date;     // In ISO 8601 and UTC, so it sorts as text.
+  uint64_t cores = 0;   // Those that the process may use. 0 if unknown.
+  std::string vectors;  // The vector instructions in use, such as "AVX2".
 
   static Context Now();
 };

@@ -45,6 +45,10 @@ void SetMeasures(JsonObject& json, const Record& record) {
                           .SetReal("cpu", record.cpu_seconds)
                           .SetReal("waiting", record.waiting_seconds))
       .Set("peak_memory_bytes", record.peak_memory_bytes);
+  if (record.instructions) {
+    json.Set("instructions", *record.instructions)
+        .Set("instruction_set", record.instruction_set);
+  }
 }
 
 bool Conflict(const Figures& a, const Figures& b, std::string_view name) {
@@ -89,6 +93,8 @@ std::string RecordLine(const Record& record) {
                                   {"lockstep_commit", context.lockstep_commit},
                                   {"compiler", context.compiler},
                                   {"cpu", context.cpu},
+                                  {"cores", context.cores},
+                                  {"vectors", context.vectors},
                                   {"date", context.date}}))
       .Line();
 }
@@ -101,6 +107,7 @@ std::optional<std::string> ChangedInput(const Record& a, const Record& b) {
     if (Conflict(a.fingerprints, b.fingerprints, input))
       return input == "weights" ? "weighting" : input;
   }
+  if (Conflict(a.fingerprints, b.fingerprints, "ids")) return "numbering";
   return std::nullopt;
 }
 

@@ -26,7 +26,7 @@ struct Record {
   // other options that were given and are recorded.
   Figures options;
   Figures graph;         // See HeldGraph::Describe.
-  Figures fingerprints;  // Of the `graph`, `subset`, `input` and `weights`.
+  Figures fingerprints;  // Of the graph, and of each other input.
   std::vector<std::string> warnings;
 
   // Whether the algorithm ran to its end. If not, all that follows is empty,
@@ -51,6 +51,10 @@ struct Record {
   std::optional<double> waiting_seconds;
   double verify_seconds = 0;
   uint64_t peak_memory_bytes = 0;
+  // With the option "instructions": their number, and the processor and vector
+  // path that valgrind ran, such as "x86_64 AVX2".
+  std::optional<uint64_t> instructions;
+  std::string instruction_set;
 
   std::string error;  // Why it stopped, or what the verifier found wrong.
   std::string job;    // A sweep's key for the run.
@@ -68,8 +72,8 @@ struct Record {
 // One line of JSON, with its newline.
 std::string RecordLine(const Record& record);
 
-// "graph", "subset", "input" or "weighting", if what both records say of it
-// shows that it differs. Paths play no part in that.
+// "graph", "subset", "input", "numbering" or "weighting", if what both records
+// say of it shows that it differs. Paths play no part in that.
 std::optional<std::string> ChangedInput(const Record& a, const Record& b);
 
 }  // namespace lockstep::experiment

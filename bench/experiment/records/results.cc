@@ -165,6 +165,8 @@ void ReadMeasures(const Fields& record, const std::string& place, Record& run) {
   run.waiting_seconds = seconds.FindSeconds("waiting");
   run.verify_seconds = seconds.FindSeconds("verify").value_or(0);
   run.peak_memory_bytes = record.Count("peak_memory_bytes");
+  run.instructions = record.FindCount("instructions");
+  run.instruction_set = record.TextOrEmpty("instruction_set");
 }
 
 Record ReadRun(const json& object, const std::string& place) {
@@ -197,7 +199,9 @@ Record ReadRun(const json& object, const std::string& place) {
       .context = {context.TextOrEmpty("version"), context.TextOrEmpty("commit"),
                   context.TextOrEmpty("lockstep_commit"),
                   context.TextOrEmpty("compiler"), context.TextOrEmpty("cpu"),
-                  context.TextOrEmpty("date")}};
+                  context.TextOrEmpty("date"),
+                  context.FindCount("cores").value_or(0),
+                  context.TextOrEmpty("vectors")}};
   // These calls only check the kinds of what All has taken.
   graph.Text("source");
   for (const char* key : {"nodes", "edges", "max_degree"}) graph.FindCount(key);

@@ -9,6 +9,7 @@
 
 #include <lockstep/bench/experiment/request/given.h>
 #include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/base/real.h>
 #include <lockstep/engine/base/text.h>
 
 namespace lockstep::experiment {
@@ -60,6 +61,15 @@ uint64_t Given::Number(uint64_t least, uint64_t most) const {
                       most == std::numeric_limits<uint64_t>::max()
                           ? "2^64 - 1"
                           : std::to_string(most)));
+}
+
+double Given::Seconds() const {
+  std::string text = Text();
+  if (text.ends_with('s')) text.pop_back();
+  const double seconds = ParseReal(text).value_or(0);
+  if (!(seconds > 0 && seconds <= 1e9))
+    Refuse("a positive number of seconds, up to 1e9");
+  return seconds;
 }
 
 uint64_t Given::Bytes() const {

@@ -1,11 +1,13 @@
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 #include <lockstep/bench/experiment/request/options.h>
 #include <lockstep/engine/audit/inputs.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/graph/generators.h>
 
 namespace lockstep::experiment {
 namespace {
@@ -19,6 +21,18 @@ uint64_t Bandwidth(const Given& given) {
   const uint64_t bits = ParseWholeNumber(given.Text()).value_or(0);
   if (bits == 0) given.Refuse("a positive number of bits or 'unlimited'");
   return bits;
+}
+
+void SetIds(Request& request, const Given& given) {
+  const auto order =
+      std::ranges::find(kIdOrders, given.Text()) - kIdOrders.begin();
+  if (order != std::ssize(kIdOrders)) {
+    request.run.id_order = static_cast<IdOrder>(order);
+  } else if (IsNoFile(given.Text())) {
+    given.Refuse("one of input, reversed, random, or a file that exists");
+  } else {
+    request.ids = given.Text();
+  }
 }
 
 // Stored keys and names follow this order, so a new option that is keyed goes
@@ -69,12 +83,9 @@ constexpr OptionInfo kOptions[] = {
      .keyed = true},
     {.name = "ids",
      .value = "ORDER",
-     .help = "node IDs: input (default), reversed or random",
+     .help = "node IDs: input (default), reversed, random, or a file",
      .uses = kForRun,
-     .set =
-         [](Request& r, const Given& g) {
-           r.run.id_order = static_cast<IdOrder>(g.Choice(kIdOrders));
-         },
+     .set = SetIds,
      .reserved = true,
      .listed = true,
      .keyed = true,
@@ -146,6 +157,13 @@ constexpr OptionInfo kOptions[] = {
          [](const Request& r) {
            return r.run.edge_load ? Value(true) : Value();
          }},
+    {.name = "instructions",
+     .value = "",
+     .help = "also count each run's instructions, under valgrind",
+     .uses = kForSweep,
+     .set = [](Request& r, const Given& g) { r.instructions = g.Flag(); },
+     .keyed = true,
+     .fallback = "false"},
     {.name = "seed",
      .value = "S",
      .help = "the seed of the random streams (default: 1)",
@@ -160,6 +178,16 @@ constexpr OptionInfo kOptions[] = {
      .set = [](Request& r,
                const Given& g) { r.run.supervision.max_rounds = g.Number(); },
      .reserved = true},
+    {.name = "time-limit",
+     .value = "SECONDS",
+     .help = "stop a run that takes longer",
+     .uses = kForRun,
+     .set = [](Request& r, const Given& g) { r.time_limit = g.Seconds(); }},
+    {.name = "family",
+     .value = "NAME",
+     .help = "chart the graph together with others of this family",
+     .uses = kForRun,
+     .set = [](Request& r, const Given& g) { r.family = g.Text(); }},
     {.name = "max-memory",
      .value = "SIZE",
      .help = "stop rather than use more, as 512M or 2GiB",
@@ -271,6 +299,19 @@ void Reserve(std::string_view name, const Algorithm& algorithm) {
   if (!HasParameter(algorithm, name)) return;
   FailInput(name, algorithm.name + " declares a parameter " + Spell(name) +
                       ", which is already an option of the command");
+}
+
+bool IsNoFile(const std::string& source) {
+  std::error_code ignored;
+  return source != "-" && std::filesystem::status(source, ignored).type() ==
+                              std::filesystem::file_type::not_found;
+}
+
+std::string SourceFor(const std::string& source, uint64_t seed) {
+  const size_t at = (source + ',').find("seed=run,");
+  if (at == std::string::npos || !IsGeneratorSpec(source) || !IsNoFile(source))
+    return source;
+  return std::string(source).replace(at, 8, "seed=" + std::to_string(seed));
 }
 
 std::string IdOrderName(IdOrder order) {

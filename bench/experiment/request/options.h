@@ -19,6 +19,7 @@ inline constexpr Uses kForGraph = 1;  // Wherever a graph is loaded.
 inline constexpr Uses kForRun = 2;    // In one run, and in a sweep.
 inline constexpr Uses kForFiles = 4;  // In one run alone.
 inline constexpr Uses kForAudit = 8;
+inline constexpr Uses kForSweep = 16;  // In a sweep alone.
 
 struct OptionInfo {
   std::string_view name;   // Such as "known-n".
@@ -52,6 +53,12 @@ const OptionInfo* FindOption(std::string_view name, Uses uses);
 bool HasParameter(const Algorithm& algorithm, std::string_view name);
 // Throws an input Failure if the algorithm has a parameter of that name.
 void Reserve(std::string_view name, const Algorithm& algorithm);
+
+// Whether `source` will be taken for a generator, or else is missing.
+bool IsNoFile(const std::string& source);
+
+// The source, with the run's seed in place of a generator's "seed=run".
+std::string SourceFor(const std::string& source, uint64_t seed);
 
 // As the option "ids" takes it.
 std::string IdOrderName(IdOrder order);

@@ -33,12 +33,17 @@ struct Request {
   std::string source;
   LoadOptions reading;
   uint64_t max_memory = 0;  // In bytes. 0 allows what the machine has free.
+  std::string family;       // What reports call this graph and those like it.
 
   RunOptions run;
-  // The files from which to read `run.subset` and `run.inputs`. If `run` has
-  // those already, these are only what the record calls them.
+  double time_limit = 0;  // In seconds. 0 allows any time.
+  // Whether a sweep also counts the run's instructions.
+  bool instructions = false;
+  // The files from which to read `run.subset`, `run.inputs` and `run.ids`. If
+  // `run` has those already, these are only what the record calls them.
   std::optional<std::string> subset;
   std::optional<std::string> input;
+  std::optional<std::string> ids;
 
   // What records and pictures show in place of the algorithm's parameters. A
   // program in Python has parameters that the engine never sees.

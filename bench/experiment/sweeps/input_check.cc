@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <set>
 
+#include <lockstep/bench/experiment/request/options.h>
 #include <lockstep/bench/experiment/sweeps/input_check.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/text.h>
@@ -58,12 +59,6 @@ std::vector<std::string> InputProblems(std::span<const Job> jobs) {
   }
   std::erase(problems, "");
   return problems;
-}
-
-bool IsNoFile(const std::string& source) {
-  std::error_code ignored;
-  return source != "-" && std::filesystem::status(source, ignored).type() ==
-                              std::filesystem::file_type::not_found;
 }
 
 }  // namespace lockstep::experiment

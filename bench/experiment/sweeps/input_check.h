@@ -12,7 +12,4 @@ namespace lockstep::experiment {
 // reading or generating any.
 std::vector<std::string> InputProblems(std::span<const Job> jobs);
 
-// Whether `source` will be taken for a generator, or else is missing.
-bool IsNoFile(const std::string& source);
-
 }  // namespace lockstep::experiment

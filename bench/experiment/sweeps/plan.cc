@@ -1,27 +1,19 @@
 #include <algorithm>
 
 #include <absl/strings/str_cat.h>
-#include <absl/strings/str_split.h>
 
 #include <lockstep/bench/experiment/inputs.h>
 #include <lockstep/bench/experiment/records/names.h>
 #include <lockstep/bench/experiment/request/options.h>
+#include <lockstep/bench/experiment/sweeps/lists.h>
 #include <lockstep/bench/experiment/sweeps/plan.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
-#include <lockstep/engine/io/text/fields.h>
 
 namespace lockstep::experiment {
 namespace {
 
 using Texts = std::vector<std::string>;
-
-constexpr Uses kForSweep = kForGraph | kForRun;
-constexpr uint64_t kMostJobs = 1'000'000;
-
-[[noreturn]] void FailTooManyJobs() {
-  FailInput(absl::StrCat("a sweep has at most ", kMostJobs, " runs"));
-}
 
 Texts AllOf(const Planner::Lists& lists, std::string_view option) {
   Texts values;
@@ -31,28 +23,10 @@ Texts AllOf(const Planner::Lists& lists, std::string_view option) {
   return values;
 }
 
-// "1,4..6" is 1, 4, 5 and 6.
 Texts ListOf(const Planner::Lists& lists, std::string_view option) {
   Texts values;
-  for (const std::string& list : AllOf(lists, option)) {
-    for (const absl::string_view part : absl::StrSplit(list, ',')) {
-      const std::string_view item = TrimBlanks({part.data(), part.size()});
-      const size_t dots = item.find("..");
-      const auto first = ParseWholeNumber(item.substr(0, dots));
-      if (dots == std::string_view::npos || !first) {
-        values.emplace_back(item);
-        continue;
-      }
-      const auto last = ParseWholeNumber(item.substr(dots + 2));
-      if (!last || *last < *first) {
-        FailOption(option, " has a range that does not rise: " + Quoted(item));
-      }
-      if (*last - *first >= kMostJobs) FailTooManyJobs();
-      for (uint64_t i = 0; i <= *last - *first; ++i) {
-        values.push_back(std::to_string(*first + i));
-      }
-    }
-  }
+  for (const std::string& list : AllOf(lists, option))
+    std::ranges::move(ExpandList(option, list), std::back_inserter(values));
   return values;
 }
 
@@ -60,7 +34,7 @@ Texts ListOf(const Planner::Lists& lists, std::string_view option) {
 void Multiply(std::vector<Job>& jobs, std::string_view option,
               const Texts& values) {
   if (values.empty()) return;
-  if (jobs.size() * values.size() > kMostJobs) FailTooManyJobs();
+  RequireFewJobs(jobs.size() * values.size());
   std::vector<Job> product;
   for (const Job& job : jobs) {
     for (const std::string& value : values) {
@@ -88,8 +62,8 @@ std::string KeyOf(const Job& job, const Request& request) {
       parts[i].value = {};
     }
   }
-  parts.push_back({"graph", job.graph});
-  for (const OptionInfo* option : OptionsFor(kForSweep)) {
+  parts.push_back({"graph", request.source});
+  for (const OptionInfo* option : OptionsFor(kSweepUses)) {
     const std::string text = Plain(FindFigure(job.given, option->name));
     if (!option->keyed || text.empty() || text == option->fallback ||
         !Takes(algorithm, *option)) {
@@ -106,15 +80,15 @@ std::string KeyOf(const Job& job, const Request& request) {
 }  // namespace
 
 Request Job::request() const {
-  Request request = RequestOf(algorithm, given, kForSweep);
-  request.source = graph;
+  Request request = RequestOf(algorithm, given, kSweepUses);
+  request.source = SourceFor(graph, request.run.seed);
   return request;
 }
 
 void Planner::Add(const Lists& lists) {
   uint64_t repeats = 1;
   for (const std::string& text : AllOf(lists, "repeats"))
-    repeats = Given{"repeats", text}.Number(1, kMostJobs);
+    repeats = Given{"repeats", text}.Number(1, 1'000'000);
   for (const std::string& name : ListOf(lists, "algorithm")) {
     for (Job& job : Product(lists, *Require(FindAlgorithm(name)))) {
       const Request request = job.request();
@@ -135,8 +109,10 @@ std::vector<Job> Planner::Product(const Lists& lists,
   for (const char* own : {"algorithm", "graph", "repeats"})
     Reserve(own, algorithm);
   std::vector<Job> jobs;
-  for (const std::string& graph : AllOf(lists, "graph"))
-    jobs.push_back({&algorithm, graph});
+  for (const std::string& graph : AllOf(lists, "graph")) {
+    for (const std::string& source : ExpandGraph(graph))
+      jobs.push_back({&algorithm, source});
+  }
   const auto multiply = [&](std::string_view name, bool listed) {
     used_.emplace(name);
     Multiply(jobs, name, listed ? ListOf(lists, name) : AllOf(lists, name));
@@ -145,7 +121,7 @@ std::vector<Job> Planner::Product(const Lists& lists,
     multiply(NameOf(parameter),
              !std::holds_alternative<NodeParameter>(parameter));
   }
-  for (const OptionInfo* option : OptionsFor(kForSweep)) {
+  for (const OptionInfo* option : OptionsFor(kSweepUses)) {
     if (Takes(algorithm, *option)) multiply(option->name, option->listed);
   }
   return jobs;
@@ -153,7 +129,7 @@ std::vector<Job> Planner::Product(const Lists& lists,
 
 void Planner::Keep(Job job, const std::string& graph_key) {
   if (!keys_.insert(job.key).second) return;
-  if (keys_.size() > kMostJobs) FailTooManyJobs();
+  RequireFewJobs(keys_.size());
   const auto [place, fresh] = graphs_.emplace(graph_key, by_graph_.size());
   if (fresh) by_graph_.emplace_back();
   by_graph_[place->second].push_back(std::move(job));

@@ -7,9 +7,11 @@
 #include <string>
 #include <vector>
 
-#include <lockstep/bench/experiment/request/request.h>
+#include <lockstep/bench/experiment/request/options.h>
 
 namespace lockstep::experiment {
+
+inline constexpr Uses kSweepUses = kForGraph | kForRun | kForSweep;
 
 struct Job {
   const Algorithm* algorithm = nullptr;

@@ -18,6 +18,10 @@ class Draws {
   uint64_t Below(uint64_t bound) {
     return absl::Uint128High64(absl::uint128(Next()) * bound);
   }
+  // Above 0 and below 1.
+  double Uniform() {
+    return (static_cast<double>(Next() >> 12) + 0.5) * 0x1p-52;
+  }
 
  private:
   uint64_t state_;

@@ -18,6 +18,11 @@ Graph Torus(const Spec& spec);
 Graph Hypercube(const Spec& spec);
 
 Graph Gnm(const Spec& spec);
+Graph Gnp(const Spec& spec);
+Graph StochasticBlocks(const Spec& spec);
+Graph RandomTree(const Spec& spec);
+Graph SmallWorld(const Spec& spec);
+Graph Hyperbolic(const Spec& spec);
 Graph Regular(const Spec& spec);
 Graph Geometric(const Spec& spec);
 Graph PreferentialAttachment(const Spec& spec);

@@ -37,7 +37,13 @@ Spec::Spec(std::string_view text, const GeneratorInfo& generator)
   for (const std::string_view pair : Split(AfterColon(syntax_), ',')) {
     keys.emplace_back(pair.substr(0, pair.find('=')));
   }
-  for (const std::string_view pair : Split(body_, ',')) {
+  std::vector<std::string_view> pairs = Split(body_, ',');
+  // As in "random-tree:9,seed=2", one number may come before the keys.
+  if (syntax_.find(',') < syntax_.find('=')) {
+    body_ = pairs.front();
+    pairs.erase(pairs.begin());
+  }
+  for (const std::string_view pair : pairs) {
     const size_t equals = pair.find('=');
     if (equals == std::string_view::npos) {
       Fail("expected key=value, not " + Quoted(pair));

@@ -121,7 +121,7 @@ TEST_CASE("the replay shows rounds, mail and outputs, with labels as text" *
   CheckContains(
       second, {"Round 1, phase bfs", "3 messages, 3 bits; 3 of 4 outputs final",
                "Output since round 0: parent a, depth 0."});
-  CHECK(Occurrences(second, "<td>") == 0);
+  CHECK(Occurrences(second, "<td>to") == 0);
 
   // This presses the page's own buttons.
   shell.Write("r.html", shell.Read("r.html") +
@@ -180,7 +180,7 @@ TEST_CASE("the report keeps graphs apart, and hides no failure" *
                               R"({"seed":2,"fingerprints":{"graph":"0"}})"}));
   shell.Out("lockstep report r s -o r.html");
   CheckContains(
-      Rendered(shell, ""),
+      Rendered(shell, "bounds=shown"),
       {"messages: luby (4); files, k = 1", "size of the set: luby (4)",
        "peak memory in MiB: luby (4)", "luby bound (1)", "rounds bound 4,321",
        "logarithmic by category"});

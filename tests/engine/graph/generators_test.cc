@@ -1,11 +1,13 @@
 #include <bit>
 #include <cmath>
+#include <map>
 #include <utility>
 
 #include <absl/strings/str_cat.h>
 #include <doctest/doctest.h>
 
 #include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/graph/components.h>
 #include <lockstep/engine/graph/families/geometric.h>
 #include <lockstep/engine/graph/generators.h>
 
@@ -160,6 +162,70 @@ TEST_CASE("rmat has the edges that its probabilities predict") {
   // Before the relabelling, nodes 1, 2 and 4 were hubs too.
   CHECK(graph.degree(0) == graph.max_degree());
   CHECK(std::min({graph.degree(1), graph.degree(2), graph.degree(4)}) < 200);
+}
+
+TEST_CASE("gnp and sbm join each pair with its own probability") {
+  CheckDefinition("gnp:n=9,p=1", 9, [](int, int) { return true; });
+  CheckDefinition("gnp:n=9,p=0", 9, [](int, int) { return false; });
+  CheckDefinition("sbm:n=10,blocks=3,p=1,q=0", 10,
+                  [](int a, int b) { return a * 3 / 10 == b * 3 / 10; });
+  CheckDefinition("sbm:n=10,blocks=3,p=0,q=1", 10,
+                  [](int a, int b) { return a * 3 / 10 != b * 3 / 10; });
+  // Within five standard deviations.
+  CHECK(std::abs(static_cast<double>(Generated("gnp:n=2000,p=0.3").edges()) -
+                 599'700) < 3300);
+  const Graph graph = Generated("sbm:n=4000,blocks=2,p=0.01,q=0.001");
+  double between = 0;
+  for (NodeIndex v = 0; v < 2000; ++v) {
+    for (const NodeIndex w : graph.neighbors(v)) between += w >= 2000 ? 1 : 0;
+  }
+  CHECK(std::abs(between - 4000) < 320);
+  CHECK(std::abs(static_cast<double>(graph.edges()) - between - 39'980) < 1000);
+}
+
+TEST_CASE("random-tree draws each labelled tree equally often") {
+  std::map<decltype(RowsOf(Graph())), int> seen;
+  for (int seed = 0; seed < 1600; ++seed)
+    ++seen[RowsOf(Generated(absl::StrCat("random-tree:4,seed=", seed)))];
+  CHECK(seen.size() == 16);
+  for (const auto& entry : seen) CHECK(std::abs(entry.second - 100) < 45);
+  for (const NodeIndex nodes : {1, 2, 3, 5000}) {
+    const Graph tree = Generated(absl::StrCat("random-tree:", nodes));
+    CHECK(tree.edges() == nodes - 1);
+    CHECK(*CountComponents(tree) == 1);
+  }
+}
+
+TEST_CASE("small-world moves a share p of a ring's edges") {
+  CheckDefinition("small-world:n=11,d=4,p=0", 11,
+                  [](int a, int b) { return b - a <= 2 || b - a >= 9; });
+  const Graph graph = Generated("small-world:n=10000,d=4,p=0.25");
+  double far = 0;
+  for (NodeIndex v = 0; v < 10000; ++v) {
+    for (const NodeIndex w : graph.neighbors(v)) far += w > v + 2 ? 1 : 0;
+  }
+  CHECK(std::abs(far - 5000) < 310);
+}
+
+TEST_CASE("hyperbolic has the degree and the power law that are asked for") {
+  for (const auto& [spec, degree] :
+       {std::pair("hyperbolic:n=40000,d=10,gamma=3", 10.0),
+        {"hyperbolic:n=40000,d=4,gamma=7", 4.0},
+        {"hyperbolic:n=600,d=300,gamma=3", 300.0}}) {
+    const Graph graph = Generated(spec);
+    CHECK(static_cast<double>(graph.arcs()) / graph.nodes() ==
+          doctest::Approx(degree).epsilon(0.04).scale(0));
+  }
+  // With the exponent 3, twice the degree is reached by a quarter as many
+  // nodes.
+  const Graph graph = Generated("hyperbolic:n=100000,d=10,gamma=3");
+  const auto above = [&](Port degree) {
+    double count = 0;
+    for (NodeIndex v = 0; v < graph.nodes(); ++v)
+      count += graph.degree(v) >= degree ? 1 : 0;
+    return count;
+  };
+  CHECK(std::abs(above(40) / above(80) - 4) < 0.7);
 }
 
 TEST_CASE("a random graph depends on its seed, not on the threads") {

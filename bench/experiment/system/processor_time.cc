@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include <lockstep/bench/experiment/records/processor_time.h>
+#include <lockstep/bench/experiment/system/processor_time.h>
 
 namespace lockstep::experiment {
 namespace {
