@@ -219,7 +219,7 @@ TEST_CASE("hyperbolic has the degree and the power law that are asked for") {
   // With the exponent 3, twice the degree is reached by a quarter as many
   // nodes.
   const Graph graph = Generated("hyperbolic:n=100000,d=10,gamma=3");
-  const auto above = [&](Port degree) {
+  const auto above = [&](uint32_t degree) {
     double count = 0;
     for (NodeIndex v = 0; v < graph.nodes(); ++v)
       count += graph.degree(v) >= degree ? 1 : 0;
