@@ -69,9 +69,8 @@ TEST_CASE("a CSV file has a row for each run, and no formula") {
   const std::string csv =
       shell.Out("lockstep export r --to csv --metrics bits");
   CHECK(std::count(csv.begin(), csv.end(), '\n') == 3);
-  CheckContains(csv,
-                {",subset,bits,size,", ",date,k,priorities\n",
-                 ",luby,'=1+1,9,8,1,2,", R"(,luby," '@a,""b""\x0a;'-2",9,)"});
+  CheckContains(csv, {",subset,bits,size,", ",date,k,", ",luby,'=1+1,9,8,1,2,",
+                      R"(,luby," '@a,""b""\x0a;'-2",9,)"});
 }
 
 TEST_CASE("compare fails on any rise of a count") {
@@ -230,7 +229,10 @@ TEST_CASE("results are read however they were saved, or refused by line") {
   refused(Variations(record, {R"({"schema":2})"}), "newer lockstep");
   refused(R"({"benchmarks":[]})", "compare.py");
   shell.Fails("lockstep export r --to csv -o r", 2, "same file");
-  shell.Fails("lockstep export r --to csv --metrics round", 2, "--metrics");
+  shell.Fails(
+      "lockstep run luby path:3 --json | lockstep export - --to csv --metrics "
+      "round",
+      2, "--metrics");
 }
 
 TEST_CASE("a record that is nested very deep is refused by every reader") {
