@@ -86,11 +86,12 @@ function bandAt(point) {
 // A line through the middles of `points`, over their band. If they are not
 // `joined`, each has a bar of its own in place of the band. A dataset's `refill`
 // gives its data, which depend on the kind of band that is chosen.
-function band(label, color, points, joined, shape = 0) {
+// `lift` may move a value to where the axis has room for it.
+function band(label, color, points, joined, shape = 0, lift = (y) => y) {
   const place = (point, key) => {
     const y = bandAt(point)[key];
     // A logarithmic axis has no room for an interval that reaches below zero.
-    return {...point, y: point.least > 0 ? Math.max(y, point.least / 4) : y};
+    return {...point, y: lift(point.least < 0 ? y : Math.max(y, point.least / 4))};
   };
   const dataset = (refill, style) => ({...style, refill, data: refill()});
   const at = (key) => () => points.map((point) => place(point, key));

@@ -120,6 +120,7 @@ function horizontalAxis(shown, x) {
       position: (run) => Number(run[x]),
       scale: {
         type: x === 'n' ? 'logarithmic' : 'linear',
+        bounds: 'data',
         title: {display: true, text: x},
         ticks: {callback: short},
         afterBuildTicks:
@@ -228,6 +229,7 @@ function drawCost(id, cost, title, {shown, x, joined, fixed, bounds}) {
       x: scale,
       y: linear ? {type: 'linear', beginAtZero: true, ticks: {callback: short}} : {
         type: 'logarithmic',
+        bounds: 'data',
         ticks: {callback: short},
         afterDataLimits: (axis) => {
           axis.min /= 1.15;

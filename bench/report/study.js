@@ -1,5 +1,5 @@
 // Runs the scripts of `report --study`, and gives them what they draw with. It
-// builds on page.js. docs/experiments.md describes `study`.
+// builds on charts.js and page.js. docs/experiments.md describes `study`.
 'use strict';
 
 const study = (() => {
@@ -106,10 +106,7 @@ const study = (() => {
       const color = COLORS[(one.color ?? index) % COLORS.length];
       const placed = one.points.map(
           (point) => ({...point, place: `${xTitle} = ${point.x}`}));
-      const sets = band(one.label, color, placed, true);
-      for (const set of sets) {
-        for (const point of set.data) point.y = axis.place(point.y);
-      }
+      const sets = band(one.label, color, placed, true, 0, axis.place);
       const medians = sets.pop();
       if (!one.dashed) {
         const size = {borderWidth: 2 + 4 * depth, pointRadius: 3 + 2 * depth};
@@ -145,8 +142,12 @@ const study = (() => {
     const margin = Math.max(1.15, (most / least) ** 0.03);
     return {
       ...scale,
-      min: (floor ?? least) / margin,
-      max: most * margin,
+      bounds: 'data',
+      // A confidence interval may reach beyond the least and the most.
+      afterDataLimits: (axis) => {
+        axis.min = Math.min(axis.min, floor ?? least) / margin;
+        axis.max = Math.max(axis.max, most) * margin;
+      },
       ticks: {callback: (value) => value === floor ? '0' : short(value)},
       afterBuildTicks: (axis) => {
         logTicks(axis);

@@ -28,8 +28,15 @@ const char* const kFlagsHelp =
     "  --quick          small graphs and short runs: about a minute\n"
     "  --graph GRAPH    this file or generator instead; may be repeated\n"
     "  --threads LIST   such as 1,4,16 (default: one, and every core)\n"
-    "  --ratios         only the comparisons with peers and references\n\n"
+    "  --ratios         only the comparisons with peers and references\n"
+    "  --chosen         only the main comparisons, at a million nodes\n\n"
     "Google Benchmark's flags:\n";
+
+std::string LeastTimeFlag(std::string time) {
+  if (time.ends_with('s')) time.pop_back();
+  if (LOCKSTEP_TIME_HAS_UNIT && !time.ends_with('x')) time += 's';
+  return "--benchmark_min_time=" + time;
+}
 
 Flags ReadFlags(const std::vector<std::string>& words) {
   Flags flags;
@@ -49,13 +56,17 @@ Flags ReadFlags(const std::vector<std::string>& words) {
       flags.quick = true;
     } else if (words[i] == "--ratios") {
       flags.ratios = true;
+    } else if (words[i] == "--chosen") {
+      flags.ratios = flags.chosen = true;
+    } else if (name == "--benchmark_min_time") {
+      flags.rest.push_back(LeastTimeFlag(value()));
     } else {
       flags.rest.push_back(words[i]);
     }
   }
   if (flags.ratios &&
       (flags.quick || !flags.graphs.empty() || !flags.threads.empty())) {
-    FailInput("--ratios has its own graphs and threads");
+    FailInput("--ratios and --chosen have their own graphs and threads");
   }
   return flags;
 }

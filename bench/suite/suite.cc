@@ -8,6 +8,8 @@
 #include <benchmark/benchmark.h>
 
 #include <lockstep/bench/experiment/inputs.h>
+#include <lockstep/bench/experiment/records/context.h>
+#include <lockstep/bench/experiment/records/display.h>
 #include <lockstep/bench/suite/plugins.h>
 #include <lockstep/bench/suite/suite.h>
 #include <lockstep/engine/base/failure.h>
@@ -30,18 +32,26 @@ class Session {
         ->Unit(benchmark::kMillisecond);
   }
 
-  // The ratio of the median times, if both cases ran.
-  void PrintRatio(const Comparison& comparison) {
-    const auto subject = Median(comparison.subject);
-    const auto reference = Median(comparison.reference);
-    if (!subject || !reference) return;
-    const double ratio = *subject / *reference;
-    std::cerr << absl::StrFormat("%8.2f = %9.1f ms / %7.1f ms  %s against %s",
-                                 ratio, 1000 * *subject, 1000 * *reference,
-                                 comparison.subject.name(),
-                                 comparison.reference.contender.name);
-    std::cerr << " in " << FormatBytes(peak_bytes_[comparison.subject.name()]);
-    std::cerr << '\n';
+  // The median times and their ratio, for each comparison whose cases both ran.
+  std::string RatioTable(const std::vector<Comparison>& comparisons) {
+    experiment::Rows rows = {{"graph", "ours", "against", "threads", "our ms",
+                              "their ms", "ratio", "our memory"}};
+    for (const auto& [subject, reference] : comparisons) {
+      const auto ours = Median(subject);
+      const auto theirs = Median(reference);
+      if (!ours || !theirs) continue;
+      const double ratio = *ours / *theirs;
+      rows.push_back(
+          {subject.graph, subject.contender.name, reference.contender.name,
+           absl::StrFormat("%d and %d", subject.threads, reference.threads),
+           absl::StrFormat("%.1f", 1000 * *ours),
+           absl::StrFormat("%.1f", 1000 * *theirs),
+           absl::StrFormat("%.2f", ratio),
+           FormatBytes(peak_bytes_[subject.name()])});
+    }
+    return rows.size() > 1
+               ? '\n' + Table(rows, experiment::Layout{.first_number = 3})
+               : "";
   }
 
   // A wrong answer outweighs a limit.
@@ -121,7 +131,7 @@ void PrintHelp() {
 int RunSuite(Flags flags, std::vector<Comparison> comparisons) {
   // A later flag overrides an earlier one.
   if (flags.quick) {
-    flags.rest.insert(flags.rest.begin() + 1, "--benchmark_min_time=0.1");
+    flags.rest.insert(flags.rest.begin() + 1, LeastTimeFlag("0.1"));
   }
   std::vector<char*> words;
   for (std::string& word : flags.rest) words.push_back(word.data());
@@ -129,6 +139,7 @@ int RunSuite(Flags flags, std::vector<Comparison> comparisons) {
   benchmark::Initialize(&count, words.data(), PrintHelp);
   if (benchmark::ReportUnrecognizedArguments(count, words.data())) return 2;
 
+  benchmark::AddCustomContext("commit", experiment::RecordedCommit());
   Session session;
   for (const std::string& graph : flags.graphs) session.Load(graph);
   if (!flags.ratios) {
@@ -143,20 +154,20 @@ int RunSuite(Flags flags, std::vector<Comparison> comparisons) {
   }
   if (benchmark::RunSpecifiedBenchmarks() == 0) return 2;
   benchmark::Shutdown();
-  for (const Comparison& comparison : comparisons) {
-    session.PrintRatio(comparison);
-  }
+  std::cerr << session.RatioTable(comparisons);
   return session.exit_status();
 }
 
 }  // namespace
 
-int Main(int argc, char** argv, const std::vector<Comparison>& comparisons) {
+int Main(int argc, char** argv, const std::vector<Comparison>& comparisons,
+         const std::vector<Comparison>& chosen) {
   SetSpelling(AsFlag);
   try {
     int status = 0;
     WithThreads(ProgramThreads(), [&] {
-      status = RunSuite(ReadFlags({argv, argv + argc}), comparisons);
+      const Flags flags = ReadFlags({argv, argv + argc});
+      status = RunSuite(flags, flags.chosen ? chosen : comparisons);
     });
     return status;
   } catch (const Failure& failure) {

@@ -7,8 +7,9 @@
 namespace lockstep::suite {
 
 // Times every registered algorithm, and both sides of each comparison, whose
-// ratios then go to standard error. Returns the exit status.
-int Main(int argc, char** argv,
-         const std::vector<Comparison>& comparisons = {});
+// ratios then go to standard error as a table. With the flag --chosen, it times
+// only the `chosen` ones. Returns the exit status.
+int Main(int argc, char** argv, const std::vector<Comparison>& comparisons = {},
+         const std::vector<Comparison>& chosen = {});
 
 }  // namespace lockstep::suite

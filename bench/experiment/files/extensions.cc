@@ -33,7 +33,7 @@ std::vector<std::string> CheckExtension(const NamedPath& file,
                                         std::string_view format) {
   const std::string own = absl::AsciiStrToLower(
       std::filesystem::path(file.path).extension().string());
-  // An algorithm's output is a table, whose separator follows the extension.
+  // That has one column, so it needs no separator.
   if (format == "plain text" && (own == ".csv" || own == ".tsv")) return {};
   for (const auto& [extension, named] : kExtensions) {
     if (extension != own || named == format) continue;

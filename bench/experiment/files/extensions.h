@@ -9,8 +9,7 @@
 namespace lockstep::experiment {
 
 // A warning if the file's extension names a well-known format other than the
-// `format` that it gets, which is "HTML", "SVG", "CSV", "JSON", "LaTeX" or
-// "plain text". Otherwise nothing.
+// `format` that it gets, such as "HTML" or "plain text". Otherwise nothing.
 std::vector<std::string> CheckExtension(const NamedPath& file,
                                         std::string_view format);
 

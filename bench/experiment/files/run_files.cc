@@ -12,16 +12,15 @@ namespace {
 struct FileKind {
   const char* option;
   std::string OutputPaths::*path;
-  const char* format;  // Null if the extension chooses it.
+  const char* format;  // Null if it depends on the output, or on the extension.
 };
 
-constexpr FileKind kFileKinds[] = {
-    {"output", &OutputPaths::output, "plain text"},
-    {"coarse", &OutputPaths::coarse, nullptr},
-    {"trace", &OutputPaths::trace, "CSV"},
-    {"messages", &OutputPaths::messages, "CSV"},
-    {"draw", &OutputPaths::draw, "SVG"},
-    {"replay", &OutputPaths::replay, "HTML"}};
+constexpr FileKind kFileKinds[] = {{"output", &OutputPaths::output, nullptr},
+                                   {"coarse", &OutputPaths::coarse, nullptr},
+                                   {"trace", &OutputPaths::trace, "CSV"},
+                                   {"messages", &OutputPaths::messages, "CSV"},
+                                   {"draw", &OutputPaths::draw, "SVG"},
+                                   {"replay", &OutputPaths::replay, "HTML"}};
 
 // The node that is watched, or kNoNode.
 NodeIndex WatchedNode(const std::optional<std::string>& label,
@@ -44,7 +43,7 @@ std::vector<NamedPath> Listed(const OutputPaths& paths) {
 }
 
 RunFiles::RunFiles(const OutputPaths& paths, const Algorithm& algorithm)
-    : algorithm_(algorithm), watched_(paths.watch) {
+    : algorithm_(algorithm), watched_(paths.watch), output_path_(paths.output) {
   if (watched_ && paths.messages.empty()) {
     FailOption("watch", " needs " + Spell("messages") +
                             ", which names a file, or - to print them");
@@ -105,6 +104,11 @@ std::vector<std::string> RunFiles::Finish(const HeldGraph& held,
   std::vector<std::string> warnings;
   if (coarse_) warnings = coarse_->Write(graph, run.output);
   warnings.insert(warnings.end(), formulas.begin(), formulas.end());
+  // One label a line is a table of any kind.
+  for (std::string& warning :
+       CheckExtension({Spell("output"), output_path_},
+                      run.output.set ? "plain text" : "tab-separated text"))
+    warnings.push_back(std::move(warning));
   const std::string title =
       algorithm_.name + NameParts(run.parameters) + " on " + held.source;
   if (page_ && replay_) {

@@ -38,6 +38,7 @@ class RunFiles {
  private:
   const Algorithm& algorithm_;
   std::optional<std::string> watched_;
+  std::string output_path_;
   std::vector<std::string> misnamed_;
   std::optional<Destination> output_;
   std::optional<CoarseFile> coarse_;

@@ -40,6 +40,7 @@ TEST_CASE("the suite times every algorithm, with the counts of run") {
     CHECK(row["rounds"] == luby["rounds"]);
   }
   CHECK(matches == 2);
+  CHECK(output["context"]["commit"] == luby["context"]["commit"]);
   CHECK(timed.size() ==
         Record::parse(shell.Out("lockstep list --json"))["algorithms"].size());
   CHECK(shell.Run("lockstep-bench --graph missing").status == 2);
