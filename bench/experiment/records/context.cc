@@ -13,6 +13,7 @@
 
 #include <lockstep/bench/experiment/records/context.h>
 #include <lockstep/engine/base/system_limits.h>
+#include <lockstep/engine/base/vector_target.h>
 
 namespace lockstep::experiment {
 
@@ -68,7 +69,7 @@ Context Context::Now() {
       kCpu,
       absl::FormatTime("%Y-%m-%dT%H:%M:%SZ", absl::Now(), absl::UTCTimeZone()),
       kCores,
-      ""};
+      std::string(VectorTarget())};
 }
 
 }  // namespace lockstep::experiment
