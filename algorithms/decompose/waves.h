@@ -1,4 +1,7 @@
-// The decomposition's node programs. A wave is H + 1 steps.
+// The node programs of decomposition.h. They move in waves of H + 1 steps, the
+// time that news needs to cross the deepest tree of a token (tokens.h). A wave
+// spreads the tokens, carries their owners' decisions down their trees, or adds
+// up numbers towards the owners.
 #pragma once
 
 #include <algorithm>

@@ -13,7 +13,9 @@
 namespace lockstep {
 
 // One function of a family in which the values of any 8 log n IDs are
-// independent and uniform. It is valid during the call that receives it.
+// independent and uniform. That holds for a function drawn at random, and not
+// within the blocks of 16 that FixSeed tries; it is the count of bad events
+// that vouches for the one found. It is valid during the call that receives it.
 class SeedHash {
  public:
   SeedHash(const SeedBlock& block, uint32_t seed)
