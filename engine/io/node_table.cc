@@ -4,6 +4,7 @@
 
 #include <absl/strings/str_cat.h>
 
+#include <lockstep/engine/base/buffer.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/io/node_list.h>
@@ -112,7 +113,8 @@ absl::StatusOr<NodeTable> ParseNodeTable(const std::string& path,
                                          std::span<const InputColumn> columns) {
   return Guarded([&]() -> absl::StatusOr<NodeTable> {
     const std::string file = path == "-" ? "standard input" : Quoted(path);
-    RequireMemory(2 * text.size(), "reading " + file);
+    // Never touched. It counts the text and its copy against the memory limit.
+    const Buffer<char> reserved(2 * text.size());
     TextInput input(MemorySource(file, std::string(text)));
     return NodeTableReader(labels, columns).Read(input);
   });

@@ -272,7 +272,8 @@ class MatrixReader {
     if (std::ranges::is_permutation(left, above)) return;
     const auto letters = [](std::string name) {
       std::erase_if(name, [](char c) { return !absl::ascii_isalnum(c); });
-      return name.erase(0, name.starts_with('X') ? 1 : 0);
+      return LowerCase(name.erase(
+          0, name.starts_with('X') || name.starts_with('x') ? 1 : 0));
     };
     if (IsNumbering(left) && !IsNumbering(above)) {
       left = above;

@@ -236,7 +236,9 @@ Finding Grid(const EdgeSample& seen) {
       numbered ? names.size() - (IsIndexName(names[0]) ? 1 : 0) : width;
   const bool wide = (numbered || names.empty()) && entries >= count &&
                     entries >= (count == 2 && integers ? 4 : 5);
-  const bool sparse = count > 4 && width - from > 2 && 2 * zeros > cells;
+  const bool sparse = count > 4 && width - from > 2 && 2 * zeros > cells &&
+                      seen.second.values.contains("0") &&
+                      2 * seen.second.values.size() <= count;
   if (!bits && !wide && !sparse && !hollow) return std::nullopt;
   return Doubt{
       bits || (wide && entries > 16) ? Verdict::kRefuse : Verdict::kWarn,

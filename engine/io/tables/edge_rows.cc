@@ -148,8 +148,8 @@ class RowReader {
     const bool lone = layout_.separator == kBlanks ||
                       row.find(layout_.separator) == std::string_view::npos;
     const std::string skip =
-        Spell("columns", layout_.column_names + ",skip-empty") +
-        " skips such rows, and keeps their nodes";
+        "if such a row is a node without an edge, give " +
+        Spell("columns", layout_.column_names + ",skip-empty");
     std::string cause = "the line is " + Quoted(row) + "; ";
     if (lone && SplitRow(row, layout_.separator, 2).size() == 1 &&
         CountWords(row.substr(0, row.find(" #"))) > 1) {

@@ -113,11 +113,14 @@ size_t NodeRows::FindHeader(const Table& table) {
     phrases &= CountWords(table[top].text) > 1;
   }
   if (!wanted_.empty() || top == 0) return top;
-  const bool wide = top < table.size() && cells_.size() > 1;
+  const bool numbers = top < table.size() && cells_.size() > 1 &&
+                       IsDecimal(WithPoint(cells_[1]));
+  const bool wide = (top < table.size() && cells_.size() > 1) ||
+                    (names_.size() > 1 && separator_ != kBlanks);
   return (labels_.all_integers() && (phrases || wide)) ||
-                 (wide && (IsIndexName(names_[0]) ||
-                           std::ranges::any_of(names_, IsNodeListName) ||
-                           IsDecimal(WithPoint(cells_[1]))))
+                 (wide &&
+                  (IsIndexName(names_[0]) ||
+                   std::ranges::any_of(names_, IsNodeListName) || numbers))
              ? top
              : 0;
 }

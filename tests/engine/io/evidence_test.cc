@@ -116,6 +116,7 @@ TEST_CASE("adjacency lists and matrices") {
                 "a,b,c,d\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n",
                 "a 0 1 1 0\nb 1 0 1 0\nc 1 1 0 1\nd 0 0 1 0\n",
                 ";d;c;b;a\na;;0,5;2;\nb;;1;;\nc;1;;;\nd;;;;\n",
+                ",A,B,C,D\na,0,1,1,0\nb,0,0,1,0\nc,0,0,0,1\nd,0,0,0,0\n",
                 "V1 V2 V3 V4\na 0 1 1 0\nb 0 0 1 0\nc 0 0 0 1\nd 0 0 0 0\n"},
                "a-b a-c b-c c-d");
   // Rows of one length are lists only if they mirror each other.

@@ -117,6 +117,8 @@ TEST_CASE("no advice leads to a wrong graph") {
   }
   CHECK(Outline(LoadGraphFromBytes("g", "0 0.5 0\n0 0 3\n0 0 0\n")) ==
         "0-1 1-2");
+  CheckSays("a 0 3 0\nb 2 0 0\nc 0 0 1\nd 0 0 4\ne 0 5 0\n", "--bipartite");
+  CHECK(Said("0 1 0\n0 2 0\n0 3 0\n0 4 2\n0 5 0\n") == "");
   CheckSays("0 2 0\n0 0 3\n4 0 0\n", "--format matrix");
 }
 

@@ -121,7 +121,7 @@ TEST_CASE("node lists") {
   for (const std::string list :
        {"\"\",\"x\"\n\"1\",2\n\"2\",5\n", "\"x\"\n\"1\" 2\n\"2\" 5\n",
         ",0\n0,2\n1,5\n", "node;score\n2;1,5\n5;3\n", "2 0.5\n5 1.5\n",
-        "rank,node\n1,5\n2,2\n", "node,note\n2,a\n5,\n",
+        "rank,node\n1,5\n2,2\n", "node,note\n2,\n5,a\n",
         ",score\n2,0.5\n5,1.5\n", "id,note\n2,\"a\n3\"\n5,b\n"}) {
     CAPTURE(list);
     CHECK(members(path, list) == "2;5;");
@@ -132,6 +132,7 @@ TEST_CASE("node lists") {
     CAPTURE(mask);
     CHECK(members(path, mask).find("mask") != std::string::npos);
   }
+  CHECK(members(graph, "node,score\n\"a b\",\n") == "a b;");
   CHECK(members(path, "0\n1\n") == "0;1;");
   CHECK(members(path, ",city\n0,2\n1,5\n").find("both the first column") !=
         std::string::npos);
