@@ -85,13 +85,13 @@ std::optional<size_t> FindZeros(const Table& table, const Heading& heading) {
     size_t zeros = 0;
     size_t row = heading.top;
     for (; row < table.size(); ++row) {
-      const std::string_view cell = table.Cell(row, column);
-      const auto truth = TruthOf(cell);
+      const auto truth = TruthOf(table.Cell(row, column));
       if (!truth) break;
-      zeros += *truth || cell.empty() ? 0 : 1;
+      zeros += *truth ? 0 : 1;
     }
-    if (row == table.size() && zeros > most &&
-        !table.Facts(heading.top, column).counts) {
+    if (row < table.size() || zeros <= most) continue;
+    if (const ColumnFacts facts = table.Facts(heading.top, column);
+        facts.filled > 0 && !facts.counts) {
       best = column;
       most = zeros;
     }

@@ -149,7 +149,8 @@ class RowReader {
                       row.find(layout_.separator) == std::string_view::npos;
     const std::string skip =
         "if such a row is a node without an edge, give " +
-        Spell("columns", layout_.column_names + ",skip-empty");
+        Spell("columns", layout_.column_names + ",skip-empty") +
+        " and, if it is a title, put # before it";
     std::string cause = "the line is " + Quoted(row) + "; ";
     if (lone && SplitRow(row, layout_.separator, 2).size() == 1 &&
         CountWords(row.substr(0, row.find(" #"))) > 1) {

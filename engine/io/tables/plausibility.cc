@@ -52,7 +52,7 @@ std::string DoubtShape(const EdgeLayout& layout, const RowNotes& notes,
                 ? "each of its rows was skipped"
                 : "its rows have the same label at both ends; " + choose);
   }
-  if (graph.nodes() >= 4 && JoinsAllPairs(graph)) {
+  if (graph.edges() >= 5 && JoinsAllPairs(graph)) {
     const std::string start = file + " joins all pairs of nodes, or nearly; ";
     if (!layout.without_zeros.empty()) {
       return start + "if a 0 beside a pair means that it is no edge, give " +
@@ -72,7 +72,9 @@ std::string DoubtShape(const EdgeLayout& layout, const RowNotes& notes,
   if (graph.edges() <= graph.nodes() && !layout.warning_if_sparse.empty())
     return layout.warning_if_sparse;
   const uint64_t stars = layout.named_ends ? 0 : CountOnlyStars(graph);
-  if (stars > 1 && (graph.edges() >= 3 * stars || graph.edges() >= 20)) {
+  // One star among further columns may come of a column that never changes.
+  if (stars > (layout.width > 2 && !layout.numeric ? 0 : 1) &&
+      (graph.edges() >= 3 * stars || graph.edges() >= 20)) {
     return file +
            " gives only stars, so it may be a table of nodes and classes; " +
            choose;

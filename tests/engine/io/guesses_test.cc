@@ -52,7 +52,8 @@ TEST_CASE("ends that are a guess are shown, with the first edge") {
 }
 
 TEST_CASE("a zero beside every pair can be made to mean no edge") {
-  for (const auto& [no, yes] : {std::pair("0", "1"), {"FALSE", "TRUE"}}) {
+  for (const auto& [no, yes] :
+       {std::pair("0", "1"), {"FALSE", "TRUE"}, {"", "yes"}}) {
     std::string pairs = "from,to,year,knows\n";
     std::string kinds = "from,to,came\n";
     for (int a = 1; a <= 5; ++a) {
@@ -94,6 +95,7 @@ TEST_CASE("no edges, all edges and only stars are implausible") {
       absl::StrAppend(&distances, b, " ", a, " ", a + b, ".5\n");
   }
   CheckSays(classes, "only stars");
+  CheckSays("1.5 is 2.5\n2.5 is 3.5\n3.5 is 4.5\n", "only stars");
   CheckSays(distances, "distances");
   CHECK(Said(classes, {.columns = "1,2"}) == "");
   CHECK(Said(distances, {.weights = "auto"}) == "");
