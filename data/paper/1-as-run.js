@@ -147,7 +147,7 @@ const ending =
 
 page.headline(
     'Without randomness, as run.',
-    `At ${number(n)} nodes and k = 2, the new det-ruling takes
+    `At ${n.toLocaleString('en-US')} nodes and k = 2, the new det-ruling takes
     ${range(ours, rounds)} rounds. The earlier digit-ruling takes ${digits},
     and loses ${winsOver(DIGITS)}. After Linial's colouring it takes
     ${linial}, and loses ${winsOver(LINIAL)}. With a fixed seed, luby takes

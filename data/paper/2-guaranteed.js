@@ -2,7 +2,11 @@
 // table.sweep.
 const {groups, line, number, range, select} = study;
 const nodes = (r) => r.graph.nodes;
-const [n, all] = groups(study.records('crossover'), nodes).at(-1);
+const FAMILIES = ['path', 'grid', 'gnm', 'ba'];
+const all = FAMILIES.flatMap((family) => {
+  const own = select(study.records('crossover'), {family});
+  return groups(own, nodes).at(-1)[1];
+});
 const bits = (r) => Math.round(Math.log2(r.known_n));
 const rounds = (r) => r.rounds;
 const bound = (r) => r.rounds_bound;
@@ -22,12 +26,12 @@ const page = study.section('2. Theorem 1.1, guaranteed and for a huge n');
 page.claim(`The bound of det-ruling is a power of log n, whatever the
     diameter. That of digit-ruling --digits k is a power of n, so it must lose
     in the end.`);
-page.note(`The graphs have ${number(n)} nodes, which are told a larger n by
-    --known-n. That sets the budgets and the bandwidth, so the guaranteed
-    rounds are those of a graph of that size and the same Δ. The IDs
-    themselves never have more than 32 bits. Small IDs would let the rivals
+page.note(`These graphs are small, but their nodes are told a larger n by
+    --known-n. That sets the budgets, the bandwidth and the width for which an
+    ID is charged, so the guaranteed rounds are those of a graph of that size
+    and the same Δ. The IDs themselves stay small. That would let the rivals
     finish early, so they are always charged their guarantee, as for IDs that
-    fill the range. The rounds of det-ruling as run are an estimate, since a
+    fill the range. The rounds of det-ruling as run are only an estimate: a
     graph that is really so large may need more passes than the table shows.`);
 
 // The least log n from which `cost` stays below the rival's guarantee, or null.
@@ -42,7 +46,7 @@ function firstWin(records, cost, rival) {
 }
 
 const races = [2, 3].flatMap(
-    (k) => ['path', 'grid', 'gnm', 'ba'].map(
+    (k) => FAMILIES.map(
         (family) => ({k, family, records: select(all, {k, family})})));
 for (const {k, records} of races.filter((race) => race.family === 'gnm')) {
   const guarantee = (label, wanted, color) => line(
@@ -120,10 +124,10 @@ const theirBound = range(select(real, {...DIGITS, digits: 2}), bound);
 const widest = number(groups(paths, diameter).at(-1)[0]);
 page.headline(
     'Without randomness, guaranteed.',
-    `At ${number(size)} nodes det-ruling promises ${ourBound} rounds, and
-    digit-ruling ${theirBound}. Up to n = 2^${most}, the new guarantee
-    overtakes the old ${wins(bound, DIGITS)}, and that with Linial's colouring
-    ${wins(bound, LINIAL)}.`);
+    `At ${size.toLocaleString('en-US')} nodes det-ruling promises ${ourBound}
+    rounds, and digit-ruling ${theirBound}. Up to n = 2^${most}, the new
+    guarantee overtakes the old ${wins(bound, DIGITS)}, and that with Linial's
+    colouring ${wins(bound, LINIAL)}.`);
 page.conclude(`As run, det-ruling overtakes the guarantee of digit-ruling
     --digits k ${wins(rounds, DIGITS)}, and that of --linial
     ${wins(rounds, LINIAL)}. Its own guarantee overtakes the first
