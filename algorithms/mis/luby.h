@@ -3,7 +3,7 @@
 // Output: an MIS of G^k[candidates]. The other nodes relay.
 // Model:  CONGEST, randomized; always right.
 // Rounds: 2k per iteration, and O(log n) iterations with high probability.
-// Source: sec:lubyGk. Equal random values are ordered by ID. A node forwards a
+// Source: Section 8.1. Equal random values are ordered by ID. A node forwards a
 //         priority only if it is better than the last that it sent.
 #pragma once
 

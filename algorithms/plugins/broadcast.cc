@@ -5,7 +5,7 @@
 // Model:  CONGEST.
 // Rounds: the election, one exchange, h + ceil(M/B) - 1 down, and
 //         h + ceil((M + log n)/B) - 1 up, for a tree of height h.
-// Source: lem:convergecast.
+// Source: Lemma 4.3.
 
 #include <algorithm>
 #include <utility>

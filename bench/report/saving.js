@@ -193,9 +193,10 @@ class Figure {
     this.text(titleOf(chart), chart.width / 2, 20, 'middle', {'font-weight': 'bold'});
     this.text(chart.options.plugins.subtitle.text, chart.width / 2, 35, 'middle');
     Object.values(chart.scales).forEach((scale) => this.axis(scale));
-    chart.data.datasets.forEach((set, index) => {
-      if (chart.isDatasetVisible(index)) this.dataset(set, index);
-    });
+    // As on the page, the first dataset is drawn last, and lies on top.
+    for (const {index} of chart.getSortedVisibleDatasetMetas().reverse()) {
+      this.dataset(chart.data.datasets[index], index);
+    }
     const size = {
       width: Math.ceil(chart.width),
       height: Math.ceil(this.legend(chart.scales.x.bottom))
