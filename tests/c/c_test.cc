@@ -28,6 +28,7 @@ Options DefaultOptions() {
 template <class Index>
 std::vector<Index> Shifted(const auto& values, int64_t base, size_t size) {
   std::vector<Index> shifted;
+  shifted.reserve(size);
   for (const uint64_t value : values) {
     shifted.push_back(
         static_cast<Index>(value == kNoNode ? base - 1 : base + value));
