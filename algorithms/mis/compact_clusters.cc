@@ -4,6 +4,7 @@
 #include <utility>
 
 #include <lockstep/algorithms/mis/compact_clusters.h>
+#include <lockstep/algorithms/mis/luby.h>
 #include <lockstep/algorithms/trees/scratch.h>
 
 namespace lockstep {
@@ -77,29 +78,40 @@ struct JoinByEdges {
   }
 };
 
+LubyResult MembersOf(Network& net, const MemberClusters& clusters) {
+  LubyResult result = {NodeSet(net.size()), clusters.iterations};
+  net.Local(
+      "members", nullptr,
+      [](auto& node, NodeId member, Flag is_member) {
+        is_member = member == node.id();
+      },
+      clusters.member, result.set);
+  return result;
+}
+
 }  // namespace
 
 CompactClusters AggregateCompactly(
     Network& net, const NodeSet& candidates, const NodeSet& relays,
+    bool is_plain,
     absl::FunctionRef<MemberClusters(const ClusterTask&)> choose) {
   CompactClusters clusters = {PerNode<NodeId>(net.size(), kNoMember)};
   PerNode<ClusterCore> cores(net.size());
   NodeSet free = relays;
-  const auto pass = [&](std::string_view name, uint32_t least_neighbors) {
+  const auto pass = [&](std::string_view name, uint32_t least_neighbors,
+                        bool by_luby) {
     const Scope phase = net.Phase(name);
-    MemberClusters chosen;
+    LubyResult chosen;
     net.Phase("set", AggregationRounds(net.knowledge(), 2), [&] {
-      chosen = choose({2, candidates & free, free, /*is_output=*/false});
+      chosen = by_luby ? Luby(net, 2, candidates)
+                       : MembersOf(net, choose({2, candidates & free, free,
+                                                /*is_output=*/false}));
     });
     clusters.iterations += chosen.iterations;
-    NodeSet members(net.size());
+    NodeSet members = std::move(chosen.set);
     net.Local(
-        "members", &free,
-        [](auto& node, NodeId member, Flag is_member, ClusterCore& core) {
-          is_member = member == node.id();
-          core = {};
-        },
-        std::as_const(chosen.member), members, cores);
+        "forget", &members,
+        [](auto& /*node*/, ClusterCore& core) { core = {}; }, cores);
     net.Run("count", CountFreeNeighbors{},
             {.budget = 1, .participants = &free, .audience = &members}, cores);
     net.Run("take", TakeNeighbors{least_neighbors},
@@ -110,8 +122,8 @@ CompactClusters AggregateCompactly(
             cores, clusters.root, free);
     return members;
   };
-  clusters.first_set = pass("first", 0);
-  clusters.second_set = pass("second", 2);
+  clusters.first_set = pass("first", 0, is_plain);
+  clusters.second_set = pass("second", 2, false);
   const NodeSet placed = relays - free;
   net.Run("join", JoinByEdges{},
           {.budget = 1,

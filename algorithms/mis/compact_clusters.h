@@ -38,8 +38,11 @@ struct CompactClusters {
 };
 
 // `choose` finds each of the sets, as AggregateAtRandom or AggregateByScore.
+// `is_plain` says that the order is random and that all nodes relay. Luby then
+// finds the same first set with less work, since it makes no clusters.
 CompactClusters AggregateCompactly(
     Network& net, const NodeSet& candidates, const NodeSet& relays,
+    bool is_plain,
     absl::FunctionRef<MemberClusters(const ClusterTask&)> choose);
 
 // The most rounds that it can take.

@@ -64,8 +64,9 @@ Output RunAggregate(Network& net, const Input& input) {
         choose({input.arguments.Get(kPower), input.subset, relays});
     return table(std::move(clusters.member), clusters.iterations);
   }
-  CompactClusters clusters =
-      AggregateCompactly(net, input.subset, relays, choose);
+  CompactClusters clusters = AggregateCompactly(
+      net, input.subset, relays,
+      !input.has_columns() && !input.arguments.Get(kInduced), choose);
   Output output = table(std::move(clusters.root), clusters.iterations);
   output.certificate = CompactSets{std::move(clusters.first_set),
                                    std::move(clusters.second_set)};
