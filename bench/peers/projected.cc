@@ -13,11 +13,11 @@ Contender Projected(const Contender& contender, size_t cores) {
               // The answer is checked in a run of its own, so that the loops of
               // the verifier are not among those that are timed.
               Sample sample;
-              const Projection loops = Project(
+              const Projection projection = Project(
                   cores, fork_seconds, [&] { sample = trial(nullptr); });
-              const double serial = sample.seconds - loops.seconds_in_loops;
-              sample.seconds = serial + loops.projected_loops;
-              sample.counters["serial_seconds"] = serial;
+              sample.seconds =
+                  projection.serial_seconds + projection.loop_seconds;
+              sample.counters["serial_seconds"] = projection.serial_seconds;
               sample.counters["fork_seconds"] = fork_seconds;
               if (stop_clock) trial(stop_clock);
               return sample;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <ctime>
 #include <functional>
 #include <queue>
 #include <utility>
@@ -20,10 +21,22 @@ namespace {
 // threads are idle. The simulation halves it into 16 for each.
 constexpr uint32_t kExtraHalvings = 4;
 
+double ThreadSeconds() {
+  timespec now = {};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) +
+         1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+struct LoopTimes {
+  double spent = 0;  // As they ran, one task after another.
+  double projected = 0;
+};
+
 struct Simulation {
   size_t threads;
   double fork_seconds;
-  Projection loops;
+  LoopTimes loops;
   bool in_task = false;
 };
 
@@ -43,9 +56,9 @@ bool internal::IsProjecting() { return simulation != nullptr; }
 
 void internal::ProjectLoop(size_t count, size_t grain,
                            absl::FunctionRef<void(size_t, size_t)> body) {
-  const Stopwatch clock;
+  const double start = ThreadSeconds();
   Simulation& own = *simulation;
-  const Projection before = own.loops;
+  const LoopTimes before = own.loops;
   const bool nested = std::exchange(own.in_task, true);
   const size_t index = ThisThread().index;
   const absl::Cleanup restore = [&] {
@@ -68,20 +81,19 @@ void internal::ProjectLoop(size_t count, size_t grain,
                 // scratch.
                 if (!nested) ThisThread().index = thread;
                 own.loops = {};
-                const Stopwatch task;
+                const double task_start = ThreadSeconds();
                 body(begin, end);
-                const double seconds = task.seconds();
+                const double seconds = ThreadSeconds() - task_start;
                 work += seconds;
-                time += seconds - own.loops.seconds_in_loops +
-                        own.loops.projected_loops;
+                time += seconds - own.loops.spent + own.loops.projected;
                 finish = std::max(finish, time);
                 free.emplace(time, thread);
               });
   // Nested loops are scheduled as if every thread were free to help, but the
   // threads cannot do more than their share of all the work.
   finish = std::max(finish, work / static_cast<double>(own.threads));
-  own.loops = {before.seconds_in_loops + clock.seconds(),
-               before.projected_loops + finish + doublings * own.fork_seconds};
+  own.loops = {before.spent + ThreadSeconds() - start,
+               before.projected + finish + doublings * own.fork_seconds};
 }
 
 Projection Project(size_t threads, double fork_seconds,
@@ -93,8 +105,9 @@ Projection Project(size_t threads, double fork_seconds,
         simulation = outer;
         internal::ThisThread() = state;
       };
+  const double start = ThreadSeconds();
   body();
-  return own.loops;
+  return {ThreadSeconds() - start - own.loops.spent, own.loops.projected};
 }
 
 double ForkSeconds() {

@@ -7,7 +7,8 @@
 // a cost for its fork and join. Time outside the loops is charged in full.
 //
 // So thin rounds and long tasks count. Memory bandwidth, and cache lines that
-// move between cores, do not.
+// move between cores, do not. Times are the thread's processor time, since one
+// task that waited for another program would hold up its whole loop.
 #pragma once
 
 #include <cstddef>
@@ -17,8 +18,8 @@
 namespace lockstep {
 
 struct Projection {
-  double seconds_in_loops = 0;  // As they ran, one task after another.
-  double projected_loops = 0;   // What those loops would take.
+  double serial_seconds = 0;  // Outside the loops.
+  double loop_seconds = 0;    // What the loops would take.
 };
 
 // Runs `body` as if on `threads` threads. A fork and join costs

@@ -38,11 +38,22 @@ bool GoesByDiagonals(const StepFacts& facts, const Tuning& tuning) {
              CeilDiv(facts.nodes, 64) * facts.diagonals;
 }
 
+// What a push and its receivers lose by missing the cache, as they do where
+// degrees are uneven. Only many threads gain by sharing a push for that alone.
+uint64_t MissWork(const StepFacts& facts) {
+  if (facts.own_marks || facts.max_degree <= kEarlyPushDegree) return 0;
+  return facts.sent.senders * kMissCost +
+         facts.sent.broadcast_messages * kNodeCost;
+}
+
 // Bitmaps and bins need neither atomics nor branches, but end with a pass over
 // every block.
 Route RouteFor(MessageKind kind, const StepFacts& facts, const Tuning& tuning) {
   const uint64_t messages = facts.sent.broadcast_messages;
   if (kind == MessageKind::kLetter) return Route::kLetters;
+  if (MissWork(facts) > std::max(tuning.parallel_work, facts.nodes / 64)) {
+    return kind == MessageKind::kFlag ? Route::kBitmaps : Route::kBins;
+  }
   if (messages < CeilDiv(facts.nodes, 64)) return Route::kDirect;
   if (kind == MessageKind::kFlag) return Route::kBitmaps;
   return messages * kReducedPushCost < tuning.parallel_work ? Route::kDirect
@@ -118,14 +129,14 @@ StepPlan PlanStep(const StepFacts& facts, const Tuning& tuning) {
     plan.run_work += PullWork(facts);
   } else if (messages != 0) {
     plan.mode = marks ? Mode::kMark : Mode::kPush;
-    plan.run_work += messages * cost;
+    plan.run_work += messages * cost + MissWork(facts);
     if (facts.pushed_early) {
       plan.prefetch = letters ? Prefetch::kRows : Prefetch::kNone;
     } else {
       plan.prefetch = PrefetchFor(facts, false);
       const MessageKind pushed = marks ? MessageKind::kFlag : facts.kind;
       plan.route = RouteFor(pushed, facts, tuning);
-      plan.route_work = messages * PushCost(pushed);
+      plan.route_work = messages * PushCost(pushed) + MissWork(facts);
     }
   }
   // With small degrees, a thin frontier is sure to be worth a push.

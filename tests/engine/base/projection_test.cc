@@ -24,7 +24,7 @@ TEST_CASE("a projected loop does all its work, and pays for each fork") {
   });
   CHECK(visits == std::vector<int>(1000, 2));
   for (const int count : tasks) CHECK(count >= 2);
-  CHECK(projection.projected_loops ==
+  CHECK(projection.loop_seconds ==
         doctest::Approx(2 * 3 * kYear).epsilon(0.001));
 }
 
