@@ -1,4 +1,5 @@
 #include <limits>
+#include <new>
 #include <utility>
 
 #include <absl/strings/str_cat.h>
@@ -115,7 +116,8 @@ void Executor::Run(const ErasedProgram& program, const Schedule& schedule) {
                                   : StepReport::Kind::kOpenEnded,
                   program.locals);
       Retire(sent);
-      sent = Settle(program, last_step);
+      // In place: a copy would wait for the stores that had just filled it.
+      new (&sent) Sent(Settle(program, last_step));
       if (overlay_ != nullptr && sent.senders != 0) Ship(program, step_length);
       ++steps_since_parallel_;
     }
