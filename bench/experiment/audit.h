@@ -15,7 +15,7 @@ inline const std::array<std::string, 2> kSides = {"first", "second"};
 
 struct AuditOutcome {
   std::string verdict;  // A few lines.
-  std::optional<audit::Case> failed;
+  std::optional<audit::PairTrial> failed;
 };
 
 // Throws the input Failure of an algorithm that refuses what the audit gives

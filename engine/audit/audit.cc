@@ -14,7 +14,7 @@ namespace {
 
 // The nodes that the algorithm's parameters name.
 std::vector<NodeIndex> NamedNodes(const Algorithm& algorithm,
-                                  const Options& options) {
+                                  const AuditOptions& options) {
   std::vector<NodeIndex> nodes;
   for (const Parameter& parameter : algorithm.parameters) {
     const auto text = options.run.arguments.find(NameOf(parameter));
@@ -35,7 +35,7 @@ std::vector<NodeIndex> NamedNodes(const Algorithm& algorithm,
   return nodes;
 }
 
-PairLimits LimitsOf(const Algorithm& algorithm, const Options& options) {
+PairLimits LimitsOf(const Algorithm& algorithm, const AuditOptions& options) {
   if (options.nodes < kLeastNodes) {
     FailOption("nodes", absl::StrCat(" must be at least ", kLeastNodes));
   }
@@ -62,12 +62,18 @@ RunOptions OptionsFor(const GraphPair& pair, RunOptions run, uint64_t index) {
   return run;
 }
 
+// Whether the two runs are told anything different.
+bool Differs(const GraphPair& pair) {
+  return pair.graphs[0].nodes() != pair.graphs[1].nodes() ||
+         std::ranges::count(pair.distances, 0) != 0;
+}
+
 // Runs both graphs, and returns whether all was well.
-bool Examine(const Algorithm& algorithm, Case& trial, Report& report) {
+bool Examine(const Algorithm& algorithm, PairTrial& trial, Report& report) {
   const GraphPair& pair = trial.pair;
   Transcripts runs;
   for (size_t side = 0; side < 2; ++side) {
-    Recorder recorder(pair.graphs[side], pair.distances);
+    Recorder recorder(pair.graphs[side], pair.distances, pair.connected);
     RunOptions run = trial.run;
     run.subset = pair.subsets[side];
     run.inputs = pair.inputs[side];
@@ -81,33 +87,48 @@ bool Examine(const Algorithm& algorithm, Case& trial, Report& report) {
       return false;
     }
     runs[side] = std::move(recorder.transcript());
-    report.partly_untimed |= runs[side].first_untimed_round != kUntimed;
+    report.keeps_time_by_component |=
+        runs[side].first_untimed_round != kUntimed;
+    for (const uint32_t phase : runs[side].sending_phases)
+      report.sending_phases.insert(runs[side].phases[phase]);
     report.messages += runs[side].messages;
   }
   report.only_stable |= EndsBeforeOutputsAreSure(runs, pair.distances);
-  trial.finding = Compare(runs, pair.distances);
+  std::set<std::string> timed;
+  trial.finding = Compare(runs, pair.distances, pair.connected, timed);
+  if (Differs(pair)) report.timed_phases.merge(timed);
   return !trial.finding;
 }
 
 }  // namespace
 
-Report Audit(const Algorithm& algorithm, const Options& options) {
+Report Audit(const Algorithm& algorithm, const AuditOptions& options) {
   RunOptions promised = options.run;
   PromiseInputs(algorithm, promised);
   Require(CheckOptions(algorithm, promised));
   const PairLimits limits = LimitsOf(algorithm, options);
   Report report;
-  for (uint64_t index = 0; index < options.pairs; ++index) {
-    if (options.on_pair) options.on_pair(index);
-    Case trial = {.pair = MakePair(limits, options.run.seed, index)};
+  const auto passes = [&](GraphPair pair, uint64_t index) {
+    PairTrial trial = {.pair = std::move(pair)};
     SupplyInputs(algorithm, options.run.seed, index, trial.pair);
     trial.run = OptionsFor(trial.pair, options.run, index);
-    if (Examine(algorithm, trial, report)) continue;
+    if (Examine(algorithm, trial, report)) return true;
     if (index == 0 && trial.finding && !trial.side) {
       trial.finding->cause = Cause::kUnrepeatable;
     }
     report.failed = std::move(trial);
-    break;
+    return false;
+  };
+  for (uint64_t index = 0; index < options.pairs; ++index) {
+    if (options.on_pair) options.on_pair(index);
+    if (!passes(MakePair(limits, options.run.seed, index), index))
+      return report;
+  }
+  if (!report.keeps_time_by_component || limits.most_degree < 2) return report;
+  while (report.connected_pairs < CeilDiv(options.pairs, 2)) {
+    const uint64_t index = options.pairs + report.connected_pairs++;
+    if (!passes(MakeConnectedPair(limits, options.run.seed, index), index))
+      break;
   }
   return report;
 }

@@ -51,13 +51,55 @@ std::string TimeGivenText(const TimeGiven& time_given) {
   }
 }
 
-class Comparison {
+// The first round in which the node's mail differs, or kApart.
+uint64_t FirstOtherMail(const Transcripts& runs, NodeIndex node) {
+  const auto& first = runs[0].nodes[node].mail;
+  const auto& second = runs[1].nodes[node].mail;
+  const auto [one, other] = std::ranges::mismatch(first, second);
+  return std::min(one == first.end() ? kApart : one->round,
+                  other == second.end() ? kApart : other->round);
+}
+
+std::vector<uint64_t> Horizons(const Transcripts& runs,
+                               std::span<const uint64_t> distances,
+                               bool connected) {
+  const uint64_t clock_end = CommonClockEnd(runs);
+  std::vector<uint64_t> horizons(distances.begin(), distances.end());
+  for (NodeIndex node = 0; node < horizons.size(); ++node) {
+    uint64_t& horizon = horizons[node];
+    if (horizon == 0 || horizon == kApart) continue;
+    horizon =
+        connected ? FirstOtherMail(runs, node) : std::min(horizon, clock_end);
+  }
+  return horizons;
+}
+
+class TranscriptComparison {
  public:
-  Comparison(const Transcripts& runs, std::span<const uint64_t> distances)
-      : runs_(runs), distances_(distances), clock_end_(CommonClockEnd(runs)) {}
+  TranscriptComparison(const Transcripts& runs,
+                       std::span<const uint64_t> distances, bool connected)
+      : runs_(runs),
+        distances_(distances),
+        connected_(connected),
+        horizons_(Horizons(runs, distances, connected)) {}
+
+  void AddTimedPhases(std::set<std::string>& names) const {
+    for (const Transcript& run : runs_) {
+      std::set<uint32_t> phases;
+      for (NodeIndex node = 0; node < distances_.size(); ++node) {
+        for (const Transcript::Sends& sends : run.nodes[node].sends) {
+          if (sends.round < Horizon(node) && sends.time != kUntimed)
+            phases.insert(run.starts[sends.start].phase);
+        }
+      }
+      for (const uint32_t phase : phases) names.insert(run.phases[phase]);
+    }
+  }
 
   std::optional<Finding> Earliest() {
-    CompareBudgets();
+    // A node with the same mail may have no part in a phase, and then need not
+    // know its budget. One that it does need shows in the time of what follows.
+    if (!connected_) CompareBudgets();
     for (NodeIndex node = 0; node < distances_.size(); ++node) {
       CompareSends(node);
       CompareSettings(node);
@@ -69,11 +111,7 @@ class Comparison {
   }
 
  private:
-  // The first round in which the node may act differently.
-  uint64_t Horizon(NodeIndex node) const {
-    return distances_[node] == kApart ? kApart
-                                      : std::min(distances_[node], clock_end_);
-  }
+  uint64_t Horizon(NodeIndex node) const { return horizons_[node]; }
   bool IsEarliest(uint64_t round) const {
     return !earliest_ || round < earliest_->round;
   }
@@ -181,7 +219,7 @@ class Comparison {
 
   void CompareOutputs(NodeIndex node) {
     if (SameOutput(node) || Horizon(node) == 0) return;
-    const bool apart = distances_[node] == kApart;
+    const bool apart = Horizon(node) == kApart;
     // An output that has no time stands from round 0.
     Finding finding = {apart ? Cause::kLeak : Cause::kUntimedOutput, node, 0,
                        runs_[0].phases.empty() ? "" : runs_[0].phases.back(),
@@ -201,15 +239,20 @@ class Comparison {
 
   const Transcripts& runs_;
   std::span<const uint64_t> distances_;
-  uint64_t clock_end_;
+  bool connected_;
+  std::vector<uint64_t> horizons_;
   std::optional<Finding> earliest_;
 };
 
 }  // namespace
 
 std::optional<Finding> Compare(const Transcripts& runs,
-                               std::span<const uint64_t> distances) {
-  return Comparison(runs, distances).Earliest();
+                               std::span<const uint64_t> distances,
+                               bool connected,
+                               std::set<std::string>& timed_phases) {
+  TranscriptComparison comparison(runs, distances, connected);
+  comparison.AddTimedPhases(timed_phases);
+  return comparison.Earliest();
 }
 
 bool EndsBeforeOutputsAreSure(const Transcripts& runs,

@@ -12,7 +12,7 @@ namespace lockstep::audit {
 namespace {
 
 // The first few are long and thin.
-enum class Shape {
+enum class PartShape {
   kPath,
   kLadder,
   kBand,
@@ -29,7 +29,7 @@ enum class Shape {
 };
 
 // How the part that both graphs share lies to the region in which they differ.
-enum class Layout {
+enum class PairLayout {
   kTinyApart,   // It is done at once, so the region sets the pace.
   kLongJoined,  // The cone of each node ends inside it.
   kSmallApart,
@@ -63,10 +63,10 @@ class Sketch {
   }
 
   // Draws one of the first `shapes` shapes on `count` nodes from `first` on.
-  void Draw(Shape shapes, NodeIndex first, NodeIndex count,
+  void Draw(PartShape shapes, NodeIndex first, NodeIndex count,
             RandomStream& random) {
     const auto shape =
-        static_cast<Shape>(random.Below(static_cast<uint64_t>(shapes)));
+        static_cast<PartShape>(random.Below(static_cast<uint64_t>(shapes)));
     const auto side = static_cast<NodeIndex>(std::sqrt(count));
     const NodeIndex crowd = Between(random, 4, 48);
     const double density = random.Chance(0.5) ? 1 : 0.6;
@@ -75,37 +75,37 @@ class Sketch {
         if (hops <= v) Join(first + v, first + v - hops);
       };
       switch (shape) {
-        case Shape::kPath:
+        case PartShape::kPath:
           back(1);
           break;
-        case Shape::kLadder:
-        case Shape::kGrid: {
-          const NodeIndex width = shape == Shape::kGrid ? side : 2;
+        case PartShape::kLadder:
+        case PartShape::kGrid: {
+          const NodeIndex width = shape == PartShape::kGrid ? side : 2;
           if (v % width != 0) back(1);
           back(width);
           break;
         }
-        case Shape::kBand:
+        case PartShape::kBand:
           back(1);
           back(Between(random, 1, 4));
           break;
-        case Shape::kCaterpillar:
+        case PartShape::kCaterpillar:
           back((v - 1) % 3 + 1);
           break;
-        case Shape::kMatching:
+        case PartShape::kMatching:
           if (v % 2 == 1) back(1);
           break;
-        case Shape::kTree:
+        case PartShape::kTree:
           back(v - (v - 1) / 2);
           break;
-        case Shape::kSparse:
+        case PartShape::kSparse:
           back(Between(random, 1, v));
           back(Between(random, 1, v));
           break;
-        case Shape::kStar:
+        case PartShape::kStar:
           back((v - 1) % crowd + 1);
           break;
-        case Shape::kDense:
+        case PartShape::kDense:
           for (NodeIndex hops = 1; v < crowd && hops <= v; ++hops) {
             if (random.Chance(density)) back(hops);
           }
@@ -128,27 +128,28 @@ class Sketch {
 };
 
 // Draws the shared part on the first nodes, and returns how many it takes.
-NodeIndex DrawShared(Layout layout, NodeIndex nodes, Sketch& sketch,
+NodeIndex DrawShared(PairLayout layout, NodeIndex nodes, Sketch& sketch,
                      RandomStream& random) {
   const NodeIndex small = Between(random, 4, nodes / 4);
   const NodeIndex most = nodes - nodes / 4;
   switch (layout) {
-    case Layout::kTinyApart:
-      sketch.Draw(Shape::kLongShapes, 1, Between(random, 2, 3), random);
+    case PairLayout::kTinyApart:
+      sketch.Draw(PartShape::kLongShapes, 1, Between(random, 2, 3), random);
       return 4;
-    case Layout::kSmallApart:
-      sketch.Draw(Shape::kShapes, 0, small, random);
+    case PairLayout::kSmallApart:
+      sketch.Draw(PartShape::kShapes, 0, small, random);
       return small;
-    case Layout::kLongJoined:
-      sketch.Draw(Shape::kLongShapes, 0, most, random);
+    case PairLayout::kLongJoined:
+      sketch.Draw(PartShape::kLongShapes, 0, most, random);
       return most;
-    case Layout::kLongAndApart:
-      sketch.Draw(Shape::kShapes, 0, small, random);
-      sketch.Draw(Shape::kLongShapes, small, most - small, random);
+    case PairLayout::kLongAndApart:
+      sketch.Draw(PartShape::kShapes, 0, small, random);
+      sketch.Draw(PartShape::kLongShapes, small, most - small, random);
       return most;
     default:
-      sketch.Draw(random.Chance(0.5) ? Shape::kShapes : Shape::kLongShapes, 0,
-                  nodes, random);
+      sketch.Draw(
+          random.Chance(0.5) ? PartShape::kShapes : PartShape::kLongShapes, 0,
+          nodes, random);
       return nodes;
   }
 }
@@ -199,21 +200,22 @@ GraphPair MakePair(const PairLimits& limits, uint64_t seed, uint64_t index) {
   RandomStream random(Mix(seed, index), 0);
   const NodeIndex nodes = limits.nodes;
   const auto layout =
-      index == 0 ? Layout::kOneChange
-                 : static_cast<Layout>((index - 1) %
-                                       static_cast<uint64_t>(Layout::kLayouts));
+      index == 0
+          ? PairLayout::kOneChange
+          : static_cast<PairLayout>(
+                (index - 1) % static_cast<uint64_t>(PairLayout::kLayouts));
   // Up to twice the nodes, so that even their logarithm differs.
   const uint64_t wanted =
       random.Chance(0.5) ? nodes : Between(random, 1, nodes);
   const auto extra =
-      static_cast<NodeIndex>(layout != Layout::kExtraNodes
+      static_cast<NodeIndex>(layout != PairLayout::kExtraNodes
                                  ? 0
                                  : std::min(wanted, limits.most_nodes - nodes));
   const std::vector<NodeIndex> places = Places(nodes, extra, random);
   Sketch common(nodes + extra, limits.most_degree);
   const NodeIndex shared = DrawShared(layout, nodes, common, random);
-  const bool joined = layout == Layout::kLongJoined ||
-                      layout == Layout::kLongAndApart ||
+  const bool joined = layout == PairLayout::kLongJoined ||
+                      layout == PairLayout::kLongAndApart ||
                       (extra != 0 && random.Chance(0.5));
   const bool subsets = limits.subsets && random.Chance(0.4);
   const double share = std::array{0.9, 0.5, 0.05}[random.Below(3)];
@@ -228,11 +230,11 @@ GraphPair MakePair(const PairLimits& limits, uint64_t seed, uint64_t index) {
     if (size > shared) {
       if (joined) sketch.Join(shared - 1, shared);
       const NodeIndex room = size - shared;
-      sketch.Draw(Shape::kShapes, shared,
+      sketch.Draw(PartShape::kShapes, shared,
                   random.Chance(0.6) ? room : Between(random, 1, room), random);
     }
     const bool changes =
-        layout == Layout::kOneChange && side == 1 && index != 0;
+        layout == PairLayout::kOneChange && side == 1 && index != 0;
     if (changes && !subsets) sketch.DropEdge(random);
     pair.graphs[side] = sketch.Finish(size, places);
     if (!subsets) continue;
@@ -245,6 +247,44 @@ GraphPair MakePair(const PairLimits& limits, uint64_t seed, uint64_t index) {
       const bool member =
           v < shared ? same.Chance(share) : random.Chance(region_share);
       if (member != (v == flipped)) subset.Insert(places[v]);
+    }
+    for (const NodeIndex node : limits.in_every_subset) subset.Insert(node);
+  }
+  pair.distances = Distances(pair);
+  return pair;
+}
+
+// Whenever the shared part holds both the root of a BFS tree and its deepest
+// leaf, an election ends in the same round on both graphs, and tells the nodes
+// far from the region nothing about it.
+GraphPair MakeConnectedPair(const PairLimits& limits, uint64_t seed,
+                            uint64_t index) {
+  RandomStream random(Mix(seed, index), 0);
+  const NodeIndex nodes = limits.nodes;
+  const NodeIndex shared = nodes - Between(random, 4, nodes / 2);
+  const std::vector<NodeIndex> places = Places(nodes, 0, random);
+  // Two paths come first, so that no limit on the degree can refuse them.
+  Sketch common(nodes, limits.most_degree);
+  for (NodeIndex v = 1; v < nodes; ++v) {
+    if (v != shared) common.Join(v - 1, v);
+  }
+  const bool at_end = limits.most_degree == 2 || random.Chance(0.5);
+  common.Join(at_end ? shared - 1 : Between(random, 0, shared - 1), shared);
+  common.Draw(PartShape::kLongShapes, 0, shared, random);
+
+  GraphPair pair = {.id_order = static_cast<IdOrder>(random.Below(3)),
+                    .connected = true};
+  const bool subsets = limits.subsets && random.Chance(0.4);
+  const uint64_t subset_key = random.Bits(64);
+  for (size_t side = 0; side < 2; ++side) {
+    Sketch sketch = common;
+    sketch.Draw(PartShape::kShapes, shared, nodes - shared, random);
+    pair.graphs[side] = sketch.Finish(nodes, places);
+    if (!subsets) continue;
+    NodeSet& subset = pair.subsets[side].emplace(nodes);
+    RandomStream same(subset_key, 0);
+    for (NodeIndex v = 0; v < nodes; ++v) {
+      if ((v < shared ? same : random).Chance(0.5)) subset.Insert(places[v]);
     }
     for (const NodeIndex node : limits.in_every_subset) subset.Insert(node);
   }

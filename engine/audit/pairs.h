@@ -34,10 +34,16 @@ struct GraphPair {
   std::vector<uint64_t> distances;
   std::array<std::optional<std::vector<InputValues>>, 2> inputs;
   std::array<std::optional<Buffer<double>>, 2> weights;
+  bool connected = false;  // It comes from MakeConnectedPair.
 };
 
 // Pair 0 is one graph twice.
 GraphPair MakePair(const PairLimits& limits, uint64_t seed, uint64_t index);
+
+// Two connected graphs on the same nodes: a long part that both share, and a
+// region that hangs from it. The degree limit must be at least 2.
+GraphPair MakeConnectedPair(const PairLimits& limits, uint64_t seed,
+                            uint64_t index);
 
 // The distances of a pair in which the nodes of `others` differ as well.
 std::vector<uint64_t> Distances(const GraphPair& pair,

@@ -6,6 +6,7 @@
 
 #include <lockstep/engine/audit/recorder.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/model/knowledge.h>
 #include <lockstep/engine/plugin/output.h>
 
 namespace lockstep::audit {
@@ -34,9 +35,11 @@ void ForEachNode(uint32_t block, uint64_t nodes, const auto& visit) {
 
 }  // namespace
 
-Recorder::Recorder(const Graph& graph, std::span<const uint64_t> distances)
+Recorder::Recorder(const Graph& graph, std::span<const uint64_t> distances,
+                   bool connected)
     : graph_(graph),
       distances_(distances),
+      connected_(connected),
       components_(LowestOfComponents(graph)),
       writes_(graph.nodes()),
       halts_(graph.nodes()) {
@@ -97,6 +100,8 @@ void Recorder::Sent(const SentMessage& message) {
     Stop(std::move(finding));
   }
   ++transcript_.messages;
+  transcript_.sending_phases.insert(transcript_.starts.back().phase);
+  if (connected_) NoteDelivery(message);
   if (!Keeps(message.from, message.round)) return;
   auto& sends = transcript_.nodes[message.from].sends;
   if (sends.empty() || sends.back().round != message.round) {
@@ -106,6 +111,14 @@ void Recorder::Sent(const SentMessage& message) {
   sends.back().digest =
       Mix(Mix(Mix(sends.back().digest, message.to), message.bits),
           std::hash<std::string_view>()(message.value));
+}
+
+void Recorder::NoteDelivery(const SentMessage& message) {
+  auto& mail = transcript_.nodes[message.to].mail;
+  const uint64_t round = message.round + 1;
+  if (mail.empty() || mail.back().round != round) mail.push_back({round, 0});
+  mail.back().digest += Mix(Mix(Mix(1, message.from), message.bits),
+                            std::hash<std::string_view>()(message.value));
 }
 
 void Recorder::BeforeStep(std::span<const internal::LocalArray> locals) {
@@ -144,11 +157,12 @@ void Recorder::SetOutput(const Ledger& ledger, NodeIndex node, bool in_local) {
           "would set its output in an iteration that was skipped as silent"});
   }
   any_setting_ = true;
-  Transcript::Node& own = transcript_.nodes[node];
+  Transcript::NodeLog& own = transcript_.nodes[node];
   const Transcript::Setting setting = {
       ledger.now(), TimeOf(ledger.now()), epoch_, transcript_.starts.size() - 1,
       in_local,     transcript_.messages};
-  const bool again = own.last_setting && own.last_setting->epoch == epoch_ &&
+  const bool again = own.last_setting &&
+                     (connected_ || own.last_setting->epoch == epoch_) &&
                      own.last_setting->round == ledger.now();
   if (!again && setting.time != kUntimed && Keeps(node, ledger.now())) {
     own.settings.push_back(setting);

@@ -20,8 +20,10 @@ namespace lockstep::audit {
 class Recorder final : public internal::Witness {
  public:
   // Keeps what node v does before round distances[v], and nothing of the nodes
-  // beyond that array. Both arguments must outlive this.
-  Recorder(const Graph& graph, std::span<const uint64_t> distances);
+  // beyond that array. For a graph of a `connected` pair it keeps all that they
+  // do and receive. The graph and the distances must outlive this.
+  Recorder(const Graph& graph, std::span<const uint64_t> distances,
+           bool connected = false);
 
   // Makes this the witness of a run.
   void Attach(Supervision& supervision);
@@ -51,19 +53,22 @@ class Recorder final : public internal::Witness {
   };
 
   uint64_t TimeOf(uint64_t round) const {
+    if (connected_) return round;
     return clock_.origin == kUntimed ? kUntimed : round - clock_.origin;
   }
   void Sent(const SentMessage& message);
+  void NoteDelivery(const SentMessage& message);
   void SetOutput(const Ledger& ledger, NodeIndex node, bool in_local);
   void CheckTimed(const internal::LocalArray& array, const std::string& name);
   uint32_t PhaseIndex(const Ledger& ledger);
   bool Keeps(NodeIndex node, uint64_t round) const {
-    return node < distances_.size() && round < distances_[node];
+    return node < distances_.size() && (connected_ || round < distances_[node]);
   }
   [[noreturn]] void Stop(Finding finding);
 
   const Graph& graph_;
   std::span<const uint64_t> distances_;
+  bool connected_;
   std::vector<NodeIndex> components_;  // Each node's, by its lowest node.
   Transcript transcript_;
   std::optional<Finding> finding_;

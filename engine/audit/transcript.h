@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -13,7 +14,8 @@ namespace lockstep::audit {
 // A phase without a budget may end in each component at a time of its own. The
 // engine starts the next when the last is done, which can only add rounds. So
 // besides its round, an event has a `time`, which starts again from 0 after
-// each such phase. It is kUntimed where the components keep their own.
+// each such phase. It is kUntimed where the components keep their own. On a
+// connected pair no other component can add rounds, so the time is the round.
 inline constexpr uint64_t kUntimed = ~uint64_t{0};
 
 struct Transcript {
@@ -41,10 +43,19 @@ struct Transcript {
     bool in_local;
     uint64_t messages_before;  // Of all nodes.
   };
-  struct Node {
-    // Both stop at the round in which a difference could reach the node.
+  // All that reached a node in one round.
+  struct MailOfRound {
+    uint64_t round;
+    uint64_t digest;
+
+    bool operator==(const MailOfRound&) const = default;
+  };
+  struct NodeLog {
+    // Both stop at the round in which a difference could reach the node, except
+    // on a connected pair.
     std::vector<Sends> sends;
     std::vector<Setting> settings;
+    std::vector<MailOfRound> mail;  // Kept only on a connected pair.
     std::optional<Setting> last_setting;
     std::vector<uint64_t> output;
   };
@@ -60,8 +71,9 @@ struct Transcript {
   }
 
   std::vector<std::string> phases;
+  std::set<uint32_t> sending_phases;  // In `phases`.
   std::vector<Start> starts;
-  std::vector<Node> nodes;
+  std::vector<NodeLog> nodes;
   std::vector<OpenEnd> open_ends;
   uint64_t messages = 0;
   uint64_t rounds = 0;

@@ -9,6 +9,7 @@
 #include <lockstep/bench/experiment/records/summary.h>
 #include <lockstep/bench/experiment/run.h>
 
+#include "outputs.h"
 #include "programs.h"
 
 namespace lockstep::python {
@@ -151,39 +152,8 @@ py::tuple CountsOf(const Finished& finished) {
                         phases);
 }
 
-std::optional<py::bytearray> MembersOf(const Finished& finished) {
-  const auto& set = finished.outcome.output.set;
-  if (!set) return std::nullopt;
-  return BytesOf(set->Members());
-}
-
-std::optional<py::bytearray> EdgesOf(const Finished& finished) {
-  const auto& edges = finished.outcome.output.edges;
-  if (!edges) return std::nullopt;
-  return BytesOf(edges->pairs);
-}
-
-// Each as its name, its kind and its bytes.
-py::list ColumnsOf(const Finished& finished) {
-  py::list list;
-  for (const Column& column : finished.outcome.output.columns) {
-    const auto add = [&](const char* kind, const auto& values) {
-      list.append(py::make_tuple(column.name, kind, BytesOf(values)));
-    };
-    if (!column.reals.empty()) {
-      add("real", column.reals);
-    } else if (!column.wide.empty()) {
-      add("wide", column.wide);
-    } else {
-      add(column.kind == Column::Kind::kNode ? "node" : "number",
-          column.values);
-    }
-  }
-  return list;
-}
-
 // One graph of a failed pair, and what else its run was given.
-py::tuple SideOf(audit::Case& failed, size_t side) {
+py::tuple SideOf(audit::PairTrial& failed, size_t side) {
   audit::GraphPair& pair = failed.pair;
   HeldGraph held = {experiment::kSides[side],
                     {std::move(pair.graphs[side]), "audit"}};
@@ -228,9 +198,9 @@ void BindRuns(py::module_& module) {
       .def("summary",
            [](Done done) { return TextOf(Summary(done.outcome.record)); })
       .def("counts", CountsOf)
-      .def("members", MembersOf)
-      .def("edges", EdgesOf)
-      .def("columns", ColumnsOf);
+      .def("members", [](Done done) { return MembersOf(done.outcome.output); })
+      .def("edges", [](Done done) { return EdgesOf(done.outcome.output); })
+      .def("columns", [](Done done) { return ColumnsOf(done.outcome.output); });
   module.def("check", [](const py::object& given, const py::dict& options) {
     Subject(given).RequestOf(options, kRunUses);
   });

@@ -105,7 +105,7 @@ std::string InputTable(NodeIndex nodes,
 }
 
 // Writes the graphs and their inputs, and returns the commands that run them.
-std::string SavePair(const Algorithm& algorithm, const audit::Case& failed,
+std::string SavePair(const Algorithm& algorithm, const audit::PairTrial& failed,
                      const std::filesystem::path& folder) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
@@ -166,7 +166,7 @@ Exit RunAudit(const Invocation& invocation) {
   Print(outcome.verdict);
   if (!outcome.failed) return Exit::kSuccess;
 
-  const audit::Case& failed = *outcome.failed;
+  const audit::PairTrial& failed = *outcome.failed;
   if (!request.save.empty()) {
     Print("The graphs are saved. These commands list the messages:\n" +
           SavePair(*request.algorithm, failed, request.save));

@@ -53,8 +53,8 @@ struct Request {
 
   // Only for an audit: how many pairs of graphs it tries, their size, and the
   // folder for the pair on which it fails.
-  uint64_t pairs = audit::Options().pairs;
-  NodeIndex nodes = audit::Options().nodes;
+  uint64_t pairs = audit::AuditOptions().pairs;
+  NodeIndex nodes = audit::AuditOptions().nodes;
   std::string save;
 };
 

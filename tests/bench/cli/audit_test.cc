@@ -59,6 +59,18 @@ TEST_CASE("the audit refuses bad options, and reports a run that fails") {
   CheckContains(lawless.out, {"a rule is broken"});
 }
 
+TEST_CASE("the audit claims no pass for what it did not compare") {
+  const Shell shell;
+  CheckContains(shell.Out("lockstep audit luby --pairs 12"),
+                {"luby passed the audit: 12 pairs"});
+  CheckContains(shell.Out("lockstep audit broadcast --pairs 24"),
+                {"passed the audit: 36 pairs", "12 pairs of connected graphs"});
+  // No connected graph has so low a degree.
+  CheckContains(
+      shell.Out("lockstep audit broadcast --pairs 24 --known-degree 1"),
+      {"passed the audit in only 2 of the 4 phases"});
+}
+
 TEST_CASE("the messages add up to the record, on any number of threads") {
   const Shell shell;
   for (const std::string run :

@@ -2,6 +2,8 @@
 // the same algorithm passes.
 #include <algorithm>
 #include <array>
+#include <set>
+#include <string>
 #include <utility>
 
 #include <doctest/doctest.h>
@@ -186,13 +188,46 @@ TEST_CASE("time counts on from where a phase has ended itself") {
     net.Run("linger", LingerByComponent{}, {});
     return TellAll(net, Degrees(net), input.subset.Count() + 1);
   }));
-  const audit::Report declared = Audited([](Network& net, const Input& input) {
+}
+
+TEST_CASE("to keep time by component excuses no barrier within one") {
+  CHECK(FailsFor(Cause::kBarrier, [](Network& net, const Input&) {
+    net.KeepTimeByComponent();
+    Countdown(net).UntilAllAreDone();
+    return Greet(net);
+  }));
+  CHECK(FailsFor(Cause::kBarrier, [](Network& net, const Input& input) {
     net.KeepTimeByComponent();
     TellAll(net, Degrees(net), input.subset.Count() + 1);
     return Greet(net);
+  }));
+  // An isolated node knows that it is alone, and the others that they are not.
+  const audit::Report honest = Audited([](Network& net, const Input&) {
+    net.KeepTimeByComponent();
+    const PerNode<uint32_t> degrees = Degrees(net);
+    TellAll(net, degrees, std::ranges::max(degrees.Collect()) == 0 ? 1 : 5);
+    return Greet(net);
   });
-  CHECK(!declared.failed);
-  CHECK(declared.partly_untimed);
+  CHECK(!honest.failed);
+  CHECK(honest.connected_pairs == 19);
+  CHECK(honest.timed_phases == std::set<std::string>{"tell"});
+}
+
+TEST_CASE("a phase counts as checked only if its timing was compared") {
+  const Algorithm late = {.name = "late",
+                          .run = [](Network& net, const Input&) {
+                            const PerNode<uint32_t> degrees = Degrees(net);
+                            net.Run("first", Tell{}, {.budget = 1}, degrees);
+                            net.KeepTimeByComponent();
+                            return Greet(net);
+                          }};
+  const audit::Report once = audit::Audit(late, {.pairs = 1});
+  CHECK(once.sending_phases == std::set<std::string>{"first", "tell"});
+  // No connected graph has so low a degree.
+  const audit::Report sparse =
+      audit::Audit(late, {.run = {.known_degree = 1}, .pairs = 12});
+  CHECK(!sparse.failed);
+  CHECK(sparse.timed_phases == std::set<std::string>{"first"});
 }
 
 TEST_CASE("a budget around a phase lets its nodes halt as they like") {
@@ -353,7 +388,9 @@ TEST_CASE("a node may differ in round d, and no sooner") {
       TellAll(test.net, PerNode<uint32_t>(2, side == 0 ? 5 : 6));
       runs[side] = recorder.transcript();
     }
-    CHECK(audit::Compare(runs, distances).has_value() == (round == 2));
+    std::set<std::string> timed;
+    CHECK(audit::Compare(runs, distances, false, timed).has_value() ==
+          (round == 2));
   }
 }
 
