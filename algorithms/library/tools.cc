@@ -48,12 +48,30 @@ PerNode<uint64_t> ComponentTrees::Sum(std::string_view name,
   return Cast(Direction::kUp, name, values, bits);
 }
 
+PerNode<uint64_t> ComponentTrees::Min(std::string_view name,
+                                      const PerNode<uint64_t>& values,
+                                      uint32_t bits) {
+  return FoldByLevels(net_, name, places_, forest_.bounds().depth,
+                      {TreeFold::Operation::kMin, bits}, values);
+}
+
+PerNode<uint64_t> ComponentTrees::Max(std::string_view name,
+                                      const PerNode<uint64_t>& values,
+                                      uint32_t bits) {
+  return FoldByLevels(net_, name, places_, forest_.bounds().depth,
+                      {TreeFold::Operation::kMax, bits}, values);
+}
+
+RootedForest ComponentTrees::ForestOf(const PerNode<Port>& parents,
+                                      const NodeSet& participants) {
+  return {detector(), parents, participants};
+}
+
 PerNode<uint64_t> ComponentTrees::Cast(Direction direction,
                                        std::string_view name,
                                        const PerNode<uint64_t>& values,
                                        uint32_t bits) {
-  if (bits == 0 || bits > 64)
-    FailModel("a value in ComponentTrees has from 1 to 64 bits");
+  CheckCastBits(bits);
   const bool down = direction == Direction::kDown;
   SeatValues cells(net_, forest_, bits);
   NodeSet holders(net_.size());
@@ -62,9 +80,7 @@ PerNode<uint64_t> ComponentTrees::Cast(Direction direction,
       [down, bits](auto& node, const Place& place, uint64_t value,
                    SeatCells cell, Flag holds) {
         if (place.seats.empty() || (down && place.first_root() != 0)) return;
-        node.Require(
-            value <= LowBits(bits),
-            "has a value that does not fit the bits that it was given");
+        RequireFit(node, value, bits);
         cell.Set(0, value);
         holds = down || value != 0;
       },

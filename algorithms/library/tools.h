@@ -1,5 +1,11 @@
 // The trees, the derandomizer and the simulation on G^s[Q], as plugins from
 // outside the project call them. docs/tools.md gives their rounds.
+//
+// ComponentTrees is the way into the trees. It elects a leader in each
+// component and builds a BFS tree, on which the component can then spread and
+// gather values, agree on a hash, and detect that a phase is over. A
+// RootedForest uses that detection to do the same casts on a plugin's own
+// trees. PowerGraph is apart from these, and needs no leader.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +14,9 @@
 
 #include <lockstep/algorithms/derandomize/derandomizer.h>
 #include <lockstep/algorithms/power/power_network.h>
+#include <lockstep/algorithms/trees/rooted_forest.h>
 #include <lockstep/algorithms/trees/spanning_tree.h>
+#include <lockstep/algorithms/trees/until_quiet.h>
 
 namespace lockstep {
 
@@ -47,6 +55,31 @@ class ComponentTrees {
   PerNode<uint64_t> Sum(std::string_view name, const PerNode<uint64_t>& values,
                         uint32_t bits);
 
+  // Each node gets the smallest, or the largest, of its subtree's values.
+  PerNode<uint64_t> Min(std::string_view name, const PerNode<uint64_t>& values,
+                        uint32_t bits);
+  PerNode<uint64_t> Max(std::string_view name, const PerNode<uint64_t>& values,
+                        uint32_t bits);
+
+  // Runs a node program as Network::Run does, but without a budget and without
+  // need to halt. The phase ends in a component once no message is on its way
+  // there and no alarm is set, which its nodes detect with counted messages.
+  // Every message is one bit longer for that, and may exceed the bandwidth. The
+  // program's Step must take its node as `auto&`.
+  //
+  // Only `participants` take part. They must be whole components.
+  template <class Program, class... Locals>
+  void RunUntilQuiet(std::string_view name, const Program& program,
+                     const NodeSet& participants, Locals&... locals) {
+    detector().Run(name, program, participants, locals...);
+  }
+
+  // The trees in which each of `participants`, again whole components, has its
+  // parent behind the port in `parents`. A root has kNoPort or Column::kSelf.
+  // This takes one round. The result must not outlive these trees.
+  RootedForest ForestOf(const PerNode<Port>& parents,
+                        const NodeSet& participants);
+
   // Finds for each component a hash under which no node has a bad event.
   //
   //   count(node, hash, locals...) returns the node's number of bad events
@@ -78,6 +111,8 @@ class ComponentTrees {
   }
 
  private:
+  QuietDetector detector() const { return {net_, places_, forest_}; }
+
   enum class Direction { kDown, kUp };
   PerNode<uint64_t> Cast(Direction direction, std::string_view name,
                          const PerNode<uint64_t>& values, uint32_t bits);

@@ -30,6 +30,41 @@ const Registration kSizes({.name = "sizes",
                            .takes_subset = false,
                            .run = Sizes});
 
+// A wave from the subset. Each node notes the step in which it is reached.
+struct Wave {
+  using Message = Beep;
+  void Step(auto& node, bool source, Flag reached, uint64_t& hops) const {
+    if (reached || (node.step() == 0 && !source)) return;
+    reached = true;
+    hops = node.step();
+    node.Broadcast({});
+  }
+};
+
+// Each node learns how far from the subset any node of its component is.
+Output Reach(Network& net, const Input& input) {
+  ComponentTrees trees(net, input.subset);
+  NodeSet reached(net.size());
+  PerNode<uint64_t> hops(net.size());
+  trees.RunUntilQuiet("wave", Wave{}, NodeSet::All(net.size()), input.subset,
+                      reached, hops);
+  const uint32_t bits = BitsFor(net.knowledge().nodes);
+  const auto most =
+      trees.Broadcast("tell", trees.Max("most", hops, bits), bits);
+  PerNode<uint64_t> reach(net.size(), Column::kNoWide);
+  net.Local(
+      "report", &reached,
+      [](auto& node, uint64_t known, uint64_t& own) {
+        node.SetOutput(own, known);
+      },
+      most, reach);
+  Output output;
+  output.columns.push_back(Column::Wide("reach", std::move(reach).Release()));
+  return output;
+}
+
+const Registration kReach({.name = "reach", .run = Reach});
+
 // Each node gets a tag that is not 0, from a hash that is 0 for one ID in 4n.
 Output Tags(Network& net, const Input& /*input*/) {
   ComponentTrees trees(net, NodeSet::All(net.size()));

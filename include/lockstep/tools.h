@@ -1,7 +1,8 @@
 // Communication tools for plugins. Link lockstep::algorithms. Only these names
 // are promised, and not the others that come with them:
 //
-//   trees       ComponentTrees, TreePlace
+//   trees       ComponentTrees, TreePlace, RootedForest
+//   endings     ComponentTrees::RunUntilQuiet
 //   seeds       ComponentTrees::FixSeed, SeedHash
 //   beeps       SpreadFlag, PowerBeep
 //   G^s[Q]      PowerGraph

@@ -1,4 +1,5 @@
-// The matching, the shortest paths, and the plugins that the reference quotes.
+// The matching, the shortest paths, the spanning tree, and the plugins that the
+// reference quotes.
 #include <doctest/doctest.h>
 
 #include "tests/bench/cli/records.h"
@@ -46,6 +47,27 @@ TEST_CASE("shortest paths go by the weights") {
   shell.Out("shortest-paths audit shortest-paths --source 3");
 }
 
+TEST_CASE("the spanning tree is the lightest, whatever the ties") {
+  const Shell shell;
+  shell.Write("g", kPawAndEdge);
+  CHECK(OutputOf(shell, "spanning-tree run mst g --weights 3") ==
+        "a:b,b:c,c:d,x:y,");
+  for (const std::string weights : {"1..1", "0..3", "0..9007199254740991"}) {
+    shell.Out(
+        "rm -f r; spanning-tree sweep --algorithm mst --graph clique:30 "
+        "--graph gnm:n=600,m=700 --graph grid:20x20 --graph path:1 "
+        "--bandwidth 3,64 --ids input,random -o r --weights random:" +
+        weights);
+    const auto records = Records(shell.Read("r"));
+    REQUIRE(records.size() == 16);
+    for (const Record& record : records) CHECK(record["verified"] == true);
+  }
+  const std::string verdict =
+      shell.Out("spanning-tree audit mst --pairs 40 --nodes 80");
+  CheckContains(verdict, {"passed the audit: 60 pairs"});
+  CHECK(verdict.find("stable") == std::string::npos);
+}
+
 TEST_CASE("the plugins of the reference do what it says") {
   const Shell shell;
   shell.Write("g", kPawAndEdge);
@@ -60,6 +82,8 @@ TEST_CASE("the plugins of the reference do what it says") {
       "lockstep verify grid:20x20 winners --independence 2 --domination 9");
   CHECK(OutputOf(shell, "tour run triangles g") == "a:1,b:1,c:1,d:0,x:0,y:0,");
   CHECK(OutputOf(shell, "tour run sizes g") == "a:4,b:4,c:4,d:4,x:2,y:2,");
+  CHECK(OutputOf(shell, "tour run reach g --subset q") ==
+        "a:1,b:1,c:1,d:1,x:1,y:1,");
   CHECK(OutputOf(shell, "tour run loners g -k 2 --subset q") == "x,");
   CHECK(OutputOf(shell, "tour run crowds g --subset q") ==
         "a:1,b:0,c:0,d:1,x:0,y:0,");
@@ -72,7 +96,7 @@ TEST_CASE("the plugins of the reference do what it says") {
   }
   for (const std::string plugin :
        {"pick", "smallest -k 9", "triangles", "depths", "diffuse", "sizes",
-        "tags", "loners -k 3", "crowds", "lottery"}) {
+        "reach", "tags", "loners -k 3", "crowds", "lottery"}) {
     shell.Out("tour audit " + plugin + " --pairs 30 --nodes 60");
   }
 }
