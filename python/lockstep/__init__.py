@@ -17,13 +17,15 @@ from ._program import Program
 from ._records import read_results
 from ._registry import Algorithm, algorithms
 from ._result import Phase, Result
+from ._roles import Evidence, PhasePlan, figures, phases, verifier
 from ._run import run
 
 __version__: str = _core.version()
 
 __all__ = [
-    "Algorithm", "Audit", "Clusters", "Error", "Graph", "InputError",
-    "Knowledge", "LimitError", "ModelError", "Node", "Phase", "Program",
-    "Result", "aggregate", "algorithms", "audit", "coarse_graph", "color",
-    "color_columns", "mis", "read_results", "run",
+    "Algorithm", "Audit", "Clusters", "Error", "Evidence", "Graph",
+    "InputError", "Knowledge", "LimitError", "ModelError", "Node", "Phase",
+    "PhasePlan", "Program", "Result", "aggregate", "algorithms", "audit",
+    "coarse_graph", "color", "color_columns", "figures", "mis", "phases",
+    "read_results", "run", "verifier",
 ]

@@ -63,6 +63,23 @@ class Layout:
         return tuple(fields)
 
 
+class Turn:
+    """What a node has for one step, and what it asks for in that step."""
+
+    __slots__ = "layout", "random", "sends", "alarms", "has_output", "halts"
+
+    def __init__(self, layout: Layout, random: _core.RandomStream) -> None:
+        self.layout = layout
+        self.random = random
+        self.sends: list[tuple[int | None, bytes]] = []
+        self.alarms: list[int] = []
+        self.has_output = self.halts = False
+
+
+#: The inbox of every node between its steps.
+NO_MAIL: list[tuple[int, Any]] = []
+
+
 class Node:
     """One node, as its program's `step` receives it.
 
@@ -70,7 +87,8 @@ class Node:
         id: Unique, and below `known.nodes`.
         degree: The number of its edges, whose ports are 0 to degree - 1.
         known: What all nodes know.
-        step: From 0. A step is one round, unless the program fragments.
+        step: From 0 in each phase. A step is one round, unless the phase
+            fragments.
         inbox: The (port, message) pairs that were sent in the step before.
         in_subset: Whether the run's `subset` has it.
         input: Its own values, by the names in the program's `inputs`. The
@@ -80,37 +98,32 @@ class Node:
 
     def __init__(self, id: int, degree: int, known: Knowledge, in_subset: bool,
                  input: dict[str, Any], weights: Sequence[float],
-                 layout: Layout, output_kind: str) -> None:
+                 output_kind: str) -> None:
         self.id = id
         self.degree = degree
         self.known = known
         self.step = 0
-        self.inbox: list[tuple[int, Any]] = []
+        self.inbox = NO_MAIL
         self.in_subset = in_subset
         self.input = input
         self.weights = weights
-        self._layout = layout
         self._output_kind = output_kind
         self._output: Any = {"set": False, "edges": frozenset()}.get(
             output_kind)
-        self._random: _core.RandomStream | None = None  # Only in a step.
-        self._sends: list[tuple[int | None, bytes]] = []
-        self._alarms: list[int] = []
-        self._has_output = self._halts = False
+        self._turn: Turn | None = None  # Only in a step.
 
     __slots__ = (
         "id", "degree", "known", "step", "inbox", "in_subset", "input",
-        "weights", "_layout", "_output_kind", "_output", "_random", "_sends",
-        "_alarms", "_has_output", "_halts")
+        "weights", "_output_kind", "_output", "_turn")
 
     def _fail(self, what: str) -> NoReturn:
         raise ModelError(
             f"step {self.step}: the node with ID {self.id} {what}")
 
-    def _in_step(self) -> _core.RandomStream:
-        if self._random is None:
+    def _in_step(self) -> Turn:
+        if self._turn is None:
             self._fail("is used outside its own step")
-        return self._random
+        return self._turn
 
     def _whole(self, value: Any, verb: str, below: int | None = None) -> int:
         try:
@@ -124,23 +137,22 @@ class Node:
 
     def broadcast(self, message: Any = ()) -> None:
         """Sends on every port. A port carries one message per step."""
-        self._in_step()
-        self._sends.append((None, self._layout.pack(message, self)))
+        turn = self._in_step()
+        turn.sends.append((None, turn.layout.pack(message, self)))
 
     def send(self, port: int, message: Any = ()) -> None:
-        self._in_step()
-        self._sends.append((self._whole(port, "sends on port", self.degree),
-                            self._layout.pack(message, self)))
+        turn = self._in_step()
+        turn.sends.append((self._whole(port, "sends on port", self.degree),
+                           turn.layout.pack(message, self)))
 
     def wake_at(self, step: int) -> None:
         """Sets an alarm for a later step. Mail still wakes the node."""
-        self._in_step()
-        self._alarms.append(self._whole(step, "sets an alarm for", 2**64))
+        self._in_step().alarms.append(
+            self._whole(step, "sets an alarm for", 2**64))
 
     def halt(self) -> None:
-        """Makes this the node's last step."""
-        self._in_step()
-        self._halts = True
+        """Makes this the node's last step in the phase."""
+        self._in_step().halts = True
 
     @property
     def output(self) -> Any:
@@ -152,7 +164,7 @@ class Node:
 
     @output.setter
     def output(self, value: Any) -> None:
-        self._in_step()
+        turn = self._in_step()
         kind = self._output_kind
         if kind == "set":
             if not isinstance(value, (bool, np.bool_)):
@@ -170,17 +182,16 @@ class Node:
             value = self._whole(value, "outputs", {
                 "whole": 2**64 - 1, "id": min(self.known.nodes, 2**32 - 1),
                 "port": self.degree}[kind])
-        self._has_output |= value != self._output
+        turn.has_output |= value != self._output
         self._output = value
 
     def confirm_output(self) -> None:
         """Says that the output stays, which the node could not know sooner."""
-        self._in_step()
-        self._has_output = True
+        self._in_step().has_output = True
 
     def random_bits(self, width: int) -> int:
         """Returns that many uniform bits of the node's own random stream."""
-        stream, bits = self._in_step(), 0
+        stream, bits = self._in_step().random, 0
         for done in range(0, self._whole(width, "draws bits:"), 64):
             bits |= stream.bits(min(64, width - done)) << done
         return bits
@@ -189,8 +200,8 @@ class Node:
         """Returns 0 to bound - 1, for a bound below 2^64."""
         if not self._whole(bound, "draws below", 2**64):
             self._fail("draws below 0")
-        return self._in_step().below(operator.index(bound))
+        return self._in_step().random.below(operator.index(bound))
 
     def chance(self, probability: float) -> bool:
         """Returns True with that probability; from 1 on, always."""
-        return self._in_step().chance(probability)
+        return self._in_step().random.chance(probability)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import inspect
 import operator
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, ClassVar, Literal
 
 import numpy as np
@@ -12,8 +13,10 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._errors import InputError, ModelError
-from ._node import Knowledge, Layout, Node
+from ._graph import Graph
+from ._node import NO_MAIL, Knowledge, Layout, Node, Turn
 from ._registry import COLUMN_KINDS, WEIGHT_KINDS, Algorithm
+from ._roles import PhasePlan, evidence_of, method_name
 
 _OUTPUT_KINDS = ("set", "edges", *COLUMN_KINDS)
 _NO_NUMBER = 2**32 - 1  # Column::kNone.
@@ -24,7 +27,9 @@ class Program:
     """The base of a node program. Each node gets an instance, for its state.
 
     `__init__` takes no arguments. `widths`, `budget` and `guarantee` are asked
-    once, of an instance that belongs to no node. A subclass may set:
+    once, of an instance that belongs to no node. So are the methods that are
+    marked with `@lockstep.phases`, `@lockstep.figures` and
+    `@lockstep.verifier`. A subclass may set:
 
     Attributes:
         parameters: Keywords of `run` with their defaults. They become
@@ -78,7 +83,8 @@ class Program:
         raise NotImplementedError(f"{type(self).__name__} has no step")
 
 
-def _parameter(name: str, value: Any) -> Any:
+def _plain(name: str, value: Any) -> Any:
+    """A parameter or a figure, as a record can hold it."""
     value = value.item() if isinstance(value, np.generic) else value
     if value is not None and not isinstance(value, (int, float, str)):
         raise TypeError(f"{name} must be a number, a text or None, not "
@@ -100,18 +106,32 @@ def _count(what: str, value: int) -> int:
     return operator.index(value)
 
 
+def _check_step(name: str, step: Callable[..., None]) -> None:
+    if inspect.isgeneratorfunction(step) or inspect.iscoroutinefunction(step):
+        raise ModelError(f"{name} must return, not yield or await: it is "
+                         "called anew in each step")
+
+
+def _own_step(program: Program, node: Node) -> None:
+    program.step(node)  # An instance may have replaced it.
+
+
 class Driver:
     """A program with its parameters, as native/programs.cc calls it."""
+
+    #: Gives the graph and an output as the caller of `run` knows them.
+    show: Callable[[_core.OutputBytes], tuple[Graph, Any]]
 
     def __init__(self, program: type[Program],
                  options: Mapping[str, Any]) -> None:
         self._program = program
         self.name = program.__name__
-        if (inspect.isgeneratorfunction(program.step)
-                or inspect.iscoroutinefunction(program.step)):
-            raise ModelError(f"{self.name}.step must return, not yield or "
-                             "await: it is called anew in each step")
-        self.parameters = {name: _parameter(name, options.get(name, default))
+        _check_step(f"{self.name}.step", program.step)
+        self._phases = method_name(program, "phases")
+        self._figures = method_name(program, "figures")
+        self._verifier = method_name(program, "verifier")
+        self.has_verifier = self._verifier is not None
+        self.parameters = {name: _plain(name, options.get(name, default))
                            for name, default in program.parameters.items()}
         self.takes_subset = bool(program.takes_subset)
         self.output_kind = program.outputs
@@ -131,7 +151,8 @@ class Driver:
 
     def _instance(self) -> Program:
         instance = self._program.__new__(self._program)
-        vars(instance).update(self.parameters)
+        if self.parameters:  # Or every node would have a dict for nothing.
+            vars(instance).update(self.parameters)
         self._program.__init__(instance)
         return instance
 
@@ -139,47 +160,110 @@ class Driver:
         apart, near = self._instance().guarantee(Knowledge(*known))
         return _count("a guarantee", apart), _count("a guarantee", near)
 
-    def begin(self, known: tuple[Any, ...]) -> tuple[int, int | None, bool]:
+    def begin(self, known: tuple[Any, ...]) -> None:
         self._known = Knowledge(*known)
-        self._nodes: dict[int, tuple[Program, Node]] = {}
-        common = self._instance()
-        self._layout = Layout(common.widths(self._known))
-        budget = common.budget(self._known)
-        return (self._layout.bits,
-                None if budget is None else _count("a budget", budget),
-                bool(common.fragment))
+        self._programs: list[Program] = []
+        self._nodes: list[Node] = []
+        self._common = self._instance()
+        self._plans = self._plan(self._common)
+        self._namesakes: Counter[str] = Counter()
+
+    def _plan(self, common: Program) -> Iterator[PhasePlan]:
+        if self._phases is None:
+            return iter([PhasePlan(
+                self.name, _own_step, common.widths(self._known),
+                common.budget(self._known), common.fragment)])
+        plans = getattr(common, self._phases)(self._known)
+        if isinstance(plans, PhasePlan) or not isinstance(plans, Iterable):
+            raise ModelError(f"{self.name}.{self._phases} must yield its "
+                             f"phases, but returns {plans!r}")
+        return iter(plans)
+
+    def next_phase(self) -> tuple[str, int, int, int | None, bool] | None:
+        """Returns its name, how many phases before it had that name, its bits,
+        its budget and whether it fragments."""
+        try:
+            plan = next(self._plans)
+        except StopIteration:
+            return None
+        if not isinstance(plan, PhasePlan):
+            raise ModelError(f"a phase is a lockstep.PhasePlan, not {plan!r}")
+        if not isinstance(plan.name, str):
+            raise ModelError(f"a phase's name is a text, not {plan.name!r}")
+        self._step: Any = plan.step
+        if inspect.ismethod(plan.step) and plan.step.__self__ is self._common:
+            self._step = plan.step.__func__
+        if not inspect.isfunction(self._step):
+            raise ModelError(f"the step of phase {plan.name!r} must be a "
+                             f"method of {self.name}, not {plan.step!r}")
+        _check_step(f"the step of phase {plan.name!r}", self._step)
+        self._layout = Layout(plan.widths)
+        self._namesakes[plan.name] += 1
+        return (plan.name, self._namesakes[plan.name] - 1, self._layout.bits,
+                None if plan.budget is None
+                else _count("a budget", plan.budget), bool(plan.fragment))
 
     def start(self, index: int, id: int, degree: int, in_subset: bool,
               cells: list[Any], weights: list[float]) -> None:
+        assert index == len(self._nodes)
         input = {name: -1 if kind == "port" and cell == _OWN_PORT else cell
                  for (name, kind), cell in zip(self.about.inputs.items(),
                                                cells)}
-        self._nodes[index] = self._instance(), Node(
-            id, degree, self._known, in_subset, input, weights, self._layout,
-            self.output_kind)
+        self._programs.append(self._instance())
+        self._nodes.append(Node(id, degree, self._known, in_subset, input,
+                                weights if self.about.weights else (),
+                                self.output_kind))
 
     def step(
         self, index: int, step: int, inbox: list[tuple[int, bytes]],
         random: _core.RandomStream,
     ) -> tuple[list[tuple[int | None, bytes]], list[int], bool, bool]:
-        program, node = self._nodes[index]
+        node, layout = self._nodes[index], self._layout
         node.step = step
-        node.inbox = [(port, self._layout.unpack(data))
-                      for port, data in inbox]
-        node._sends, node._alarms, node._has_output = [], [], False
-        node._random = random
+        node.inbox = [(port, layout.unpack(data)) for port, data in inbox]
+        node._turn = turn = Turn(layout, random)
         try:
-            program.step(node)
+            self._step(self._programs[index], node)
         except Exception as error:
             if hasattr(error, "add_note"):  # From Python 3.11.
                 error.add_note(f"in step {step} of the node with ID {node.id}")
             raise
         finally:
-            node._random = None
-        return node._sends, node._alarms, node._has_output, node._halts
+            # Whatever outlives the step makes the garbage collector walk over
+            # all nodes again and again.
+            node._turn, node.inbox = None, NO_MAIL
+        return turn.sends, turn.alarms, turn.has_output, turn.halts
+
+    def figures(self) -> dict[str, Any]:
+        if self._figures is None:
+            return {}
+        figures = getattr(self._common, self._figures)(self._programs)
+        if not isinstance(figures, Mapping):
+            raise ModelError(f"{self.name}.{self._figures} must return a "
+                             f"mapping from names to values, not {figures!r}")
+        taken = ("size", *(("independence", "domination")
+                           if self.has_guarantee else ()))
+        for name in figures:
+            if not isinstance(name, str) or name in taken:
+                raise ModelError(f"{name!r} cannot name a figure: it must be a "
+                                 f"text, and none of {taken}")
+        return {name: _plain(name, value) for name, value in figures.items()}
+
+    def verify(self, output: _core.OutputBytes) -> str:
+        """Returns what is wrong, or an empty text."""
+        assert self._verifier is not None
+        failure = getattr(self._common, self._verifier)(
+            evidence_of(*self.show(output), self._nodes))
+        if failure is None:
+            return ""
+        if not isinstance(failure, str) or not failure:
+            raise ModelError(f"{self.name}.{self._verifier} must return None, "
+                             "or a text that says what is wrong, not "
+                             + repr(failure))
+        return failure
 
     def finish(self) -> NDArray[Any]:
-        nodes = [self._nodes[index][1] for index in range(len(self._nodes))]
+        nodes = self._nodes
         values = [node.output for node in nodes]
         if self.output_kind == "set":
             return np.flatnonzero(values).astype(np.uint32)

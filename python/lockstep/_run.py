@@ -106,6 +106,9 @@ def execute(algorithm: str | type[Program], source: Any,
         values["weights"] = value_of("weights", graph._weights)
     if data:
         _core.check(subject.native, values)  # It may take no such option.
+    if isinstance(subject.native, Driver):
+        subject.native.show = lambda raw: (graph, output_of(
+            graph, raw, _values.output_columns(raw, graph._names)))
     outcome = _core.run(
         subject.native, values, graph._native,
         _values.subset(data["subset"], graph._names)
@@ -118,7 +121,7 @@ def execute(algorithm: str | type[Program], source: Any,
     return graph, outcome
 
 
-def output_of(graph: Graph, outcome: _core.Outcome,
+def output_of(graph: Graph, outcome: _core.Outcome | _core.OutputBytes,
               columns: dict[str, Any]) -> Any:
     if (members := outcome.members()) is not None:
         return graph._names.members(indices_from(members))

@@ -164,7 +164,8 @@ def _numbers(kind: str, data: bytearray) -> NDArray[Any]:
     return exact
 
 
-def output_columns(outcome: _core.Outcome, names: Names) -> dict[str, Any]:
+def output_columns(outcome: _core.Outcome | _core.OutputBytes,
+                   names: Names) -> dict[str, Any]:
     return {name: names.per_node(names.named(indices_from(data))
                                  if kind == "node" else _numbers(kind, data))
             for name, kind, data in outcome.columns()}

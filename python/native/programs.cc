@@ -9,6 +9,8 @@
 #include <lockstep/algorithms/verify/ruling_set.h>
 #include <lockstep/engine/runtime/network.h>
 
+#include "outputs.h"
+
 namespace lockstep::python {
 namespace {
 
@@ -32,8 +34,8 @@ py::object CellOf(const InputColumn& column, const Input& input,
 }
 
 // What one node is told before the first round.
-py::tuple BirthOf(const Algorithm& algorithm, const Input& input,
-                  NodeIndex node) {
+[[gnu::noinline]] py::tuple BirthOf(const Algorithm& algorithm,
+                                    const Input& input, NodeIndex node) {
   py::list cells;
   for (const InputColumn& column : algorithm.inputs) {
     cells.append(CellOf(column, input, node));
@@ -50,27 +52,20 @@ py::tuple BirthOf(const Algorithm& algorithm, const Input& input,
 }
 
 // Where the driver keeps a node's state.
-struct Seat {
+struct StateSlot {
   NodeIndex index;
 };
 
 // A message crosses as its bytes, lowest first.
 struct ScriptProgram {
   using Message = Payload;
-  py::handle start;
   py::handle step;
-  const Algorithm* algorithm;
-  const Input* input;
   uint64_t bits;
 
   uint64_t max_bits(const Knowledge& /*known*/) const { return bits; }
 
   // Out of line, or the round loop would take in all of pybind11.
-  [[gnu::noinline]] void Step(auto& node, const Seat& seat) const {
-    if (node.step() == 0) {
-      Call(start, py::make_tuple(seat.index, node.id(), node.degree()) +
-                      BirthOf(*algorithm, *input, seat.index));
-    }
+  [[gnu::noinline]] void Step(auto& node, const StateSlot& slot) const {
     py::list inbox;
     for (const auto [port, payload] : node.inbox()) {
       std::string bytes;
@@ -82,7 +77,7 @@ struct ScriptProgram {
     using Send = std::pair<std::optional<Port>, std::string>;
     const auto [sends, alarms, has_output, halts] = py::cast<
         std::tuple<std::vector<Send>, std::vector<uint64_t>, bool, bool>>(
-        Call(step, py::make_tuple(seat.index, node.step(), inbox,
+        Call(step, py::make_tuple(slot.index, node.step(), inbox,
                                   RandomStream(node.random()))));
     for (const auto& [port, bytes] : sends) {
       BitWriter& writer = node.Compose();
@@ -124,6 +119,32 @@ Output OutputOf(const std::string& kind, const py::buffer& values,
   return output;
 }
 
+Figures FiguresOf(const py::dict& values) {
+  Figures figures;
+  for (const auto& [key, value] : values) {
+    const auto name = key.cast<std::string>();
+    if (value.is_none()) {
+      figures.push_back({name, {}});
+    } else if (py::isinstance<py::bool_>(value)) {
+      figures.push_back({name, value.cast<bool>()});
+    } else if (py::isinstance<py::str>(value)) {
+      figures.push_back({name, value.cast<std::string>()});
+    } else if (py::isinstance<py::int_>(value) && value >= py::int_(0)) {
+      figures.push_back({name, value.cast<uint64_t>()});
+    } else {
+      figures.push_back(RealFigure(name, value.cast<double>()));
+    }
+  }
+  return figures;
+}
+
+// A copy of an output for a verifier, which reads it as it would an Outcome.
+struct OutputBytes {
+  std::optional<py::bytearray> members;
+  std::optional<py::bytearray> edges;
+  py::list columns;
+};
+
 }  // namespace
 
 Scripted::Scripted(py::object driver)
@@ -146,7 +167,12 @@ Scripted::Scripted(py::object driver)
     algorithm_.guarantee = [](const Input& input) {
       return newest_script->Guarantee(input);
     };
-    algorithm_.verify = VerifyRulingSet;
+  }
+  if (algorithm_.guarantee != nullptr ||
+      driver_.attr("has_verifier").cast<bool>()) {
+    algorithm_.verify = [](const Evidence& evidence) {
+      return newest_script->Verify(evidence);
+    };
   }
   newest_script = this;
 }
@@ -154,22 +180,7 @@ Scripted::Scripted(py::object driver)
 Scripted::~Scripted() { newest_script = outer_; }
 
 Figures Scripted::parameters() const {
-  Figures figures;
-  for (const auto& [key, value] : py::dict(driver_.attr("parameters"))) {
-    const auto name = key.cast<std::string>();
-    if (value.is_none()) {
-      figures.push_back({name, {}});
-    } else if (py::isinstance<py::bool_>(value)) {
-      figures.push_back({name, value.cast<bool>()});
-    } else if (py::isinstance<py::str>(value)) {
-      figures.push_back({name, value.cast<std::string>()});
-    } else if (py::isinstance<py::int_>(value) && value >= py::int_(0)) {
-      figures.push_back({name, value.cast<uint64_t>()});
-    } else {
-      figures.push_back(RealFigure(name, value.cast<double>()));
-    }
-  }
-  return figures;
+  return FiguresOf(driver_.attr("parameters"));
 }
 
 Figures Scripted::Guarantee(const Input& input) const {
@@ -180,24 +191,59 @@ Figures Scripted::Guarantee(const Input& input) const {
   return {{"independence", independence}, {"domination", domination}};
 }
 
+Verdict Scripted::Verify(const Evidence& evidence) const {
+  Verdict verdict;
+  if (algorithm_.guarantee != nullptr) verdict = VerifyRulingSet(evidence);
+  if (!verdict.failure.empty() || !driver_.attr("has_verifier").cast<bool>())
+    return verdict;
+  const Output& output = evidence.output;
+  OutputBytes bytes = {MembersOf(output), EdgesOf(output), ColumnsOf(output)};
+  verdict.failure =
+      Call(driver_.attr("verify"), py::make_tuple(std::move(bytes)))
+          .cast<std::string>();
+  return verdict;
+}
+
 Output Scripted::Run(Network& net, const Input& input) const {
-  const auto [bits, budget, fragment] =
-      Call(driver_.attr("begin"),
-           py::make_tuple(KnowledgeTuple(net.knowledge())))
-          .cast<std::tuple<uint64_t, std::optional<uint64_t>, bool>>();
-  PerNode<Seat> seats(net.size());
+  Call(driver_.attr("begin"), py::make_tuple(KnowledgeTuple(net.knowledge())));
+  PerNode<StateSlot> slots(net.size());
   for (NodeIndex node = 0; node < net.size(); ++node)
-    seats.Collect()[node] = {node};
+    slots.Collect()[node] = {node};
   const py::object start = driver_.attr("start");
+  net.Local(
+      "start", nullptr,
+      [&](LocalNode& node, const StateSlot& slot) {
+        Call(start, py::make_tuple(slot.index, node.id(), node.degree()) +
+                        BirthOf(algorithm_, input, slot.index));
+      },
+      slots);
+
   const py::object step = driver_.attr("step");
-  net.Run(algorithm_.name,
-          ScriptProgram{start, step, &algorithm_, &input, bits},
-          {.budget = budget, .fragment = fragment}, seats);
-  return OutputOf(driver_.attr("output_kind").cast<std::string>(),
-                  Call(driver_.attr("finish")), net.size());
+  using Plan = std::tuple<std::string, uint64_t, uint64_t,
+                          std::optional<uint64_t>, bool>;
+  while (const auto plan =
+             Call(driver_.attr("next_phase")).cast<std::optional<Plan>>()) {
+    const auto& [name, namesakes, bits, budget, fragment] = *plan;
+    const ScriptProgram program = {step, bits};
+    const Schedule schedule = {.budget = budget, .fragment = fragment};
+    if (namesakes == 0) {
+      net.Run(name, program, schedule, slots);
+    } else {
+      const Scope fresh_draws = net.Iteration(namesakes);
+      net.Run(name, program, schedule, slots);
+    }
+  }
+  Output output = OutputOf(driver_.attr("output_kind").cast<std::string>(),
+                           Call(driver_.attr("finish")), net.size());
+  output.figures = FiguresOf(Call(driver_.attr("figures")));
+  return output;
 }
 
 void BindPrograms(py::module_& module) {
+  py::class_<OutputBytes>(module, "OutputBytes", py::module_local())
+      .def("members", [](const OutputBytes& own) { return own.members; })
+      .def("edges", [](const OutputBytes& own) { return own.edges; })
+      .def("columns", [](const OutputBytes& own) { return own.columns; });
   py::class_<RandomStream>(module, "RandomStream", py::module_local())
       .def("bits",
            [](RandomStream& stream, uint32_t width) {

@@ -29,6 +29,7 @@ class Scripted {
  private:
   Output Run(Network& net, const Input& input) const;
   Figures Guarantee(const Input& input) const;
+  Verdict Verify(const Evidence& evidence) const;
 
   py::object driver_;
   std::vector<std::string> column_names_;
