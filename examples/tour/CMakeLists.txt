@@ -5,6 +5,6 @@ if(NOT TARGET lockstep::main)
   find_package(lockstep REQUIRED COMPONENTS cli)
 endif()
 
-add_executable(tour basics.cc tools.cc)
+add_executable(tour basics.cc largest.cc tools.cc)
 target_link_libraries(tour PRIVATE lockstep::algorithms lockstep::main)
 lockstep_record_commit(tour)

@@ -2,6 +2,7 @@
 #include <fstream>
 #include <iterator>
 #include <set>
+#include <sstream>
 
 #include <doctest/doctest.h>
 
@@ -68,16 +69,45 @@ TEST_CASE("the examples work, and the plugin gains every program") {
                 {"\"coloring/grid:5x5/threads:1"});
 }
 
+TEST_CASE("the README's commands give what it shows") {
+  const Shell shell;
+  const std::string readme = SourceFile("README.md");
+  const size_t start = readme.find("$ build/") + 8;
+  std::istringstream shown(
+      readme.substr(start, readme.find("```", start) - start));
+  std::string line;
+  std::getline(shown, line);
+  const std::string printed = shell.Out(line);
+  int lines = 0;
+  while (std::getline(shown, line)) {
+    if (line.starts_with("time") || line.starts_with("memory") || line == "...")
+      continue;
+    CheckContains(printed, {line + '\n'});
+    ++lines;
+  }
+  CHECK(lines > 8);
+
+  CheckContains(readme,
+                {"`lockstep run luby grid:20x64 -k 4 --draw grid.svg`"});
+  CHECK((shell.Out("lockstep run luby grid:20x64 -k 4 --draw -") ==
+         SourceFile("docs/pictures/grid.svg")));
+  CHECK(shell.Out("tour run largest path:5 -k 2 -o - | cut -f2 | xargs") ==
+        "2 3 4 4 4\n");
+  shell.Out("tour audit largest -k 3 --pairs 30");
+}
+
 TEST_CASE("all code in the manual of the library is from the examples") {
   std::string sources;
   for (const std::string file :
        {"link/spread_out.cc", "link/CMakeLists.txt", "coloring/coloring.cc",
-        "coloring/CMakeLists.txt", "tour/basics.cc", "tour/tools.cc"}) {
+        "coloring/CMakeLists.txt", "tour/basics.cc", "tour/largest.cc",
+        "tour/tools.cc"}) {
     sources += SourceFile("examples/" + file);
   }
   const std::string text =
-      SourceFile("docs/library.md") + SourceFile("docs/tutorial.md") +
-      SourceFile("docs/reference.md") + SourceFile("docs/tools.md");
+      SourceFile("README.md") + SourceFile("docs/library.md") +
+      SourceFile("docs/tutorial.md") + SourceFile("docs/reference.md") +
+      SourceFile("docs/tools.md");
   int blocks = 0;
   for (const std::string fence : {"```cpp\n", "```cmake\n"}) {
     for (size_t at = 0; (at = text.find(fence, at)) != std::string::npos;
