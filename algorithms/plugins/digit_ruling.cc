@@ -33,8 +33,9 @@ constexpr FlagParameter kLinial = {
         "first shorten the IDs by Linial's colouring of G^k, which helps if "
         "the degree is small"};
 
-constexpr InputColumn kGivenColor = {.name = "color",
-                                     .most = uint64_t{1} << 48};
+// Only the nodes of the subset need one.
+constexpr InputColumn kGivenColor = {
+    .name = "color", .may_be_empty = true, .most = uint64_t{1} << 48};
 
 // The size of the palette, gamma: the range of the input, or of the IDs.
 uint64_t PaletteSize(const Knowledge& known) {
@@ -47,7 +48,7 @@ PerNode<uint64_t> StartingColors(Network& net, const Input& input) {
   PerNode<uint64_t> colors(net.size());
   if (const auto& range = input.knowledge.input_range) {
     net.Local(
-        "color", nullptr,
+        "color", &input.subset,
         [least = range->least](auto& /*node*/, uint64_t given,
                                uint64_t& color) { color = given - least; },
         input.Whole(kGivenColor), colors);
@@ -63,6 +64,11 @@ std::string CheckGivenColors(const Graph& graph, const Input& input) {
   if (!input.has_columns()) return "";
   const uint64_t k = input.arguments.Get(kPower);
   const auto colors = input.Whole(kGivenColor).Collect();
+  for (const NodeIndex node : input.subset.Members()) {
+    if (colors[node] == Column::kNoWide)
+      return absl::StrCat(Spell("input"), " has no colour for the node ",
+                          verify::Name(graph, node));
+  }
   const auto clash = verify::FindColorClash(graph, input.subset, colors, k);
   if (!clash) return "";
   return absl::StrCat(Spell("input"), " is no colouring of G^", k,

@@ -20,9 +20,10 @@ bool Redraws(const GraphPair& pair, size_t side, NodeIndex node) {
 
 // Whole numbers are distinct while the column's bounds leave room, and nodes 0
 // and 1 have the smallest and the largest. A node names its lowest neighbour if
-// that is below it, and else itself, which makes a forest.
-InputValues DrawColumn(const InputColumn& column, const GraphPair& pair,
-                       size_t side, uint64_t key) {
+// that is below it, and else itself, which makes a forest. An algorithm that
+// takes a subset may need a value for each node of it.
+InputValues DrawColumn(const Algorithm& algorithm, const InputColumn& column,
+                       const GraphPair& pair, size_t side, uint64_t key) {
   const Graph& graph = pair.graphs[side];
   const uint64_t room = 2 * uint64_t{pair.graphs[1].nodes()};
   const uint64_t span = std::min(column.most - column.least, room + 1);
@@ -32,8 +33,11 @@ InputValues DrawColumn(const InputColumn& column, const GraphPair& pair,
     const uint64_t draw =
         1 + Permute(2 * uint64_t{node} + (Redraws(pair, side, node) ? 1 : 0),
                     room, key);
+    const auto& subset = pair.subsets[side];
+    const bool needed =
+        algorithm.takes_subset && (!subset || subset->Contains(node));
     const bool empty =
-        column.may_be_empty && node > 1 && Mix(key, draw) % 8 == 0;
+        column.may_be_empty && !needed && node > 1 && Mix(key, draw) % 8 == 0;
     if (column.kind == InputColumn::Kind::kReal) {
       reals.push_back(empty ? Column::kNoReal
                             : static_cast<double>(draw) /
@@ -112,7 +116,8 @@ void SupplyInputs(const Algorithm& algorithm, uint64_t seed, uint64_t index,
   for (size_t side = 0; side < 2; ++side) {
     auto& inputs = pair.inputs[side].emplace();
     for (const InputColumn& column : algorithm.inputs) {
-      inputs.push_back(DrawColumn(column, pair, side, Mix(key, inputs.size())));
+      inputs.push_back(
+          DrawColumn(algorithm, column, pair, side, Mix(key, inputs.size())));
     }
   }
 }

@@ -45,6 +45,11 @@ TEST_CASE("digit-ruling takes a colouring of G^k, and checks it") {
   shell.Out(
       "seq 0 2 >q; lockstep run digit-ruling path:1000 -k 3 --input c --subset "
       "q");
+  shell.Out(
+      "lockstep run color path:1000 -k 3 --subset q -o part; lockstep run "
+      "digit-ruling path:1000 -k 3 --input part --subset q");
+  shell.Fails("lockstep run digit-ruling path:1000 -k 3 --input part", 2,
+              "no colour for the node '3'");
 }
 
 TEST_CASE("what a plugin needs is checked before the graph is read") {
