@@ -33,7 +33,9 @@
 // expectations exactly, and the tree fixes each bit of each seed for the lower
 // one. An unlucky step merely fails to lower a load, which is why second
 // moments are enough. So the potential ends no higher than it starts, at 0.6 or
-// less, plus what rounding adds; the tests show that to leave it below 2/3.
+// less, plus what rounding adds. The tests find the sum below 2/3 at each power
+// of two up to the largest n that we take, 2^48. Beyond that, the sums would
+// need more guard bits than their fixed 24, as many as O(log log n).
 // Then every l is below Lambda y, and so below the cap. A high observer that is
 // left with nothing adds w/W, so such observers hold at most 2/3 of the wards.
 #include <algorithm>
