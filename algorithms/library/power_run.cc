@@ -5,6 +5,7 @@
 
 #include <lockstep/algorithms/library/power_run.h>
 #include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/plugin/yielding.h>
 
 namespace lockstep::internal {
 
@@ -12,7 +13,7 @@ RunResult RunOnPower(std::string_view name, const Graph& graph, uint64_t k,
                      RunOptions options) {
   options.arguments["k"] = std::to_string(k);
   RunResult run =
-      Require(RunAlgorithm(*Require(FindAlgorithm(name)), graph, options));
+      Require(RunAlgorithm(*Require(FindBuiltIn(name)), graph, options));
   if (run.verified == false) throw Failure(absl::InternalError(run.failure));
   return run;
 }

@@ -6,7 +6,7 @@
 
 #include <lockstep/algorithms/first_fit/first_fit.h>
 #include <lockstep/algorithms/verify/first_fit.h>
-#include <lockstep/engine/plugin/algorithm.h>
+#include <lockstep/engine/plugin/yielding.h>
 
 namespace lockstep {
 namespace {
@@ -50,7 +50,7 @@ Verdict VerifyColor(const Evidence& evidence) {
                         scores.Collect());
 }
 
-const Registration kColorPlugin({
+const internal::YieldingRegistration kColorPlugin({
     .name = "color",
     .summary = "a colouring of G^k by first fit, in a random order or by "
                "falling input scores",

@@ -6,6 +6,7 @@
 #include <lockstep/engine/base/process.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/plugin/algorithm.h>
+#include <lockstep/engine/plugin/yielding.h>
 
 namespace lockstep {
 namespace internal {
@@ -14,6 +15,7 @@ namespace internal {
 // static initialisation, and only read afterwards.
 struct Registry {
   std::multimap<std::string, Algorithm, std::less<>> algorithms;
+  std::map<std::string, Algorithm, std::less<>> yielding;
   Registry* next = nullptr;
 };
 
@@ -70,18 +72,38 @@ Registration::Registration(Algorithm algorithm) {
   });
 }
 
-// A copy's own plugins come first, and another's fill in the names it lacks.
+internal::YieldingRegistration::YieldingRegistration(Algorithm algorithm) {
+  std::string name = algorithm.name;
+  Registry& own = OwnRegistry();
+  WithRegistries([&](Registry* /*first*/) {
+    own.yielding.emplace(std::move(name), std::move(algorithm));
+  });
+}
+
+absl::StatusOr<const Algorithm*> internal::FindBuiltIn(std::string_view name) {
+  const auto found = OwnRegistry().yielding.find(name);
+  if (found == OwnRegistry().yielding.end()) return FindAlgorithm(name);
+  return &found->second;
+}
+
+// A copy's own plugins come first. Those of other copies fill in the names that
+// it lacks, and then those that yield.
 std::vector<const Algorithm*> Algorithms() {
   std::vector<const Algorithm*> algorithms;
   for (const auto& entry : OwnRegistry().algorithms)
     algorithms.push_back(&entry.second);
-  WithRegistries([&](const Registry* other) {
-    for (; other != nullptr; other = other->next) {
-      for (const auto& [name, algorithm] : other->algorithms) {
-        if (std::ranges::count(algorithms, name, &Algorithm::name) == 0)
-          algorithms.push_back(&algorithm);
-      }
+  const auto fill_in = [&](const auto& by_name) {
+    for (const auto& [name, algorithm] : by_name) {
+      if (std::ranges::count(algorithms, name, &Algorithm::name) == 0)
+        algorithms.push_back(&algorithm);
     }
+  };
+  WithRegistries([&](const Registry* first) {
+    for (const Registry* other = first; other != nullptr; other = other->next)
+      fill_in(other->algorithms);
+    fill_in(OwnRegistry().yielding);
+    for (const Registry* other = first; other != nullptr; other = other->next)
+      fill_in(other->yielding);
   });
   std::ranges::stable_sort(algorithms, {}, &Algorithm::name);
   return algorithms;

@@ -15,7 +15,6 @@ from ._options import (Values, is_path, path_text, refuse_unknown, value_of,
 from ._program import Driver, Program
 from ._result import Phase, Result
 
-_LIMITS = ("threads", "max_memory")
 _FILES = ("output", "coarse", "trace", "messages", "draw", "replay")
 _RUN_OPTIONS = frozenset([*_core.run_options(), *READING_OPTIONS])
 # Any other option gives way to a program's parameter of the same name.
@@ -98,8 +97,8 @@ def execute(algorithm: str | type[Program], source: Any,
         if isinstance(source, str):
             source = _core.source_for(path_text("the graph", source),
                                       values_of({"seed": options.get("seed")}))
-        graph = Graph(source, **reading,
-                      **{name: options.get(name) for name in _LIMITS})
+        graph = Graph(source, **reading, threads=options.get("threads"),
+                      max_memory=options.get("max_memory"))
     if subject.nodes:
         values.update(_labels(graph, subject.nodes))
     if "weights" in values:

@@ -2,6 +2,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <stdexcept>
@@ -97,6 +98,15 @@ TEST_CASE("a child that is forked during a call runs, and says on one thread") {
   }
   done = true;
   busy.join();
+}
+
+const Registration kOwnColor({.name = "color", .summary = "the host's own"});
+
+TEST_CASE(
+    "a host's plugin hides a younger built-in, but not from the library") {
+  CHECK(FindAlgorithm("color").value()->summary == "the host's own");
+  CHECK(std::ranges::count(Algorithms(), "color", &Algorithm::name) == 1);
+  CHECK(Color(Generate("path:9").value(), 1).ok());
 }
 
 TEST_CASE("an error names its option as C++ spells it") {
