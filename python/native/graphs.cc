@@ -13,8 +13,8 @@
 #include <lockstep/bench/experiment/limits.h>
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/graph/edge_chunks.h>
+#include <lockstep/engine/graph/label_ranks.h>
 #include <lockstep/engine/graph/weights.h>
-#include <lockstep/engine/io/edges/label_ranks.h>
 #include <lockstep/engine/io/write.h>
 
 namespace lockstep::python {

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include <lockstep/engine/base/failure.h>
+#include <lockstep/engine/graph/interner.h>
+#include <lockstep/engine/graph/label_ranks.h>
 #include <lockstep/engine/graph/node_set.h>
-#include <lockstep/engine/io/edges/interner.h>
-#include <lockstep/engine/io/edges/label_ranks.h>
 #include <lockstep/engine/io/edges/labeled_edges.h>
 
 namespace lockstep {

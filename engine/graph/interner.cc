@@ -4,7 +4,7 @@
 #include <absl/hash/hash.h>
 
 #include <lockstep/engine/base/eight_bytes.h>
-#include <lockstep/engine/io/edges/interner.h>
+#include <lockstep/engine/graph/interner.h>
 
 namespace lockstep {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include <lockstep/engine/base/parallel.h>
-#include <lockstep/engine/io/edges/label_ranks.h>
+#include <lockstep/engine/graph/label_ranks.h>
 
 namespace lockstep {
 namespace {
