@@ -15,6 +15,17 @@ struct PassFlag {
   }
 };
 
+struct PassVerdict {
+  using Message = Beep;
+  static constexpr bool kRunsInBlocks = true;
+  uint64_t hops;
+
+  void Step(auto& node, auto reached, auto concerned) const {
+    node.Where(concerned, [&] { node.NoteDecided(); });
+    PassFlag{hops}.Step(node, reached);
+  }
+};
+
 struct PassFartherFlag {
   using Message = Beep;
   uint8_t hops;
@@ -38,6 +49,14 @@ NodeSet SpreadFlag(Network& net, std::string_view name, uint64_t hops,
   net.Run(name, PassFlag{hops},
           {.budget = hops, .participants = participants, .starters = &sources},
           reached);
+  return reached;
+}
+
+NodeSet SpreadVerdict(Network& net, std::string_view name, uint64_t hops,
+                      const NodeSet& sources, const NodeSet& concerned) {
+  NodeSet reached(net.size());
+  net.Run(name, PassVerdict{hops}, {.budget = hops, .starters = &sources},
+          reached, concerned);
   return reached;
 }
 

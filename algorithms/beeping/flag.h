@@ -14,6 +14,11 @@ NodeSet SpreadFlag(Network& net, std::string_view name, uint64_t hops,
                    const NodeSet& sources,
                    const NodeSet* participants = nullptr);
 
+// The same flag, where it settles the output of the `concerned` nodes that it
+// reaches. Each of them calls NoteDecided when it arrives.
+NodeSet SpreadVerdict(Network& net, std::string_view name, uint64_t hops,
+                      const NodeSet& sources, const NodeSet& concerned);
+
 // Flags that are spread one after another, to take nodes out for good. A node
 // forwards one only if it has more hops left than any that it forwarded before.
 class LastingFlag {

@@ -13,6 +13,7 @@ Forest TreesAround(Network& net, const NodeSet& members, uint64_t s,
                    uint64_t most_near) {
   if (s == 0 || most_near == 0)
     FailModel("a PowerGraph needs s and most_near of at least 1");
+  net.RefuseFaults("a PowerGraph");
   const Scope phase = net.Phase("power-graph");
   Forest trees = RootsOnly(net, members);
   for (uint64_t depth = 0; depth < s; ++depth) {

@@ -103,7 +103,7 @@ CompactClusters AggregateCompactly(
     const Scope phase = net.Phase(name);
     LubyResult chosen;
     net.Phase("set", AggregationRounds(net.knowledge(), 2), [&] {
-      chosen = by_luby ? Luby(net, 2, candidates)
+      chosen = by_luby ? Luby(net, 2, candidates, /*is_output=*/false)
                        : MembersOf(net, choose({2, candidates & free, free,
                                                 /*is_output=*/false}));
     });

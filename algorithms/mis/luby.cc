@@ -43,11 +43,13 @@ struct Compare {
 
 }  // namespace
 
-LubyResult Luby(Network& net, uint64_t k, const NodeSet& candidates) {
+LubyResult Luby(Network& net, uint64_t k, const NodeSet& candidates,
+                bool is_output) {
   const Knowledge& known = net.knowledge();
   const Compare compare = {k, std::clamp(3 * known.id_bits, 16U, 32U),
                            known.stored_id_bits()};
   PartialMis mis(net, k, candidates);
+  mis.is_output = is_output;
   NodeSet contenders;
   NodeSet has_best(net.size());
   PerNode<uint64_t> best(net.size());

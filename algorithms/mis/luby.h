@@ -18,6 +18,8 @@ struct LubyResult {
   uint64_t iterations = 0;
 };
 
-LubyResult Luby(Network& net, uint64_t k, const NodeSet& candidates);
+// `is_output` is that of PartialMis.
+LubyResult Luby(Network& net, uint64_t k, const NodeSet& candidates,
+                bool is_output = true);
 
 }  // namespace lockstep

@@ -11,9 +11,11 @@ struct Announce {
   using Message = Beep;
   static constexpr bool kRunsInBlocks = true;
   uint64_t k;
+  bool is_output;
 
   void Step(auto& node, auto in_set, auto undecided, auto relay) const {
     if (node.step() == 0) node.SetOutput(in_set, true);
+    if (is_output) node.Where(undecided, [&] { node.NoteDecided(); });
     undecided = false;
     if (node.step() <= (k + 1) / 2) relay = false;
     if (node.step() < k) node.Broadcast({});
@@ -30,7 +32,7 @@ PartialMis::PartialMis(const Network& net, uint64_t power, NodeSet candidates)
       relays(NodeSet::All(net.size())) {}
 
 void PartialMis::Admit(Network& net, const NodeSet& winners) {
-  net.Run("announce", Announce{k},
+  net.Run("announce", Announce{k, is_output},
           {.budget = k,
            .participants = &relays,
            .starters = &winners,

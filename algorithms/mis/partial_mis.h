@@ -19,6 +19,9 @@ struct PartialMis {
   NodeSet undecided;
   // Holds every path of up to k edges between undecided nodes.
   NodeSet relays;
+  // Whether a node's place in or out of the set is its final output, so that it
+  // calls NoteDecided when it learns that.
+  bool is_output = true;
 };
 
 // The next exponent of a desire level: it halves in a crowd, and otherwise

@@ -24,6 +24,7 @@ const Registration kBeep({
       PowerBeep beep(net, input.arguments.Get(kPower));
       const NodeSet all = NodeSet::All(net.size());
       NodeSet heard = beep.Hear("beep", input.subset, all);
+      net.NoteDecided(heard);
       const NodeSet others = all - heard;
       net.Local("silence", &others, [](auto& node) { node.ConfirmOutput(); });
       return {.set = std::move(heard)};

@@ -15,6 +15,7 @@
 #include <lockstep/algorithms/verify/components.h>
 #include <lockstep/algorithms/verify/faults.h>
 #include <lockstep/engine/plugin/algorithm.h>
+#include <lockstep/engine/plugin/fault_refusal.h>
 #include <lockstep/engine/runtime/network.h>
 
 namespace lockstep {
@@ -63,6 +64,13 @@ Output Bfs(Network& net, const Input& input) {
       {"depth", Column::Kind::kNumber, std::move(depths).Release()});
   return output;
 }
+
+const FaultRefusal kBfsFaults("bfs", [](const Arguments& arguments) {
+  return FindFigure(arguments.values(), kSource.name) != Value()
+             ? ""
+             : "its election relies on every message arriving; give " +
+                   Spell("source");
+});
 
 const Registration kBfs({
     .name = "bfs",

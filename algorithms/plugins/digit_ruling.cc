@@ -13,6 +13,7 @@
 #include <lockstep/algorithms/verify/distances.h>
 #include <lockstep/algorithms/verify/ruling_set.h>
 #include <lockstep/engine/plugin/algorithm.h>
+#include <lockstep/engine/plugin/fault_refusal.h>
 
 namespace lockstep {
 namespace {
@@ -120,6 +121,13 @@ Output RunDigitRuling(Network& net, const Input& input) {
   }
   return output;
 }
+
+const FaultRefusal kDigitRulingFaults(
+    "digit-ruling", [](const Arguments& arguments) {
+      return arguments.Get(kLinial)
+                 ? Spell("linial") + " relies on every message arriving"
+                 : "";
+    });
 
 const Registration kDigitRuling({
     .name = "digit-ruling",

@@ -23,7 +23,9 @@ Output RunGvSample(Network& net, const Input& input) {
   for (size_t index = 0; index < plan.chances.size(); ++index) {
     const Scope iteration = net.Iteration(index);
     const NodeSet sampled = SampleNodes(net, members, plan.chances[index]);
-    members -= SpreadFlag(net, "knock-out", 2 * k, sampled) - sampled;
+    members -=
+        SpreadVerdict(net, "knock-out", 2 * k, sampled, members - sampled) -
+        sampled;
   }
   return {.set = net.Publish(members),
           .figures = {{"stages", uint64_t{plan.chances.size()}}}};

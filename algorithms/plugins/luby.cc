@@ -31,10 +31,10 @@ const Registration kLuby({
     .parameters = {kPower, kPriorities},
     .guarantee = PowerMisGuarantee,
     .run = [](Network& net, const Input& input) -> Output {
-      const auto algorithm =
-          input.arguments.Get(kPriorities) == "bitwise" ? BitwiseLuby : Luby;
-      LubyResult luby =
-          algorithm(net, input.arguments.Get(kPower), input.subset);
+      const uint64_t k = input.arguments.Get(kPower);
+      LubyResult luby = input.arguments.Get(kPriorities) == "bitwise"
+                            ? BitwiseLuby(net, k, input.subset)
+                            : Luby(net, k, input.subset);
       return {.set = std::move(luby.set),
               .figures = {{"iterations", luby.iterations}}};
     },

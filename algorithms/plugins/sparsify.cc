@@ -82,6 +82,7 @@ Output RunSparsify(Network& net, const Input& input) {
     result = SparsifyByClusters(net, ReadPassOptions(arguments, options.k),
                                 input.subset);
   } else {
+    options.after_stage = NotingDropouts(net, options.after_stage);
     const SparseSet sparse =
         arguments.Get(kRandomized)
             ? SparsifyBySampling(net, options.k, input.subset,

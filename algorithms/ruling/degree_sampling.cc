@@ -74,8 +74,11 @@ NodeSet SampleByDegrees(Network& net, NodeSet members) {
           chosen = node.random().Chance(std::pow(std::max(degree, 1U), -0.25));
         },
         std::as_const(degrees), sampled);
-    members = small | sampled |
-              (rest - SpreadFlag(net, "knock-out", 1, sampled, &rest));
+    const NodeSet kept =
+        small | sampled |
+        (rest - SpreadFlag(net, "knock-out", 1, sampled, &rest));
+    net.NoteDecided(members - kept);
+    members = kept;
   }
   return members;
 }

@@ -77,6 +77,8 @@ PassesResult DetRulingSet(Network& net, DetRulingOptions options,
                        return PassMis(options, &pass).RunOnPower(net, sparse);
                      });
   }
+  StageObserver& after_stage = options.passes.sparsify.after_stage;
+  after_stage = NotingDropouts(net, after_stage);
   const SparseSet sparse = [&] {
     const Scope phase = net.Phase("sparsify");
     return Sparsify(net, options.passes.sparsify, candidates);

@@ -35,7 +35,7 @@ NodeSet SampleDominators(Network& net, uint64_t k, NodeSet active,
           chosen = node.random().Chance(chance);
         },
         selected);
-    active -= SpreadFlag(net, "sample", k, selected);
+    active -= SpreadVerdict(net, "sample", k, selected, active - selected);
     dominators |= selected;
     if (observe) observe(stage, selected, active);
   }

@@ -48,7 +48,7 @@ PassesResult RunPasses(
     if (pass.last) {
       waiting.Clear();
     } else {
-      waiting -= SpreadFlag(net, "cover", cover, chosen);
+      waiting -= SpreadVerdict(net, "cover", cover, chosen, waiting);
     }
     result.set |= chosen;
     result.sparse_size += sparse.set.Count();

@@ -129,7 +129,10 @@ class LastIteration {
   void Join(const NodeSet& nodes) {
     const bool output = options_.publish && plan_.s == options_.sparsify.k;
     result_.set |= output ? net_.Publish(nodes) : nodes;
-    open_ -= closing_.Spread("close", nodes);
+    if (output) net_.NoteDecided(nodes);
+    const NodeSet closed = open_ & closing_.Spread("close", nodes);
+    net_.NoteDecided(closed - nodes);
+    open_ -= closed;
   }
 
   Network& net_;

@@ -261,6 +261,15 @@ bool HasStages(const Knowledge& known, const SparsifyOptions& options) {
 
 }  // namespace
 
+StageObserver NotingDropouts(Network& net, StageObserver next) {
+  return [&net, next = std::move(next)](
+             uint64_t s, uint32_t stage, const NodeSet& active,
+             const NodeSet& sampled, const NodeSet& left) {
+    net.NoteDecided(active - sampled - left);
+    if (next) next(s, stage, active, sampled, left);
+  };
+}
+
 SparseSet Sparsify(Network& net, const SparsifyOptions& options,
                    const NodeSet& candidates) {
   if (!HasStages(net.knowledge(), options)) {

@@ -39,6 +39,10 @@ using StageObserver =
     std::function<void(uint64_t s, uint32_t stage, const NodeSet& active,
                        const NodeSet& sampled, const NodeSet& left)>;
 
+// For an algorithm whose output lies within Q: a node that a stage drops calls
+// NoteDecided. Then `next`, which may be empty, watches the stage.
+StageObserver NotingDropouts(Network& net, StageObserver next);
+
 struct SparsifyOptions {
   uint64_t k = 1;
   SparsityConstants::Kind constants = SparsityConstants::Kind::kTight;

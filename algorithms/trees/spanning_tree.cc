@@ -104,6 +104,7 @@ struct Election {
 }  // namespace
 
 SpanningTree ElectLeaders(Network& net, const NodeSet& candidates) {
+  net.RefuseFaults("the election of a spanning tree");
   PerNode<Election::State> states(net.size());
   SpanningTree tree(net.size());
   net.Run("election", Election{}, {.fragment = true}, candidates, states, tree);

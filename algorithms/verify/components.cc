@@ -70,6 +70,8 @@ Verdict VerifySmallestIds(const Evidence& evidence) {
                                   ", but the smallest ID is at ",
                                   NameOrNone(graph, expected)));
   }
+  if (const NodeSet* crashed = CrashedNodes(evidence))
+    count -= crashed->Count();
   return faults.Conclude({{"components", count}});
 }
 
@@ -79,8 +81,10 @@ Verdict VerifyBfsForest(const Evidence& evidence,
   const auto& parents = evidence.output.columns.at(0).values;
   const auto& depths = evidence.output.columns.at(1).values;
   verify::Faults faults(graph);
-  const auto roots =
-      source ? std::vector{*source} : ElectedRoots(evidence, faults);
+  auto roots = source ? std::vector{*source} : ElectedRoots(evidence, faults);
+  if (const NodeSet* crashed = CrashedNodes(evidence))
+    std::erase_if(roots,
+                  [&](NodeIndex root) { return crashed->Contains(root); });
   const auto nearest = verify::NearestSources(graph, roots);
   uint64_t height = 0;
   for (NodeIndex node = 0; node < graph.nodes(); ++node) {

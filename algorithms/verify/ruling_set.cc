@@ -87,6 +87,30 @@ Survey SurveyAll(const Graph& graph, const NodeSet& subset,
   return all;
 }
 
+// The members that are outside the subset or too close to another, and the
+// nodes of the subset that are too far from all.
+uint64_t CountWrongNodes(const Graph& graph, const NodeSet& set,
+                         const NodeSet& subset, uint64_t independence,
+                         uint64_t domination) {
+  const auto nearest = verify::NearestSources(graph, set.Members());
+  NodeSet wrong = set - subset;
+  for (NodeIndex node = 0; node < graph.nodes(); ++node) {
+    const Nearest here = nearest[node];
+    if (subset.Contains(node) &&
+        (here.source == kNoNode || here.distance > domination)) {
+      wrong.Insert(node);
+    }
+    for (const NodeIndex neighbor : graph.neighbors(node)) {
+      const Nearest there = nearest[neighbor];
+      if (here.source != there.source &&
+          uint64_t{here.distance} + 1 + there.distance < independence) {
+        wrong.Insert(here.source);
+      }
+    }
+  }
+  return wrong.Count();
+}
+
 }  // namespace
 
 Verdict CheckRulingSet(const Graph& graph, const NodeSet& set,
@@ -136,9 +160,17 @@ Verdict VerifyRulingSet(const Evidence& evidence) {
   const auto bound = [&](std::string_view name) {
     return std::get<uint64_t>(FindFigure(evidence.guarantee, name));
   };
-  return CheckRulingSet(evidence.graph, *evidence.output.set,
-                        evidence.input.subset, bound("independence"),
-                        bound("domination"));
+  Verdict verdict = CheckRulingSet(evidence.graph, *evidence.output.set,
+                                   evidence.input.subset, bound("independence"),
+                                   bound("domination"));
+  if (CrashedNodes(evidence) != nullptr) {
+    verdict.measured.push_back(
+        {"violations",
+         CountWrongNodes(evidence.graph, *evidence.output.set,
+                         evidence.input.subset, bound("independence"),
+                         bound("domination"))});
+  }
+  return verdict;
 }
 
 }  // namespace lockstep

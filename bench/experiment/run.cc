@@ -3,6 +3,7 @@
 
 #include <lockstep/bench/experiment/files/run_files.h>
 #include <lockstep/bench/experiment/limits.h>
+#include <lockstep/bench/experiment/records/observed.h>
 #include <lockstep/bench/experiment/request/fingerprints.h>
 #include <lockstep/bench/experiment/request/options.h>
 #include <lockstep/bench/experiment/run.h>
@@ -34,7 +35,8 @@ Figures RecordedOptions(const Request& request, const Knowledge* known) {
   for (const OptionInfo* option : OptionsFor(kForGraph | kForRun)) {
     if (option->recorded == nullptr) continue;
     const Value value = option->recorded(request);
-    if (value != Value()) options.push_back({option->field(), value});
+    if (value != Value())
+      options.push_back({option->field(), value, option->real});
   }
   return options;
 }
@@ -69,18 +71,21 @@ class Runner {
 
   void Run() {
     CheckFiles();
-    RunFiles files(request_.files, *request_.algorithm);
+    RunFiles files(request_.files, *request_.algorithm,
+                   request_.conditions.per_node);
     std::ranges::for_each(files.misnamed(), caller_.on_warning);
     const HeldGraph& held = TakeInputs();
     WithinLimits(request_, [&] {
       if (files.draws()) caller_.on_stage(Stage::kPlacing);
       files.Follow(held, options_);
       caller_.on_stage(Stage::kRunning);
-      RunResult result = Measure(held.loaded.graph);
+      auto [result, observed] = Measure(held.loaded.graph);
       caller_.on_stage(Stage::kWriting);
-      for (const std::string& warning : files.Finish(held, options_, result))
+      for (const std::string& warning :
+           files.Finish(held, options_, result, observed.node_costs))
         Warn(warning);
       Keep(std::move(result), held.loaded.graph);
+      Keep(observed);
     });
     if (!caller_.in_host && Wants(Detail::kSummary))
       record_.peak_memory_bytes = PeakResidentBytes();
@@ -158,7 +163,7 @@ class Runner {
     });
   }
 
-  RunResult Measure(const Graph& graph) {
+  ObservedRun Measure(const Graph& graph) {
     // A host may make a great many calls on tiny graphs.
     const bool with_waiting = !caller_.in_host || !IsTiny(graph);
     std::optional<ProcessorTime> start;
@@ -184,13 +189,15 @@ class Runner {
     if (request_.time_limit > 0)
       limit.emplace(request_.time_limit, options_.supervision);
     StartCountedPart();
-    auto finished = RunAlgorithm(*request_.algorithm, graph, options_);
+    Conditions conditions = request_.conditions;
+    conditions.per_node |= !request_.files.node_costs.empty();
+    auto finished = RunUnder(conditions, *request_.algorithm, graph, options_);
     stop_clock();
     if (absl::IsCancelled(finished.status()) && limit && limit->expired())
       FailLimit("time-limit", TooSlow(request_.time_limit));
-    RunResult result = Require(std::move(finished));
+    ObservedRun result = Require(std::move(finished));
     if (request_.shown_parameters)
-      result.parameters = *request_.shown_parameters;
+      result.run.parameters = *request_.shown_parameters;
     record_.peak_memory_bytes = allocated.bytes() +
                                 graph.offsets().size_bytes() +
                                 graph.targets().size_bytes();
@@ -225,6 +232,30 @@ class Runner {
       }
     }
     output_ = std::move(result.output);
+  }
+
+  void Keep(const Observations& observed) {
+    const Conditions& conditions = request_.conditions;
+    if (conditions.per_node && observed.node_costs) {
+      record_.per_node = NodeStatistics(*observed.node_costs);
+      record_.halving_rounds = HalvingRounds(*observed.node_costs);
+    }
+    if (!observed.faults) return;
+    const FaultCounts& counts = *observed.faults;
+    record_.faults = {{"lost", counts.lost},
+                      {"crashed", counts.crashed},
+                      {"flipped", counts.flipped}};
+    if (!record_.error.empty())
+      record_.result.push_back(
+          {"first_violation", std::exchange(record_.error, "")});
+    if (observed.gave_up) {
+      record_.result.push_back({"gave_up", true});
+      Warn("the run did not end within its " + Spell("patience") +
+           ", and has no output");
+    }
+    if (conditions.noise > 0 && counts.listened == 0)
+      Warn(Spell("noise") +
+           " had no effect, since no node listened for a beep");
   }
 
   const Request& request_;

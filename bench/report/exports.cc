@@ -10,8 +10,10 @@
 
 #include <lockstep/bench/experiment/files/csv.h>
 #include <lockstep/bench/experiment/records/names.h>
+#include <lockstep/bench/experiment/records/observed.h>
 #include <lockstep/bench/experiment/request/given.h>
 #include <lockstep/bench/report/exports.h>
+#include <lockstep/engine/base/real.h>
 #include <lockstep/engine/base/text.h>
 
 namespace lockstep::report {
@@ -97,6 +99,19 @@ std::string Csv(std::span<const Record> runs, Metrics metrics) {
     return run.heaviest_edge_bits.has_value();
   });
   if (edge_load) header.emplace_back("heaviest_edge_bits");
+  std::vector<std::string> chances;
+  for (const char* fault : {"loss", "crash", "noise"}) {
+    if (std::ranges::any_of(runs, [&](const Record& run) {
+          return FindFigure(run.options, fault) != Value();
+        }))
+      chances.emplace_back(fault);
+  }
+  header.insert(header.end(), chances.begin(), chances.end());
+  std::vector<std::string> observed = ObservedNames(runs);
+  std::erase_if(observed, [&](const std::string& name) {
+    return std::ranges::count(header, name) != 0;
+  });
+  header.insert(header.end(), observed.begin(), observed.end());
 
   std::set<std::string> parameters;
   for (const Record& run : runs) {
@@ -140,6 +155,11 @@ std::string Csv(std::span<const Record> runs, Metrics metrics) {
                                Plain(FindFigure(run.fingerprints, "subset")),
                                run.context.commit, run.context.date});
     if (edge_load) cells.push_back(PlainOrEmpty(run.heaviest_edge_bits));
+    for (const std::string& name : chances)
+      cells.push_back(RealText(FindReal(run.options, name).value_or(0)));
+    const Figures seen = ObservedFigures(run);
+    for (const std::string& name : observed)
+      cells.push_back(Plain(FindFigure(seen, name)));
     for (const std::string& name : parameters) {
       cells.push_back(Plain(FindFigure(run.parameters, name)));
     }

@@ -6,6 +6,7 @@
 #include <absl/strings/str_join.h>
 #include <absl/strings/str_split.h>
 
+#include <lockstep/bench/experiment/records/observed.h>
 #include <lockstep/bench/report/metrics.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/text.h>
@@ -67,6 +68,13 @@ std::vector<Offer> Offers(std::span<const Record> runs) {
                   [name](const Record& run) { return FigureOf(run, name); })});
     if (!taken) offers.back().words.push_back(name);
   }
+  for (const std::string& name : ObservedNames(runs)) {
+    offers.push_back(
+        {Measured(name, name, Kind::kExact,
+                  [name](const Record& run) -> std::optional<Number> {
+                    return FindReal(ObservedFigures(run), name);
+                  })});
+  }
   return offers;
 }
 
@@ -92,6 +100,14 @@ std::vector<std::string> FigureNames(std::span<const Record> runs) {
       if (figure.is_real || std::holds_alternative<uint64_t>(figure.value))
         names.insert(figure.name);
     }
+  }
+  return {names.begin(), names.end()};
+}
+
+std::vector<std::string> ObservedNames(std::span<const Record> runs) {
+  std::set<std::string> names;
+  for (const Record& run : runs) {
+    for (const Figure& figure : ObservedFigures(run)) names.insert(figure.name);
   }
   return {names.begin(), names.end()};
 }

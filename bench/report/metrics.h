@@ -44,6 +44,9 @@ std::vector<Metric> Counts();
 // The names of the numbers in the runs' `result`, in alphabetical order.
 std::vector<std::string> FigureNames(std::span<const Record> runs);
 
+// The same for `per_node` and `faults`, as paths such as "faults.lost".
+std::vector<std::string> ObservedNames(std::span<const Record> runs);
+
 // All digits of a whole number, or 15 of any other.
 std::string NumberText(Number number);
 

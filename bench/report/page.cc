@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include <lockstep/bench/experiment/records/names.h>
+#include <lockstep/bench/experiment/records/observed.h>
 #include <lockstep/bench/experiment/request/given.h>
 #include <lockstep/bench/report/cases.h>
 #include <lockstep/bench/report/graph_names.h>
@@ -67,6 +68,9 @@ json RunJson(const Record& run) {
       if (figure.name != "size" && FindReal(run.result, figure.name))
         item["result." + figure.name] = Plain(figure.value);
     }
+    for (const Figure& figure : ObservedFigures(run)) {
+      if (figure.value != Value()) item[figure.name] = Plain(figure.value);
+    }
     if (run.rounds_bound) {
       item["rounds_bound"] = std::to_string(*run.rounds_bound);
     }
@@ -85,6 +89,10 @@ json RunJson(const Record& run) {
   item["commit"] = run.context.commit;
   item["date"] = run.context.date;
   item["error"] = run.error;
+  for (const char* fault : {"loss", "crash", "noise"}) {
+    const Value& chance = FindFigure(run.options, fault);
+    if (chance != Value()) item[fault] = Plain(chance);
+  }
   item["verified"] = run.verified.value_or(false);
   json& phases = item["phases"] = json::array();
   for (const PhaseCosts& phase : run.phases) {

@@ -6,13 +6,19 @@ const data = JSON.parse(byId('data').textContent);
 const runs = data.runs;
 let view;
 const PHASE_COSTS = ['rounds', 'active_rounds', 'messages', 'bits', 'seconds'];
-const AXES = ['n', 'graph', 'k', 'threads'];
+const FAULTS = ['loss', 'crash', 'noise'].filter((key) => runs.some((run) => key in run));
+const AXES = [...FAULTS, 'n', 'graph', 'k', 'threads'];
+const RIGHT_SHARE = 'share_of_right_runs';
 const ALL_GRAPHS = 'all graphs';
 const MOST_ROWS = 2000;
 const MOST_NOTES = 8;
 
 for (const run of runs) {
   if ('memory' in run) run.memory /= 2 ** 20;
+  if (FAULTS.length === 0) continue;
+  // A run without faults is the point at 0 of their charts.
+  for (const key of FAULTS) run[key] ??= '0';
+  if (run.verified) run['result.violations'] ??= '0';
 }
 // A case is the repeats of one run in its newest commit, and its history.
 const cases = new Map(data.cases.map((entry) => {
@@ -28,7 +34,13 @@ const cases = new Map(data.cases.map((entry) => {
 const charted = [...cases.values()]
                     .filter((entry) => !entry.failure)
                     .flatMap((entry) => entry.repeats);
-const variants = distinct(runs, 'variant');
+// Along the axis of a fault, the runs that differ only in it make one curve.
+const apartFrom = (fault) => (run) =>
+    ({...run, variant: run.variant.replace(new RegExp(`/${fault}:[^/]*`), '')});
+const variants = [
+  ...new Set([runs, ...FAULTS.map((fault) => runs.map(apartFrom(fault)))].flatMap(
+      (all) => distinct(all, 'variant')))
+];
 const colorOf = (variant) => COLORS[variants.indexOf(variant) % COLORS.length];
 const shapeOfVariant = (variant) => shapeOf(variants.indexOf(variant));
 
@@ -85,9 +97,10 @@ function selectForScaling() {
   // Only the graphs of one family, each of a size of its own, make a curve over n.
   const scales = ![ALL_GRAPHS, 'files'].includes(family) &&
       distinct(shown, 'n').length === distinct(shown, 'graph').length;
-  const varied = AXES.slice(scales ? 0 : 1)
+  const varied = AXES.filter((axis) => scales || axis !== 'n')
                      .find((axis) => distinct(shown, axis).length > 1);
   const x = choose('x', AXES, varied ?? 'graph', drawScaling);
+  if (FAULTS.includes(x)) shown = shown.map(apartFrom(x));
 
   const fixed = [];
   for (const key of ['graph', 'k', 'threads']) {
@@ -152,9 +165,22 @@ function chooseFigure(shown) {
   const keys = new Set(shown.flatMap((run) => Object.keys(run)));
   const figures = [
     ...['size', 'bits', 'instructions'].filter((key) => keys.has(key)),
-    ...[...keys].filter((key) => key.startsWith('result.')).sort()
+    ...[...keys].filter((key) => /^(result|per_node|faults)\./.test(key)).sort()
   ];
-  return choose('figure', figures, figures[0], drawScaling);
+  const first = keys.has('result.violations') ? 'result.violations' : figures[0];
+  return choose('figure', figures, first, drawScaling);
+}
+
+// Each run that was checked gains the share of right ones among those at its
+// point of the chart.
+function withRightShares(shown, x) {
+  const checked = shown.filter((run) => 'result.violations' in run);
+  return [...groupBy(checked, 'variant').values()]
+      .flatMap((all) => [...groupBy(all, x === 'n' ? 'graph' : x).values()])
+      .flatMap((same) => {
+        const share = same.filter((run) => run.verified).length / same.length;
+        return same.map((run) => ({...run, [RIGHT_SHARE]: share}));
+      });
 }
 
 // A bound far above the measurements would flatten them, so it starts hidden.
@@ -222,7 +248,8 @@ function drawCost(id, cost, title, {shown, x, joined, fixed, bounds}) {
     ];
   });
   if (cost === 'speed_up' && shown.length > 0) datasets.push(idealLine(shown));
-  const linear = cost === 'speed_up' || shown.some((run) => run[cost] <= 0);
+  const linear = ['speed_up', RIGHT_SHARE].includes(cost) ||
+      shown.some((run) => run[cost] <= 0);
   plot('scaling-' + id, title, fixed.join(', '), 'line', {datasets}, {
     plugins: {tooltip: bandTooltip},
     scales: {
@@ -256,6 +283,11 @@ function drawScaling() {
       'figure', figure,
       figure === 'size' ? 'size of the set' : spaced(figure.replace('result.', '')),
       chosen);
+  byId('scaling-right').parentNode.hidden = FAULTS.length === 0;
+  if (FAULTS.length > 0) {
+    drawCost('right', RIGHT_SHARE, 'share of right runs',
+             {...chosen, shown: withRightShares(chosen.shown, chosen.x)});
+  }
   byId('scaling-speed_up').parentNode.hidden = chosen.x !== 'threads';
   if (chosen.x === 'threads') {
     drawCost('speed_up', 'speed_up', 'speed-up',
@@ -389,7 +421,8 @@ const real = (key) => ({
   value: (run) => run[key] ?? -1,
   show: (run) => key in run ? short(run[key]) : ''
 });
-const status = (run) => run.error || (run.verified ? 'verified' : 'unchecked');
+const unverified = (run) => 'result.violations' in run ? 'wrong' : 'unchecked';
+const status = (run) => run.error || (run.verified ? 'verified' : unverified(run));
 const COLUMNS = new Map([
   ['algorithm', text('variant')], ['graph', text('graph')],
   ...['n', 'k', 'threads', 'seed', 'rounds', 'rounds_bound', 'active_rounds',

@@ -9,8 +9,9 @@ namespace {
 
 // The options whose C++ name differs. Any other is a member of the same name,
 // or a key of RunOptions::arguments.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 7>
-    kMembers = {{{"edge-load", "edge_load"},
+constexpr std::array<std::pair<std::string_view, std::string_view>, 8>
+    kMembers = {{{"crash-by", "crash_by"},
+                 {"edge-load", "edge_load"},
                  {"ids", "id_order"},
                  {"input", "inputs"},
                  {"known-degree", "known_degree"},

@@ -130,6 +130,18 @@ void Agenda::Ring(uint64_t step) {
   for (const auto [block, nodes] : bucket.mapped()) Wake(block, nodes);
 }
 
+void Agenda::Rouse(NodeIndex node) {
+  const NodeSet* audience = filters_.back();
+  if (audience != nullptr && !audience->Contains(node)) return;
+  const Block block = node / 64;
+  const uint64_t bit = uint64_t{1} << (node % 64);
+  if ((due_[block] | mail_[block]) == 0) work_.push_back(block);
+  listening_[block] |= bit;
+  due_[block] |= bit;
+  ++listeners_;
+  ++due_nodes_;
+}
+
 void Agenda::AddMailed(std::span<const Block> blocks) {
   for (const Block block : blocks) {
     if (due_[block] == 0) work_.push_back(block);

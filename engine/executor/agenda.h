@@ -54,6 +54,10 @@ class Agenda {
   // Marks the nodes whose alarm is at `step`, if they have not halted.
   void Ring(uint64_t step);
 
+  // A node that slept, and so counted as halted, listens and is due again. Call
+  // it once the step's mail is on the work list.
+  void Rouse(NodeIndex node);
+
   // Adds blocks that have just got their first mail.
   void AddMailed(std::span<const Block> blocks);
   // Replaces the work list with every block that has a listener.

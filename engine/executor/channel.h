@@ -19,7 +19,8 @@ struct Delivery {
                Workspace&);
   void (*push_part)(const StepView&, NodeIndex hub,
                     std::span<const NodeIndex> receivers, Workspace&);
-  // Takes one message that a Carrier brought. The caller owns the node's block.
+  // Takes one message that a Carrier brought, or that was sifted. The caller
+  // owns the node's block.
   void (*accept)(const StepView&, NodeIndex, Port, const std::byte* stored,
                  Workspace&);
   // If set, a shared push goes to each workspace's `bins`, and this empties
@@ -27,6 +28,7 @@ struct Delivery {
   void (*drain)(const StepView&, std::span<const std::byte>);
   size_t slot_size;
   MessageKind kind;
+  bool beeps = false;  // Flags that do not tell their port.
 
   constexpr bool letters() const { return kind == MessageKind::kLetter; }
   constexpr bool flags() const { return kind == MessageKind::kFlag; }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <limits>
 #include <new>
 #include <utility>
@@ -6,6 +7,7 @@
 
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/executor/executor.h>
+#include <lockstep/engine/executor/fault_injector.h>
 
 namespace lockstep::internal {
 Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
@@ -44,7 +46,8 @@ Executor::Executor(const Graph& graph, std::span<const NodeId> ids,
   for (Workspace& workspace : workspaces_) {
     workspace.broadcasting_blocks = BlockList(agenda_.blocks());
     workspace.mailed_blocks = BlockList(agenda_.blocks());
-    workspace.keeps_notes = witness_ != nullptr;
+    workspace.keeps_notes =
+        witness_ != nullptr || ledger.instruments().tally != nullptr;
     if (!facts_.own_marks) continue;
     workspace.marks = Buffer<uint64_t>(agenda_.blocks());
     workspace.marked_blocks = BlockList(agenda_.blocks());
@@ -74,11 +77,20 @@ void Executor::Run(const ErasedProgram& program, const Schedule& schedule) {
                       last_step, step_length.count(), program.size.max_bits});
   }
 
+  const auto [faults, tally] = ledger_.instruments();
+  if (faults != nullptr) faults->CountPhase();
+  // A virtual network leaves that to its host.
+  const bool always_sifts =
+      overlay_ == nullptr && (faults != nullptr || tally != nullptr);
+  // Noise makes a listener hear something even in a silent round.
+  const bool noisy = IsNoisy(program);
+
   arena_.Prepare(program.delivery.slot_size, program.delivery.letters());
   agenda_.Start(schedule.participants, schedule.starters,
                 overlay_ != nullptr ? &overlay_->members : nullptr,
                 program.locals);
-  if (overlay_ != nullptr || tuning_.delivery == Tuning::Delivery::kDense) {
+  if (overlay_ != nullptr || noisy ||
+      tuning_.delivery == Tuning::Delivery::kDense) {
     agenda_.LoadAll();
   }
   lazy_messages_ = 0;
@@ -93,8 +105,9 @@ void Executor::Run(const ErasedProgram& program, const Schedule& schedule) {
       agenda_.Restrict(*schedule.audience);
     }
     agenda_.Ring(step);
+    const bool wakes = SomeoneWakes(step);
     // An alarm of nodes that have since halted is no reason to go on.
-    if (sent.senders != 0 || !agenda_.work().empty()) {
+    if (sent.senders != 0 || !agenda_.work().empty() || wakes || noisy) {
       ledger_.WaitUntil(start + step_length * step);
       view_.step = step;
       view_.random_key = Mix(random_key + step * kGoldenRatio);
@@ -102,16 +115,20 @@ void Executor::Run(const ErasedProgram& program, const Schedule& schedule) {
       const size_t message_size = program.delivery.slot_size;
       if (!agenda_.all_loaded()) LoadReceivers(message_size);
       UpdateFacts();
-      StepPlan plan = PlanStep(facts_, tuning_);
+      const bool sifts = always_sifts || wakes;
+      StepPlan plan =
+          sifts ? Sift(program, step_length) : PlanStep(facts_, tuning_);
       view_.mode = plan.mode;
       view_.prefetch = plan.prefetch;
       if (plan.route == Route::kCarrier) {
         plan.run_work += Unload(program);
-      } else if (sent.senders != 0) {
+      } else if (sent.senders != 0 && !sifts) {
         Deliver(program.delivery, plan);
       }
       if (witness_ != nullptr) witness_->BeforeStep(program.locals);
       RunStage(plan, program.delivery.letters(), message_size, program.run);
+      if (sifts) view_.signal_ports = nullptr;
+      if (tally != nullptr) TallyDecisions();
       TellWitness(schedule.budget ? StepReport::Kind::kBudgeted
                                   : StepReport::Kind::kOpenEnded,
                   program.locals);
@@ -121,19 +138,26 @@ void Executor::Run(const ErasedProgram& program, const Schedule& schedule) {
       if (overlay_ != nullptr && sent.senders != 0) Ship(program, step_length);
       ++steps_since_parallel_;
     }
-    next = sent.senders != 0 ? step + 1 : agenda_.NextAlarm(step);
+    const bool goes_on = sent.senders != 0 || (noisy && step < last_step &&
+                                               agenda_.listeners() != 0);
+    next = goes_on ? step + 1 : agenda_.NextAlarm(step);
+    if (!naps_.empty()) {
+      const uint64_t waking = naps_.begin()->first;
+      next = std::min(next.value_or(waking), waking);
+    }
   }
 
   if (schedule.budget) {
     ledger_.WaitUntil(start + step_length * last_step);
   } else if (const NodeIndex waiting = agenda_.FirstListener();
-             waiting != kNoNode) {
+             waiting != kNoNode && faults == nullptr) {
     Fail(waiting,
          "waits for ever: a phase without a budget must halt every node");
   } else if (witness_ != nullptr) {
     witness_->OpenEndedStops(ledger_);
   }
   agenda_.Finish();
+  if (faults != nullptr) ClearCrashedFlags(program.locals);
   // Workspaces have their heaviest steps at different times, and if there are
   // many, to keep room for each one's would add up.
   const size_t kept =
@@ -148,6 +172,7 @@ void Executor::Run(const ErasedProgram& program, const Schedule& schedule) {
 void Executor::RunLocal(std::string_view name, const NodeSet* nodes,
                         std::span<const LocalArray> locals, BlockRunner run) {
   ledger_.CheckCancelled();
+  const auto [faults, tally] = ledger_.instruments();
   agenda_.Start(overlay_ != nullptr ? &overlay_->members : nullptr, nodes,
                 nullptr, locals);
   view_.random_key = ledger_.RandomKey(name);
@@ -155,6 +180,8 @@ void Executor::RunLocal(std::string_view name, const NodeSet* nodes,
   RunStage({.run_work = agenda_.due_nodes() * kNodeCost}, true, 0, run);
   agenda_.Finish();
   SettleLocalEffects();
+  if (faults != nullptr) ClearCrashedFlags(locals);
+  if (tally != nullptr) TallyDecisions();
   if (witness_ == nullptr) return;
   const Scope named(ledger_, name);
   TellWitness(StepReport::Kind::kLocal, locals);
@@ -201,6 +228,7 @@ Sent Executor::Settle(const ErasedProgram& program, uint64_t last_step) {
       agenda_.AddAlarms(view_.step, workspace.alarms);
       workspace.alarms.clear();
     }
+    if (!workspace.naps.empty()) StartNaps(workspace, last_step);
     agenda_.NoteHalted(std::exchange(workspace.halted, 0));
     arena_.AddBroadcasters(workspace.broadcasting_blocks.Take());
     sent.senders += std::exchange(workspace.senders, 0);

@@ -9,6 +9,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -68,6 +69,9 @@ class Executor {
   void RunLocal(std::string_view name, const NodeSet* nodes,
                 std::span<const LocalArray> locals, BlockRunner run);
 
+  // Whether anything follows what single nodes do.
+  bool keeps_notes() const { return workspaces_[0].keeps_notes; }
+
  private:
   // In executor_deliver.cc: finds what a plan needs to know, and makes the last
   // step's messages ready to be read as the plan says.
@@ -95,6 +99,21 @@ class Executor {
   // that they add to the run stage.
   void Ship(const ErasedProgram& program, Rounds step_length);
   uint64_t Unload(const ErasedProgram& program);
+
+  // In executor_sift.cc: plans and delivers a step edge by edge, and looks
+  // after sleep, faults and each node's costs.
+  StepPlan Sift(const ErasedProgram& program, Rounds step_length);
+  void UndoShortcuts(size_t message_size);
+  void SiftMessages(const ErasedProgram& program, uint64_t sent_in);
+  bool IsNoisy(const ErasedProgram& program) const;
+  void AddNoise();
+  void StartNaps(Workspace& workspace, uint64_t last_step);
+  bool SomeoneWakes(uint64_t step) const {
+    return !naps_.empty() && naps_.begin()->first == step;
+  }
+  void EndNaps();
+  void TallyDecisions();
+  void ClearCrashedFlags(std::span<const LocalArray> locals);
 
   // In executor_transcribe.cc: reports the messages that a step has just sent.
   void Transcribe(const ErasedProgram& program);
@@ -145,6 +164,9 @@ class Executor {
   StepFacts facts_;
   SendRules rules_;
   StepView view_;
+  // The sleeping nodes, by the step in which they wake.
+  std::map<uint64_t, CountedVector<NodeIndex>> naps_;
+  Buffer<Port> signal_ports_;  // Of a step that is sifted.
 };
 
 template <class Body>

@@ -60,7 +60,8 @@ class FlagChannel {
       .push_part = Pusher<FlagDelivery>::PushPart,
       .accept = FlagDelivery::Accept,
       .slot_size = 0,
-      .kind = MessageKind::kFlag};
+      .kind = MessageKind::kFlag,
+      .beeps = std::same_as<Message, Beep>};
 
   FlagChannel(const StepView& view, Arrival arrival, Workspace& /*workspace*/)
       : view_(view), node_(arrival.node), has_mail_(arrival.marked) {

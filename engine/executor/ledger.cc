@@ -20,8 +20,10 @@ void Add(const ActiveRound& round, Costs& costs) {
 
 }  // namespace
 
-Ledger::Ledger(uint64_t seed, Supervision supervision)
+Ledger::Ledger(uint64_t seed, Supervision supervision,
+               internal::Instruments instruments)
     : supervision_(std::move(supervision)),
+      instruments_(instruments),
       last_charge_(std::chrono::steady_clock::now()) {
   open_.push_back({&accounts_.emplace_back(), Mix(seed, 0)});
 }

@@ -13,6 +13,19 @@
 
 namespace lockstep {
 
+namespace internal {
+
+class FaultInjector;
+class NodeTally;
+
+// What the Conditions of a run add to it. Each is null unless they need it.
+struct Instruments {
+  FaultInjector* faults = nullptr;
+  NodeTally* tally = nullptr;
+};
+
+}  // namespace internal
+
 // The global clock, the stack of open phases and what each has cost.
 //
 // Time that passes is at first only pending. It is charged, to the phases in
@@ -20,7 +33,8 @@ namespace lockstep {
 // activity cost nothing.
 class Ledger {
  public:
-  explicit Ledger(uint64_t seed, Supervision supervision = {});
+  explicit Ledger(uint64_t seed, Supervision supervision = {},
+                  internal::Instruments instruments = {});
 
   // Opens a phase, or an iteration of a loop, inside the innermost open one.
   // Both change the random key; only a phase with a name adds to the path.
@@ -34,6 +48,7 @@ class Ledger {
   uint64_t RandomKey(std::string_view name) const;
   uint64_t now() const { return now_; }
   const Supervision& supervision() const { return supervision_; }
+  const internal::Instruments& instruments() const { return instruments_; }
 
   // Lists the open phase in the report, and charges it the wall time since this
   // was last called.
@@ -66,6 +81,7 @@ class Ledger {
   void List(Account& account);
 
   Supervision supervision_;
+  internal::Instruments instruments_;
   std::deque<Account> accounts_;
   std::vector<Frame> open_;
   std::vector<Account*> pending_;

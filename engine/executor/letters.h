@@ -96,6 +96,17 @@ class LetterLog {
       begin = end;
     }
   }
+  // Drops each letter for which keep(letter) is false.
+  void KeepIf(size_t message_size, const auto& keep) {
+    const size_t stride = Letter::Stride(message_size);
+    const size_t end = used_;
+    Clear();
+    for (size_t at = 0; at < end; at += stride) {
+      if (!keep(LetterAt(&bytes_[at]))) continue;
+      std::memmove(&bytes_[used_], &bytes_[at], stride);
+      used_ += stride;
+    }
+  }
   void Clear() {
     used_ = 0;
     ends_.clear();

@@ -17,9 +17,10 @@ namespace lockstep::internal {
 // What the nodes 64 * block to 64 * block + 63 did in a step, a bit for each.
 struct BlockNote {
   uint32_t block = 0;
-  uint64_t output = 0;  // Changed or confirmed their output.
-  uint64_t drew = 0;    // Used their random stream.
-  uint64_t halted = 0;
+  uint64_t output = 0;   // Changed or confirmed their output.
+  uint64_t drew = 0;     // Used their random stream.
+  uint64_t halted = 0;   // Or fell asleep.
+  uint64_t decided = 0;  // Called NoteDecided.
 };
 
 // One step of a program, or one call of Network::Local.

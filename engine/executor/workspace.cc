@@ -79,6 +79,14 @@ void Workspace::KeepNote(Block block, uint64_t output, uint64_t drew,
   notes.push_back({block, output, drew, halting});
 }
 
+void Workspace::KeepDecided(Block block, uint64_t nodes) {
+  if (nodes != 0) notes.push_back({.block = block, .decided = nodes});
+}
+
+void Workspace::AddNap(NodeIndex node, uint64_t until) {
+  naps.push_back({node, until});
+}
+
 void Workspace::Shrink(size_t most_bytes) {
   if (letters.capacity_bytes() > most_bytes) letters = {};
   scratch.Shrink(most_bytes);

@@ -69,6 +69,12 @@ struct Alarm {
   uint64_t nodes;
 };
 
+// A node sleeps until this step.
+struct Nap {
+  NodeIndex node;
+  uint64_t until;
+};
+
 // What a phase may send.
 struct SendRules {
   uint64_t bandwidth = 0;
@@ -120,8 +126,9 @@ struct alignas(128) Workspace {
   bool output_changed = false;
   Traffic traffic;
   Violation violation;
-  bool keeps_notes = false;  // For a Witness.
+  bool keeps_notes = false;  // For a Witness or a NodeTally.
   std::vector<BlockNote> notes;
+  CountedVector<Nap> naps;
 
   // Written while mail is delivered.
   BlockList mailed_blocks;
@@ -138,6 +145,7 @@ struct alignas(128) Workspace {
 
   // Out of line, to keep the growth of a vector out of every program's loop.
   void AddAlarm(uint64_t step, Block block, uint64_t nodes);
+  void AddNap(NodeIndex node, uint64_t until);
   // Takes the members of a BlockNote.
   void Note(Block block, uint64_t output, uint64_t drew, uint64_t halting) {
     output_changed |= output != 0;
@@ -147,6 +155,12 @@ struct alignas(128) Workspace {
   }
   [[gnu::cold]] void KeepNote(Block block, uint64_t output, uint64_t drew,
                               uint64_t halting);
+  void NoteDecided(Block block, uint64_t nodes) {
+    if (keeps_notes) [[unlikely]] {
+      KeepDecided(block, nodes);
+    }
+  }
+  [[gnu::cold]] void KeepDecided(Block block, uint64_t nodes);
   // Between phases, gives back each buffer that is larger than this.
   void Shrink(size_t most_bytes);
   // Reports it if the node, whose letters are the last `count`,

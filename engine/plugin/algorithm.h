@@ -33,6 +33,10 @@ struct Evidence {
   NodeId id(NodeIndex node) const { return ids.empty() ? node : ids[node]; }
 };
 
+// The nodes that crashed, or null in a run without faults. Under faults, a
+// verifier should measure "violations": how many survivors are wrong.
+const NodeSet* CrashedNodes(const Evidence& evidence);
+
 struct Verdict {
   Figures measured;     // Under the same names as the guarantee.
   std::string failure;  // Names a witness by its label. Empty if all is well.

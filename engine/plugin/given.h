@@ -15,6 +15,7 @@ struct Given {
   std::map<std::string_view, PerNode<double>> real;
   std::optional<PerPort<uint64_t>> whole_weights;
   std::optional<PerPort<double>> real_weights;
+  const NodeSet* crashed = nullptr;  // For the verifier, under faults.
 };
 
 // Both throw an input Failure. The first looks only at what is there.

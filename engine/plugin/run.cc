@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include <absl/container/flat_hash_map.h>
@@ -8,11 +9,15 @@
 #include <lockstep/engine/base/parallel.h>
 #include <lockstep/engine/base/stopwatch.h>
 #include <lockstep/engine/base/text.h>
+#include <lockstep/engine/executor/fault_injector.h>
+#include <lockstep/engine/executor/node_tally.h>
 #include <lockstep/engine/graph/weights.h>
 #include <lockstep/engine/plugin/edge_tally.h>
+#include <lockstep/engine/plugin/fault_refusal.h>
 #include <lockstep/engine/plugin/given.h>
 #include <lockstep/engine/plugin/run.h>
 #include <lockstep/engine/plugin/setting.h>
+#include <lockstep/engine/plugin/survivors.h>
 #include <lockstep/engine/runtime/network.h>
 
 namespace lockstep {
@@ -129,8 +134,55 @@ std::optional<uint64_t> DeclaredBound(const Algorithm& algorithm,
   }
 }
 
-RunResult Execute(const Algorithm& algorithm, const Graph& graph,
-                  const RunOptions& options) {
+// Lets the nodes run, and fills in their output and what it cost.
+void Simulate(const Algorithm& algorithm, const Graph& graph,
+              std::span<const NodeId> ids, const Input& input,
+              const RunOptions& options, const Conditions& conditions,
+              ObservedRun& outcome) {
+  RunResult& result = outcome.run;
+  Observations& observed = outcome.observed;
+  Supervision supervision = options.supervision;
+  std::optional<internal::EdgeTally> edges;
+  if (options.edge_load) edges.emplace(graph, supervision);
+  std::optional<internal::FaultInjector> faults;
+  if (conditions.has_faults())
+    faults.emplace(conditions, options.seed, graph.nodes(), ids,
+                   input.knowledge);
+  std::optional<internal::NodeTally> nodes;
+  if (conditions.per_node) nodes.emplace(graph.nodes());
+
+  Ledger ledger(options.seed, std::move(supervision),
+                {faults ? &*faults : nullptr, nodes ? &*nodes : nullptr});
+  Network network(graph, ids, input.knowledge, ledger);
+  try {
+    result.output = algorithm.run(network, input);
+  } catch (const internal::OutOfPatience&) {
+    observed.gave_up = true;
+    result.output.set.emplace(graph.nodes());
+  }
+  CheckShape(result.output, graph);
+  if (internal::Witness* witness = options.supervision.witness) {
+    witness->Ends(ledger, result.output);
+  }
+  result.costs = ledger.costs();
+  result.phases = ledger.phases();
+  if (edges) result.edge_load = edges->Heaviest(result.phases);
+
+  // A node whose time comes after the run has ended still loses its output.
+  observed.crashed =
+      faults ? faults->CrashedBy(NodeCosts::kNever) : NodeSet(graph.nodes());
+  if (faults) observed.faults = faults->counts();
+  if (!nodes) return;
+  const NodeSet all = NodeSet::All(graph.nodes());
+  // Whoever may not be chosen for a set knows that from the start.
+  const bool only_set = result.output.set && result.output.columns.empty();
+  const NodeSet excused = all - (only_set ? input.subset : all);
+  observed.node_costs = std::move(*nodes).Finish(
+      result.costs.rounds, excused, observed.gave_up ? all : observed.crashed);
+}
+
+ObservedRun Execute(const Algorithm& algorithm, const Graph& graph,
+                    const RunOptions& options, const Conditions& conditions) {
   const Stopwatch running;
   const Arguments arguments(algorithm.name, algorithm.parameters,
                             options.arguments, &graph.labels());
@@ -141,11 +193,13 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
     FailInput("the subset belongs to a graph of another size");
   }
 
-  RunResult result;
+  ObservedRun outcome;
+  RunResult& result = outcome.run;
+  const Observations& observed = outcome.observed;
   result.parameters = arguments.values();
   result.threads = ThreadCount();
   result.knowledge = internal::CommonKnowledge(graph, options);
-  const internal::Given given =
+  internal::Given given =
       internal::HandOver(algorithm, graph, ids, options, result.knowledge);
   const Input input = {result.knowledge, arguments, subset, &given};
   if (algorithm.check_input != nullptr) {
@@ -155,21 +209,7 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
   if (algorithm.guarantee != nullptr)
     result.guarantee = algorithm.guarantee(input);
   result.rounds_bound = DeclaredBound(algorithm, input);
-  {
-    Supervision supervision = options.supervision;
-    std::optional<internal::EdgeTally> tally;
-    if (options.edge_load) tally.emplace(graph, supervision);
-    Ledger ledger(options.seed, std::move(supervision));
-    Network network(graph, ids, result.knowledge, ledger);
-    result.output = algorithm.run(network, input);
-    CheckShape(result.output, graph);
-    if (internal::Witness* witness = options.supervision.witness) {
-      witness->Ends(ledger, result.output);
-    }
-    result.costs = ledger.costs();
-    result.phases = ledger.phases();
-    if (tally) result.edge_load = tally->Heaviest(result.phases);
-  }
+  Simulate(algorithm, graph, ids, input, options, conditions, outcome);
   if (result.rounds_bound && result.costs.rounds > *result.rounds_bound) {
     FailModel(absl::StrCat(algorithm.name, " took ", result.costs.rounds,
                            " rounds, but declares a bound of ",
@@ -177,25 +217,71 @@ RunResult Execute(const Algorithm& algorithm, const Graph& graph,
   }
   if (!result.output.guarantee.empty())
     result.guarantee = result.output.guarantee;
+  uint64_t half_marked = 0;
+  if (observed.faults) {
+    given.crashed = &observed.crashed;
+    half_marked =
+        internal::KeepSurvivorsOutput(graph, observed.crashed, result.output);
+  }
   ResolveNames(result.output, graph, ids);
   result.run_seconds = running.seconds();
 
   result.result.push_back({"size", Size(result.output)});
-  if (options.verify && algorithm.verify != nullptr) {
+  if (observed.gave_up) {
+    result.verified = false;
+    result.failure = "the run was given up, since it did not end within its " +
+                     Spell("patience");
+    result.result.push_back(
+        {"violations", graph.nodes() - observed.crashed.Count()});
+  } else if (options.verify && algorithm.verify != nullptr) {
     if (options.supervision.on_verify) options.supervision.on_verify();
     const Stopwatch verifying;
-    Verdict verdict =
-        algorithm.verify({graph, ids, input, result.guarantee, result.output});
+    const Evidence evidence = {graph, ids, input, result.guarantee,
+                               result.output};
+    Verdict verdict = observed.faults ? internal::VerifySurvivors(
+                                            algorithm, evidence, result.output,
+                                            observed.crashed, half_marked)
+                                      : algorithm.verify(evidence);
     result.verify_seconds = verifying.seconds();
     result.verified = verdict.failure.empty();
     result.failure = std::move(verdict.failure);
     Append(verdict.measured, result.result);
   }
   Append(result.output.figures, result.result);
-  return result;
+  return outcome;
 }
 
 }  // namespace
+
+const NodeSet* CrashedNodes(const Evidence& evidence) {
+  const internal::Given* given = evidence.input.given;
+  return given != nullptr ? given->crashed : nullptr;
+}
+
+absl::Status CheckConditions(const Algorithm& algorithm,
+                             const RunOptions& options,
+                             const Conditions& conditions) {
+  return Guarded([&] {
+    const char* given = nullptr;
+    for (const auto& [name, chance] : {std::pair("noise", conditions.noise),
+                                       std::pair("crash", conditions.crash),
+                                       std::pair("loss", conditions.loss)}) {
+      if (std::isnan(chance) || chance < 0 || chance > 1)
+        FailOption(name, " must be a probability, from 0 to 1");
+      if (chance > 0) given = name;
+    }
+    if (conditions.crash_by == 0) FailOption("crash-by", " must be at least 1");
+    if (given == nullptr) return absl::OkStatus();
+    const std::string reason = internal::WhyNoFaults(
+        algorithm, Arguments(algorithm.name, algorithm.parameters,
+                             options.arguments, nullptr));
+    if (!reason.empty()) {
+      FailInput(given, absl::StrCat(algorithm.name, " cannot run with ",
+                                    Spell(given), ", since ", reason));
+    }
+    return absl::OkStatus();
+  });
+}
 
 absl::Status CheckOptions(const Algorithm& algorithm,
                           const RunOptions& options) {
@@ -221,13 +307,23 @@ absl::Status CheckOptions(const Algorithm& algorithm,
 absl::StatusOr<RunResult> RunAlgorithm(const Algorithm& algorithm,
                                        const Graph& graph,
                                        const RunOptions& options) {
-  if (auto status = CheckOptions(algorithm, options); !status.ok()) {
-    return status;
-  }
-  return Guarded([&]() -> absl::StatusOr<RunResult> {
-    RunResult result;
-    WithThreads(options.threads,
-                [&] { result = Execute(algorithm, graph, options); });
+  auto outcome = RunUnder({}, algorithm, graph, options);
+  if (!outcome.ok()) return outcome.status();
+  return std::move(outcome->run);
+}
+
+absl::StatusOr<ObservedRun> RunUnder(const Conditions& conditions,
+                                     const Algorithm& algorithm,
+                                     const Graph& graph,
+                                     const RunOptions& options) {
+  absl::Status status = CheckOptions(algorithm, options);
+  if (status.ok()) status = CheckConditions(algorithm, options, conditions);
+  if (!status.ok()) return status;
+  return Guarded([&]() -> absl::StatusOr<ObservedRun> {
+    ObservedRun result;
+    WithThreads(options.threads, [&] {
+      result = Execute(algorithm, graph, options, conditions);
+    });
     return result;
   });
 }

@@ -13,6 +13,7 @@
 
 #include <lockstep/engine/graph/graph.h>
 #include <lockstep/engine/graph/node_set.h>
+#include <lockstep/engine/model/conditions.h>
 #include <lockstep/engine/model/costs.h>
 #include <lockstep/engine/plugin/algorithm.h>
 
@@ -85,5 +86,33 @@ absl::Status CheckOptions(const Algorithm& algorithm,
 absl::StatusOr<RunResult> RunAlgorithm(const Algorithm& algorithm,
                                        const Graph& graph,
                                        const RunOptions& options);
+
+// What a run under Conditions reports besides its RunResult.
+struct Observations {
+  std::optional<NodeCosts> node_costs;  // With Conditions::per_node.
+  std::optional<FaultCounts> faults;    // With any fault.
+  NodeSet crashed;
+  // Whether faults kept the algorithm from ending. The counts are then those so
+  // far, the output is an empty set, and every survivor is a violation.
+  bool gave_up = false;
+};
+
+struct ObservedRun {
+  // Under faults, the output is the survivors', and the figures of `result`
+  // include "violations" if a verifier ran.
+  RunResult run;
+  Observations observed;
+};
+
+// Checks the ranges, and that the algorithm does not refuse the faults.
+absl::Status CheckConditions(const Algorithm& algorithm,
+                             const RunOptions& options,
+                             const Conditions& conditions);
+
+// RunAlgorithm with faults, or with each node's costs.
+absl::StatusOr<ObservedRun> RunUnder(const Conditions& conditions,
+                                     const Algorithm& algorithm,
+                                     const Graph& graph,
+                                     const RunOptions& options);
 
 }  // namespace lockstep

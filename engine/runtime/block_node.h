@@ -23,7 +23,8 @@
 //
 // An `if` may test only what all nodes share, such as the step and the
 // parameters; anything else does not compile, and takes Where or Select. The
-// locals are PerNode<uint32_t>, PerNode<uint64_t> and NodeSet.
+// locals are PerNode<uint32_t>, PerNode<uint64_t> and NodeSet. Such a program
+// cannot sleep.
 #pragma once
 
 #include <cmath>
@@ -135,6 +136,7 @@ class LocalBlockNode {
     local = value;
   }
   void ConfirmOutput() { effects_.output |= running_; }
+  void NoteDecided() { workspace_.NoteDecided(first_ / 64, running_); }
 
   void Require(Each<bool> holds, std::string_view otherwise) {
     if (const uint64_t failing = running_ & ~internal::BitsOf(holds))

@@ -53,7 +53,9 @@ Network::Network(Network& host, const NodeSet& members,
       ledger_(host.ledger_),
       tuning_(host.tuning_),
       slowdown_(carrier.Slowdown() * host.slowdown_),
-      executor_(graph_, ids_, knowledge_, ledger_, tuning_, overlay_.get()) {}
+      executor_(graph_, ids_, knowledge_, ledger_, tuning_, overlay_.get()) {
+  RefuseFaults("a virtual network");
+}
 
 void Network::Phase(std::string_view name, Rounds budget,
                     absl::FunctionRef<void()> body) {
@@ -160,6 +162,17 @@ void Network::CheckSizes(std::string_view name,
   for (const NodeSet* set : sets) {
     if (set != nullptr) check(ArrayOf(*set), 0);
   }
+}
+
+void Network::NoteDecided(const NodeSet& nodes) {
+  if (!executor_.keeps_notes()) return;
+  Local("decided", &nodes, [](LocalNode& node) { node.NoteDecided(); });
+}
+
+void Network::RefuseFaults(std::string_view tool) const {
+  if (ledger_.instruments().faults == nullptr) return;
+  FailInput(absl::StrCat("the algorithm cannot run under faults, since ",
+                         std::string(tool), " relies on every message"));
 }
 
 NodeSet Network::Publish(const NodeSet& set) {

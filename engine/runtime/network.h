@@ -141,6 +141,14 @@ class Network {
   // sooner that they stay. The run lasts at least until then.
   NodeSet Publish(const NodeSet& set);
 
+  // Each of `nodes` calls NoteDecided (node.h). In a run that does not ask when
+  // nodes decide, this does nothing.
+  void NoteDecided(const NodeSet& nodes);
+
+  // Ends a run that has faults with an input error. A tool that relies on every
+  // message arriving calls it first, with its own name.
+  void RefuseFaults(std::string_view tool) const;
+
  private:
   template <class... Locals>
   static auto ArraysOf(Locals&... locals) {

@@ -132,6 +132,12 @@ class LocalNode {
   // The run lasts at least until now.
   void ConfirmOutput() { output_ = true; }
 
+  // Says that this node knows its final output from now on, for its `decided`
+  // round (docs/faults.md). It adds no rounds. The first call holds, and
+  // overrules the two functions above. Call it where they would mislead, as for
+  // a node that stays out of a set, and so never changes its output.
+  void NoteDecided() { workspace_.NoteDecided(index_.block, index_.bit()); }
+
   // Ends the run with an error unless `holds`. `otherwise` completes the
   // sentence "node 7 ...".
   void Require(bool holds, std::string_view otherwise) {
@@ -253,6 +259,16 @@ class Node : public LocalNode {
   // Leaves the phase after this step: no mail or alarm wakes the node again.
   void Halt() { halted_ = true; }
 
+  // Turns the node off after this step, until a later step within the budget.
+  // It then runs with an empty inbox: all mail that is sent to it from this
+  // step until then is counted and lost, and its alarms in between pass. What
+  // it sends in this step still leaves. The last call in a step holds, and Halt
+  // overrules it.
+  void SleepUntil(uint64_t step) {
+    sleeps_ = true;
+    wakes_in_ = step;
+  }
+
  private:
   template <class, class...>
   friend class internal::ProgramRunner;
@@ -296,7 +312,8 @@ class Node : public LocalNode {
 
   void Finish() {
     AddToEffects(*this, effects_);
-    if (halted_) {
+    if (sleeps_ && !halted_) workspace_.AddNap(index_, wakes_in_);
+    if (halted_ || sleeps_) {
       effects_.halted |= bit();
       ++effects_.halts;
     }
@@ -315,6 +332,8 @@ class Node : public LocalNode {
   const Format& format_;
   internal::BlockEffects& effects_;
   bool halted_ = false;
+  bool sleeps_ = false;
+  uint64_t wakes_in_ = 0;
   bool broadcast_ = false;
   // While ports are used in increasing order, none can repeat.
   Port next_port_ = 0;

@@ -66,7 +66,8 @@ class Layout:
 class Turn:
     """What a node has for one step, and what it asks for in that step."""
 
-    __slots__ = "layout", "random", "sends", "alarms", "has_output", "halts"
+    __slots__ = ("layout", "random", "sends", "alarms", "has_output", "halts",
+                 "wakes_in")
 
     def __init__(self, layout: Layout, random: _core.RandomStream) -> None:
         self.layout = layout
@@ -74,6 +75,7 @@ class Turn:
         self.sends: list[tuple[int | None, bytes]] = []
         self.alarms: list[int] = []
         self.has_output = self.halts = False
+        self.wakes_in: int | None = None
 
 
 #: The inbox of every node between its steps.
@@ -149,6 +151,14 @@ class Node:
         """Sets an alarm for a later step. Mail still wakes the node."""
         self._in_step().alarms.append(
             self._whole(step, "sets an alarm for", 2**64))
+
+    def sleep_until(self, step: int) -> None:
+        """Turns the node off after this step, until a later one.
+
+        It then runs with an empty inbox. Mail that is sent to it from this
+        step until then is counted and lost, and its alarms in between pass.
+        """
+        self._in_step().wakes_in = self._whole(step, "sleeps until", 2**64)
 
     def halt(self) -> None:
         """Makes this the node's last step in the phase."""

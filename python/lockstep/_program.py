@@ -217,7 +217,8 @@ class Driver:
     def step(
         self, index: int, step: int, inbox: list[tuple[int, bytes]],
         random: _core.RandomStream,
-    ) -> tuple[list[tuple[int | None, bytes]], list[int], bool, bool]:
+    ) -> tuple[list[tuple[int | None, bytes]], list[int], bool, bool,
+               int | None]:
         node, layout = self._nodes[index], self._layout
         node.step = step
         node.inbox = [(port, layout.unpack(data)) for port, data in inbox]
@@ -232,7 +233,8 @@ class Driver:
             # Whatever outlives the step makes the garbage collector walk over
             # all nodes again and again.
             node._turn, node.inbox = None, NO_MAIL
-        return turn.sends, turn.alarms, turn.has_output, turn.halts
+        return (turn.sends, turn.alarms, turn.has_output, turn.halts,
+                turn.wakes_in)
 
     def figures(self) -> dict[str, Any]:
         if self._figures is None:

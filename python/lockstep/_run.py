@@ -15,7 +15,8 @@ from ._options import (Values, is_path, path_text, refuse_unknown, value_of,
 from ._program import Driver, Program
 from ._result import Phase, Result
 
-_FILES = ("output", "coarse", "trace", "messages", "draw", "replay")
+_FILES = ("output", "coarse", "trace", "messages", "node_costs", "draw",
+          "replay")
 _RUN_OPTIONS = frozenset([*_core.run_options(), *READING_OPTIONS])
 # Any other option gives way to a program's parameter of the same name.
 _RESERVED = [name for name, kept in _core.run_options().items() if kept]
@@ -147,7 +148,10 @@ def run(algorithm: str | type[Program], graph: Any, /,
             True or False for each. `input` is a path, a mapping from nodes,
             or values in the order of `Graph.nodes`; for several columns, a
             mapping from their names to those. `output`, `coarse`, `trace`,
-            `messages` (with `watch`), `draw` and `replay` are paths to write.
+            `messages` (with `watch`), `node_costs`, `draw` and `replay` are
+            paths to write. `per_node=True` counts each node's costs, and
+            `loss`, `crash`, `crash_by`, `noise` and `patience` set faults;
+            their figures are in the result's `record`.
     """
     converted, outcome = execute(algorithm, graph, options, with_record=True)
     if failure := outcome.failure():

@@ -75,10 +75,11 @@ struct ScriptProgram {
       inbox.append(py::make_tuple(port, py::bytes(bytes)));
     }
     using Send = std::pair<std::optional<Port>, std::string>;
-    const auto [sends, alarms, has_output, halts] = py::cast<
-        std::tuple<std::vector<Send>, std::vector<uint64_t>, bool, bool>>(
-        Call(step, py::make_tuple(slot.index, node.step(), inbox,
-                                  RandomStream(node.random()))));
+    const auto [sends, alarms, has_output, halts, wakes_in] =
+        py::cast<std::tuple<std::vector<Send>, std::vector<uint64_t>, bool,
+                            bool, std::optional<uint64_t>>>(
+            Call(step, py::make_tuple(slot.index, node.step(), inbox,
+                                      RandomStream(node.random()))));
     for (const auto& [port, bytes] : sends) {
       BitWriter& writer = node.Compose();
       for (const char byte : bytes) {
@@ -89,6 +90,7 @@ struct ScriptProgram {
     }
     for (const uint64_t alarm : alarms) node.WakeAt(alarm);
     if (has_output) node.ConfirmOutput();
+    if (wakes_in) node.SleepUntil(*wakes_in);
     if (halts) node.Halt();
   }
 };

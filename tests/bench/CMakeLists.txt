@@ -8,10 +8,12 @@ lockstep_test(cli_test cli nlohmann_json::nlohmann_json Threads::Threads)
 lockstep_test_needing(browser cli_test)
 lockstep_test_needing(real_graphs cli_test)
 add_dependencies(cli_test lockstep lockstep-plugins lockstep-bench
-  spread-out coloring coloring-bench matching shortest-paths spanning-tree tour)
+  spread-out coloring coloring-bench matching shortest-paths sleeping-mis
+  spanning-tree tour)
 target_compile_options(cli_test PRIVATE -O0)
 set(folders $<TARGET_FILE_DIR:lockstep>)
-foreach(program lockstep-plugins spread-out coloring matching shortest-paths spanning-tree tour)
+foreach(program lockstep-plugins spread-out coloring matching shortest-paths sleeping-mis
+  spanning-tree tour)
   string(APPEND folders :$<TARGET_FILE_DIR:${program}>)
 endforeach()
 target_compile_definitions(cli_test PRIVATE LOCKSTEP_PROGRAM_FOLDERS="${folders}"

@@ -15,12 +15,14 @@ struct FileKind {
   const char* format;  // Null if it depends on the output, or on the extension.
 };
 
-constexpr FileKind kFileKinds[] = {{"output", &OutputPaths::output, nullptr},
-                                   {"coarse", &OutputPaths::coarse, nullptr},
-                                   {"trace", &OutputPaths::trace, "CSV"},
-                                   {"messages", &OutputPaths::messages, "CSV"},
-                                   {"draw", &OutputPaths::draw, "SVG"},
-                                   {"replay", &OutputPaths::replay, "HTML"}};
+constexpr FileKind kFileKinds[] = {
+    {"output", &OutputPaths::output, nullptr},
+    {"coarse", &OutputPaths::coarse, nullptr},
+    {"trace", &OutputPaths::trace, "CSV"},
+    {"messages", &OutputPaths::messages, "CSV"},
+    {"node-costs", &OutputPaths::node_costs, "CSV"},
+    {"draw", &OutputPaths::draw, "SVG"},
+    {"replay", &OutputPaths::replay, "HTML"}};
 
 // The node that is watched, or kNoNode.
 NodeIndex WatchedNode(const std::optional<std::string>& label,
@@ -42,7 +44,8 @@ std::vector<NamedPath> Listed(const OutputPaths& paths) {
   return listed;
 }
 
-RunFiles::RunFiles(const OutputPaths& paths, const Algorithm& algorithm)
+RunFiles::RunFiles(const OutputPaths& paths, const Algorithm& algorithm,
+                   bool per_node)
     : algorithm_(algorithm), watched_(paths.watch), output_path_(paths.output) {
   if (watched_ && paths.messages.empty()) {
     FailOption("watch", " needs " + Spell("messages") +
@@ -56,7 +59,8 @@ RunFiles::RunFiles(const OutputPaths& paths, const Algorithm& algorithm)
   }
   if (!paths.output.empty()) output_.emplace(paths.output);
   if (!paths.coarse.empty()) coarse_.emplace(paths.coarse, algorithm);
-  if (!paths.trace.empty()) trace_.emplace(paths.trace);
+  if (!paths.trace.empty()) trace_.emplace(paths.trace, per_node);
+  if (!paths.node_costs.empty()) node_costs_.emplace(paths.node_costs);
   if (!paths.messages.empty()) messages_.emplace(paths.messages);
   if (!paths.draw.empty()) drawing_.emplace(paths.draw);
   if (!paths.replay.empty()) page_.emplace(paths.replay);
@@ -88,9 +92,9 @@ void RunFiles::Follow(const HeldGraph& held, RunOptions& options) {
   if (replay_) replay_->Attach(options);
 }
 
-std::vector<std::string> RunFiles::Finish(const HeldGraph& held,
-                                          const RunOptions& options,
-                                          const RunResult& run) {
+std::vector<std::string> RunFiles::Finish(
+    const HeldGraph& held, const RunOptions& options, const RunResult& run,
+    const std::optional<NodeCosts>& costs) {
   const Graph& graph = held.loaded.graph;
   std::vector<std::string> formulas;
   if (output_) {
@@ -129,9 +133,12 @@ std::vector<std::string> RunFiles::Finish(const HeldGraph& held,
       return absl::OkStatus();
     });
   }
+  if (trace_ && costs) trace_->AddDecided(*costs);
+  if (node_costs_ && costs) node_costs_->Add(*costs, graph.labels());
   // All are written out before any takes its place.
   if (trace_) trace_->Commit();
   if (messages_) messages_->Commit();
+  if (node_costs_) node_costs_->Commit();
   if (output_) output_->Commit();
   if (coarse_) coarse_->Commit();
   if (drawing_) drawing_->Commit();

@@ -20,8 +20,8 @@ std::vector<NamedPath> Listed(const OutputPaths& paths);
 // may throw a Failure.
 class RunFiles {
  public:
-  // Opens them.
-  RunFiles(const OutputPaths& paths, const Algorithm& algorithm);
+  // Opens them. `per_node` adds a column to the trace.
+  RunFiles(const OutputPaths& paths, const Algorithm& algorithm, bool per_node);
 
   // One for each file whose extension names another format than it gets.
   const std::vector<std::string>& misnamed() const { return misnamed_; }
@@ -33,7 +33,8 @@ class RunFiles {
   // Writes them, and returns a warning for what each leaves out.
   std::vector<std::string> Finish(const HeldGraph& held,
                                   const RunOptions& options,
-                                  const RunResult& run);
+                                  const RunResult& run,
+                                  const std::optional<NodeCosts>& costs);
 
  private:
   const Algorithm& algorithm_;
@@ -44,6 +45,7 @@ class RunFiles {
   std::optional<CoarseFile> coarse_;
   std::optional<RoundTrace> trace_;
   std::optional<MessageTrace> messages_;
+  std::optional<NodeCostsFile> node_costs_;
   std::optional<Destination> drawing_;
   std::optional<Destination> page_;
   std::optional<Replay> replay_;

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <absl/strings/str_cat.h>
 
 #include <lockstep/bench/experiment/files/csv.h>
@@ -24,10 +26,39 @@ void CsvFile::Flush() {
   pending_.clear();
 }
 
+RoundTrace::RoundTrace(const std::string& path, bool per_node)
+    : CsvFile(path, absl::StrCat(
+                        "round,phase,active_nodes,messages,bits,max_edge_bits",
+                        per_node ? ",decided\n" : "\n")),
+      per_node_(per_node) {}
+
 void RoundTrace::Add(const ActiveRound& round) {
-  AddRow(absl::StrCat(round.round, ",", CsvCell(round.phase), ",",
-                      round.active_nodes, ",", round.messages, ",", round.bits,
-                      ",", round.max_edge_bits));
+  std::string row = absl::StrCat(round.round, ",", CsvCell(round.phase), ",",
+                                 round.active_nodes, ",", round.messages, ",",
+                                 round.bits, ",", round.max_edge_bits);
+  if (!per_node_) return AddRow(row);
+  waiting_.emplace_back(round.round, std::move(row));
+}
+
+void RoundTrace::AddDecided(const NodeCosts& costs) {
+  if (!per_node_) return;
+  CountedVector<uint64_t> decided = costs.decided;
+  std::ranges::sort(decided);
+  for (const auto& [round, row] : waiting_) {
+    AddRow(absl::StrCat(
+        row, ",",
+        std::ranges::upper_bound(decided, round + 1) - decided.begin()));
+  }
+}
+
+void NodeCostsFile::Add(const NodeCosts& costs, const Labels& labels) {
+  for (NodeIndex node = 0; node < labels.size(); ++node) {
+    const uint64_t decided = costs.decided[node];
+    AddRow(absl::StrCat(
+        CsvCell(labels.Text(node)), ",",
+        decided == NodeCosts::kNever ? "" : absl::StrCat(decided), ",",
+        costs.awake[node], ",", costs.sent[node], ",", costs.received[node]));
+  }
 }
 
 void MessageTrace::Add(const SentMessage& message, const Labels& labels) {

@@ -4,9 +4,12 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include <lockstep/bench/experiment/files/destination.h>
 #include <lockstep/engine/graph/labels.h>
+#include <lockstep/engine/model/conditions.h>
 #include <lockstep/engine/model/costs.h>
 
 namespace lockstep::experiment {
@@ -31,10 +34,24 @@ class CsvFile {
 // A row for each active round.
 class RoundTrace : public CsvFile {
  public:
-  explicit RoundTrace(const std::string& path)
-      : CsvFile(path,
-                "round,phase,active_nodes,messages,bits,max_edge_bits\n") {}
+  // With `per_node`, a last column counts the nodes that have decided by the
+  // end of the round. Only the end of the run shows which outputs were final,
+  // so the rows then wait for AddDecided.
+  RoundTrace(const std::string& path, bool per_node);
   void Add(const ActiveRound& round);
+  void AddDecided(const NodeCosts& costs);
+
+ private:
+  bool per_node_;
+  std::vector<std::pair<uint64_t, std::string>> waiting_;  // Rounds and rows.
+};
+
+// A row for each node.
+class NodeCostsFile : public CsvFile {
+ public:
+  explicit NodeCostsFile(const std::string& path)
+      : CsvFile(path, "node,decided,awake,sent,received\n") {}
+  void Add(const NodeCosts& costs, const Labels& labels);
 };
 
 // A row for each message.

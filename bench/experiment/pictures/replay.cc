@@ -16,13 +16,12 @@ namespace lockstep::experiment {
 extern const char* const kReplayHtml;
 extern const char* const kReplayScript;
 
-Replay::Replay(const Graph& graph) : graph_(graph) {
+Replay::Replay(const Graph& graph) : graph_(graph), decisions_(graph.nodes()) {
   if (graph.nodes() > kMostNodes || graph.edges() > kMostEdges) {
     FailLimit("replay",
               absl::StrCat(Spell("replay"), " takes graphs of up to ",
                            kMostNodes, " nodes and ", kMostEdges, " edges"));
   }
-  settled_.resize(graph.nodes());
 }
 
 void Replay::Attach(RunOptions& options) {
@@ -65,17 +64,13 @@ void Replay::Add(const SentMessage& message) {
 }
 
 void Replay::AfterStep(const Ledger& ledger, const internal::StepReport& step) {
-  for (const internal::BlockNote& note : step.notes) {
-    for (uint64_t rest = note.output; rest != 0; rest &= rest - 1) {
-      settled_[64 * note.block + LowestBit(rest)] = ledger.now();
-    }
-  }
+  for (const internal::BlockNote& note : step.notes)
+    decisions_.Add(note, ledger.now());
 }
 
 size_t Replay::SettledFrame(NodeIndex node) const {
-  const std::optional<uint64_t> round = settled_[node];
-  if (!round) return rounds_.size();
-  return std::ranges::lower_bound(rounds_, *round, {}, &Round::number) -
+  return std::ranges::lower_bound(rounds_, decisions_.rounds()[node], {},
+                                  &Round::number) -
          rounds_.begin();
 }
 
@@ -112,14 +107,16 @@ std::string Replay::Page(const Placement& placement, const RunResult& result,
     for (const Column& column : output.columns)
       values.push_back(Printable(column.Text(node, labels)));
     const auto neighbors = graph_.neighbors(node);
-    const std::optional<uint64_t> round = settled_[node];
+    const uint64_t round = decisions_.rounds()[node];
     data["nodes"].push_back(
         {{"label", Printable(labels.Text(node))},
          {"x", std::round(100 * placement.points[node].x) / 100},
          {"y", std::round(100 * placement.points[node].y) / 100},
          {"neighbors", std::vector(neighbors.begin(), neighbors.end())},
          {"frame", SettledFrame(node)},
-         {"round", round ? std::to_string(*round) : ""},
+         {"round", round != NodeCosts::kNever
+                       ? std::to_string(std::min(round, result.costs.rounds))
+                       : ""},
          {"member", output.set && output.set->Contains(node)},
          {"values", values}});
   }

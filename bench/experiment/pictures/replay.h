@@ -2,13 +2,13 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include <absl/container/flat_hash_map.h>
 
 #include <lockstep/bench/experiment/pictures/layout.h>
+#include <lockstep/engine/executor/node_tally.h>
 #include <lockstep/engine/executor/witness.h>
 #include <lockstep/engine/plugin/run.h>
 
@@ -72,8 +72,7 @@ class Replay final : public internal::Witness {
   bool full_ = false;
   std::vector<std::string> texts_;
   absl::flat_hash_map<std::string, uint32_t> text_places_;
-  // The last round in which each node set or confirmed its output.
-  std::vector<std::optional<uint64_t>> settled_;
+  internal::Decisions decisions_;
 };
 
 }  // namespace lockstep::experiment

@@ -65,6 +65,12 @@ JsonObject& JsonObject::Set(const std::string& key,
   return *this;
 }
 
+JsonObject& JsonObject::Set(const std::string& key,
+                            const std::vector<uint64_t>& list) {
+  tree_->root[key] = list;
+  return *this;
+}
+
 JsonObject& JsonObject::SetReal(const std::string& key,
                                 std::optional<double> number) {
   tree_->root[key] = number ? Json(*number) : Json(nullptr);

@@ -23,6 +23,7 @@ class JsonObject {
   JsonObject& Set(const std::string& key, const JsonObject& object);
   JsonObject& Set(const std::string& key, const std::vector<JsonObject>& list);
   JsonObject& Set(const std::string& key, const std::vector<std::string>& list);
+  JsonObject& Set(const std::string& key, const std::vector<uint64_t>& list);
   JsonObject& SetReal(const std::string& key, std::optional<double> number);
 
   // One line, with its newline. Invalid UTF-8 becomes U+FFFD.

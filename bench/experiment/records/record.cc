@@ -1,4 +1,5 @@
 #include <lockstep/bench/experiment/records/json.h>
+#include <lockstep/bench/experiment/records/observed.h>
 #include <lockstep/bench/experiment/records/record.h>
 #include <lockstep/bench/experiment/request/given.h>
 
@@ -18,6 +19,19 @@ JsonObject& SetCounts(JsonObject& json, const Costs& costs) {
       .Set("bits", costs.bits);
 }
 
+JsonObject PerNodeJson(const Figures& per_node) {
+  JsonObject json;
+  for (const std::string group : kNodeCostNames) {
+    Figures statistics;
+    for (const Figure& figure : per_node) {
+      if (figure.name.starts_with(group + "."))
+        statistics.emplace_back(figure).name.erase(0, group.size() + 1);
+    }
+    json.Set(group, JsonObject(statistics));
+  }
+  return json;
+}
+
 void SetMeasures(JsonObject& json, const Record& record) {
   std::vector<JsonObject> phases;
   for (const PhaseCosts& phase : record.phases) {
@@ -33,6 +47,11 @@ void SetMeasures(JsonObject& json, const Record& record) {
     json.Set("heaviest_edge_bits", *record.heaviest_edge_bits)
         .Set("heaviest_edge", record.heaviest_edge);
   }
+  if (!record.per_node.empty()) {
+    json.Set("per_node", PerNodeJson(record.per_node))
+        .Set("halving_rounds", record.halving_rounds);
+  }
+  if (!record.faults.empty()) json.Set("faults", JsonObject(record.faults));
   json.Set("rounds_bound", OrNull(record.rounds_bound))
       .Set("phases", phases)
       .Set("guarantee", JsonObject(record.guarantee))

@@ -45,6 +45,13 @@ struct Record {
   std::vector<std::string> heaviest_edge;
   std::vector<uint64_t> phase_edge_bits;
 
+  // With the option "per-node": see observed.h.
+  Figures per_node;
+  std::vector<uint64_t> halving_rounds;
+  // Under faults: `lost`, `crashed` and `flipped`. A wrong output is then no
+  // `error`, and what the verifier found is the result's `first_violation`.
+  Figures faults;
+
   double load_seconds = 0;
   double seconds = 0;  // Of the run itself, as the next two are.
   std::optional<double> cpu_seconds;

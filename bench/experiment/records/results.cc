@@ -6,6 +6,7 @@
 #include <absl/strings/str_cat.h>
 #include <nlohmann/json.hpp>
 
+#include <lockstep/bench/experiment/records/observed.h>
 #include <lockstep/bench/experiment/records/results.h>
 #include <lockstep/bench/experiment/request/options.h>
 #include <lockstep/engine/base/failure.h>
@@ -157,6 +158,11 @@ void ReadMeasures(const Fields& record, const std::string& place, Record& run) {
   run.result = record.Object("result").All();
   run.heaviest_edge_bits = record.FindCount("heaviest_edge_bits");
   run.heaviest_edge = record.Texts("heaviest_edge");
+  run.faults = record.Object("faults").All();
+  for (const std::string group : kNodeCostNames) {
+    for (const Figure& figure : record.Object("per_node").Object(group).All())
+      run.per_node.emplace_back(figure).name.insert(0, group + ".");
+  }
   run.rounds_bound = record.FindCount("rounds_bound");
   const Fields seconds = record.Object("seconds");
   run.load_seconds = seconds.FindSeconds("load").value_or(0);
@@ -209,7 +215,7 @@ Record ReadRun(const json& object, const std::string& place) {
   if (run.error.empty() || !record["rounds"].is_null()) {
     ReadMeasures(record, place, run);
   }
-  if (run.verified == false && run.error.empty()) {
+  if (run.verified == false && run.error.empty() && run.faults.empty()) {
     run.error = "verification failed";
   }
   run.json = object.dump();

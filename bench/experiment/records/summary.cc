@@ -1,5 +1,7 @@
 #include <absl/strings/str_cat.h>
+#include <absl/strings/str_format.h>
 
+#include <lockstep/bench/experiment/records/observed.h>
 #include <lockstep/bench/experiment/records/summary.h>
 #include <lockstep/engine/base/memory.h>
 #include <lockstep/engine/base/text.h>
@@ -13,7 +15,8 @@ std::string AlgorithmLine(const Record& record) {
     if (std::holds_alternative<std::monostate>(parameter.value)) continue;
     absl::StrAppend(&line, ", ", parameter.name, " = ", Shown(parameter.value));
   }
-  for (const char* name : {"subset", "input", "weights"}) {
+  for (const char* name :
+       {"subset", "input", "weights", "loss", "crash", "noise"}) {
     const Value& value = FindFigure(record.options, name);
     if (value != Value()) absl::StrAppend(&line, ", ", name, " ", Shown(value));
   }
@@ -65,6 +68,28 @@ std::string HeaviestEdgeLine(uint64_t bits,
                       Quoted(ends[1]));
 }
 
+void AddObserved(const Record& record, Rows& rows) {
+  if (!record.faults.empty()) {
+    const auto counted = [&](const char* name, const char* noun) {
+      return Counted(std::get<uint64_t>(FindFigure(record.faults, name)), noun);
+    };
+    rows.push_back(
+        {"faults", absl::StrCat(counted("lost", "message"), " lost, ",
+                                counted("crashed", "node"), " crashed, ",
+                                counted("flipped", "bit"), " flipped")});
+  }
+  for (const std::string group : kNodeCostNames) {
+    const auto mean = FindReal(record.per_node, group + ".mean");
+    if (!mean) continue;
+    std::string line = absl::StrFormat("mean %.2f", *mean);
+    for (const char* name : {"median", "p99", "max"}) {
+      absl::StrAppend(&line, ", ", name, " ",
+                      Shown(FindFigure(record.per_node, group + "." + name)));
+    }
+    rows.push_back({group, line});
+  }
+}
+
 std::string PhaseTable(const Record& record) {
   Rows rows = {{"phase", "rounds", "active", "messages", "bits", "time"}};
   if (record.heaviest_edge_bits) rows[0].emplace_back("edge load");
@@ -102,6 +127,7 @@ std::string Summary(const Record& record) {
     rows.push_back({"edge load", HeaviestEdgeLine(*record.heaviest_edge_bits,
                                                   record.heaviest_edge)});
   }
+  AddObserved(record, rows);
   rows.insert(rows.end(), {{"time", TimeLine(record)},
                            {"memory", FormatBytes(record.peak_memory_bytes) +
                                           " at the peak"}});

@@ -72,6 +72,12 @@ double Given::Seconds() const {
   return seconds;
 }
 
+double Given::Probability() const {
+  const double chance = ParseReal(Text()).value_or(-1);
+  if (chance < 0 || chance > 1) Refuse("a probability, from 0 to 1");
+  return chance;
+}
+
 uint64_t Given::Bytes() const {
   const uint64_t bytes = ParseSize(Text()).value_or(0);
   if (bytes == 0) Refuse("a positive size such as 512M or 2GiB");

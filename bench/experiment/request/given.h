@@ -26,6 +26,8 @@ struct Given {
                   uint64_t most = std::numeric_limits<uint64_t>::max()) const;
   // A positive number, with or without the unit s.
   double Seconds() const;
+  // A number from 0 to 1.
+  double Probability() const;
   // A positive size such as 1e9, 512M or 1.5GiB.
   uint64_t Bytes() const;
   // The position of the value among `choices`.

@@ -6,6 +6,7 @@
 #include <lockstep/engine/audit/inputs.h>
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/base/parallel.h>
+#include <lockstep/engine/base/real.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/graph/generators.h>
 
@@ -33,6 +34,10 @@ void SetIds(Request& request, const Given& given) {
   } else {
     request.ids = given.Text();
   }
+}
+
+Value RecordedChance(double chance) {
+  return chance > 0 ? Value(RealText(chance)) : Value();
 }
 
 // Stored keys and names follow this order, so a new option that is keyed goes
@@ -164,6 +169,77 @@ constexpr OptionInfo kOptions[] = {
      .set = [](Request& r, const Given& g) { r.instructions = g.Flag(); },
      .keyed = true,
      .fallback = "false"},
+    {.name = "per-node",
+     .value = "",
+     .help = "count when each node decides, is awake and sends",
+     .uses = kForRun,
+     .set = [](Request& r,
+               const Given& g) { r.conditions.per_node = g.Flag(); },
+     .keyed = true,
+     .fallback = "false"},
+    {.name = "loss",
+     .value = "P",
+     .help = "drop each message with this probability",
+     .uses = kForRun,
+     .set = [](Request& r,
+               const Given& g) { r.conditions.loss = g.Probability(); },
+     .listed = true,
+     .keyed = true,
+     .fallback = "0",
+     .recorded =
+         [](const Request& r) { return RecordedChance(r.conditions.loss); },
+     .real = true},
+    {.name = "crash",
+     .value = "P",
+     .help = "stop each node for good with this probability",
+     .uses = kForRun,
+     .set = [](Request& r,
+               const Given& g) { r.conditions.crash = g.Probability(); },
+     .listed = true,
+     .keyed = true,
+     .fallback = "0",
+     .recorded =
+         [](const Request& r) { return RecordedChance(r.conditions.crash); },
+     .real = true},
+    {.name = "crash-by",
+     .value = "R",
+     .help = "nodes crash before this round (default: log2 n)",
+     .uses = kForRun,
+     .set = [](Request& r,
+               const Given& g) { r.conditions.crash_by = g.Number(1); },
+     .listed = true,
+     .keyed = true,
+     .recorded =
+         [](const Request& r) {
+           const auto& round = r.conditions.crash_by;
+           return round ? Value(*round) : Value();
+         }},
+    {.name = "noise",
+     .value = "P",
+     .help = "make a listener mishear a beep or a silence, likewise",
+     .uses = kForRun,
+     .set = [](Request& r,
+               const Given& g) { r.conditions.noise = g.Probability(); },
+     .listed = true,
+     .keyed = true,
+     .fallback = "0",
+     .recorded =
+         [](const Request& r) { return RecordedChance(r.conditions.noise); },
+     .real = true},
+    {.name = "patience",
+     .value = "N",
+     .help = "under faults, give up after N phases (default: 10000)",
+     .uses = kForRun,
+     .set = [](Request& r,
+               const Given& g) { r.conditions.patience = g.Number(1); },
+     .keyed = true,
+     .fallback = "10000",
+     .recorded =
+         [](const Request& r) {
+           const uint64_t patience = r.conditions.patience;
+           return patience != Conditions::kDefaultPatience ? Value(patience)
+                                                           : Value();
+         }},
     {.name = "seed",
      .value = "S",
      .help = "the seed of the random streams (default: 1)",
@@ -222,6 +298,11 @@ constexpr OptionInfo kOptions[] = {
      .help = "keep only the messages from and to this node",
      .uses = kForFiles,
      .set = [](Request& r, const Given& g) { r.files.watch = g.Text(); }},
+    {.name = "node-costs",
+     .value = "FILE",
+     .help = "write a CSV row of each node's costs",
+     .uses = kForFiles,
+     .set = [](Request& r, const Given& g) { r.files.node_costs = g.Text(); }},
     {.name = "draw",
      .value = "FILE",
      .help = "write an SVG picture of the output",
@@ -264,6 +345,7 @@ void CheckRequest(const Request& request, Uses uses) {
   if (!request.reading.weights.empty()) options.weights.emplace();
   if (uses == kForAudit) audit::PromiseInputs(*request.algorithm, options);
   Require(CheckOptions(*request.algorithm, options));
+  Require(CheckConditions(*request.algorithm, options, request.conditions));
 }
 
 }  // namespace

@@ -41,6 +41,8 @@ struct OptionInfo {
   // value, under the option's name with _ for -.
   Value (*recorded)(const Request&) = nullptr;
   std::span<const std::string_view> choices = {};
+  // Whether its value is a real number. `recorded` then returns its text.
+  bool real = false;
 
   std::string field() const;
 };

@@ -17,6 +17,7 @@ struct OutputPaths {
   std::string coarse;
   std::string trace;
   std::string messages;
+  std::string node_costs;
   std::string draw;
   std::string replay;
   std::optional<std::string> watch;  // The one node whose messages to keep.
@@ -36,6 +37,7 @@ struct Request {
   std::string family;       // What reports call this graph and those like it.
 
   RunOptions run;
+  Conditions conditions;
   double time_limit = 0;  // In seconds. 0 allows any time.
   // Whether a sweep also counts the run's instructions.
   bool instructions = false;

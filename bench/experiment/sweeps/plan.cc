@@ -64,7 +64,9 @@ std::string KeyOf(const Job& job, const Request& request) {
   }
   parts.push_back({"graph", request.source});
   for (const OptionInfo* option : OptionsFor(kSweepUses)) {
-    const std::string text = Plain(FindFigure(job.given, option->name));
+    const std::string text =
+        Plain(option->real ? option->recorded(request)
+                           : FindFigure(job.given, option->name));
     if (!option->keyed || text.empty() || text == option->fallback ||
         !Takes(algorithm, *option)) {
       continue;

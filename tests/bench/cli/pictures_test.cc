@@ -93,7 +93,7 @@ TEST_CASE("the paper's studies draw and conclude from the quick experiments" *
     lockstep report *.jsonl "${studies[@]}" -o r.html)");
   const std::string body = Rendered(shell, "");
   const std::string studies = body.substr(0, body.find("<h2>Scaling"));
-  CHECK(Occurrences(studies, "<b>Conclusion.") == 8);
+  CHECK(Occurrences(studies, "<b>Conclusion.") == 9);
   CHECK(Occurrences(studies, "class=\"headline\"") == 5);
   for (const char* fault : {"NaN", "undefined", "Infinity", "<li>"})
     CHECK(Occurrences(studies, fault) == 0);
