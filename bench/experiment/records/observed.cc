@@ -23,7 +23,8 @@ void AddStatistics(const std::string& group, CountedVector<uint64_t> values,
       static_cast<double>(sum) / static_cast<double>(values.size())));
   const auto percentile = [&](uint64_t percent) {
     const auto place =
-        values.begin() + (CeilDiv(values.size() * percent, 100) - 1);
+        values.begin() +
+        static_cast<ptrdiff_t>(CeilDiv(values.size() * percent, 100) - 1);
     std::ranges::nth_element(values, place);
     return *place;
   };
