@@ -14,6 +14,9 @@
 // Source: Lemma 8.2. The two IDs that a relay forwards are the smallest and the
 //         largest, and it speaks only when it has more than before. The number
 //         of the step tells the distance left, so no counter is sent.
+//
+// This folder also has flag.h, which is enough where a node need not tell
+// another's beep from the echo of its own.
 #pragma once
 
 #include <cstdint>

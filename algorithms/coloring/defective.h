@@ -6,6 +6,11 @@
 // Whoever knows a pair can evaluate both tries, so only sums and commit bits
 // travel; how they travel is up to the caller. Two participants collide in at
 // most 2d - 1 of the q trials, so every participant commits.
+//
+// This folder has the colourings that other algorithms use as tools. Local
+// rounding takes its turns from this one, after renaming.h has shortened the
+// IDs. linial.h shortens them for digit-ruling, and primes.h has the
+// arithmetic. The colouring that users ask for is in first_fit/.
 #pragma once
 
 #include <cstdint>

@@ -11,6 +11,9 @@
 // Source: for k = 1, Jones and Plassmann (1993): a node waits for its earlier
 //         neighbours. For k = 2, see color_turns.h. For k > 2, colour c is the
 //         greedy maximal independent set of the nodes that have no lower one.
+//
+// This header is the way into the folder. For k = 2 it uses the faster method
+// of color_turns.h.
 #pragma once
 
 #include <cstdint>

@@ -5,6 +5,10 @@
 // number may run at once, on one graph or on several. `options.arguments` may
 // hold the method's further parameters. A set that fails verification is an
 // internal error.
+//
+// This folder has what the public headers offer. aggregates.h and colors.h are
+// like this file, and all three run their plugins through power_run.h. tools.h
+// has the building blocks for users' own plugins.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,9 @@
 // An independent set of G^k while it grows: what all the MIS algorithms share.
+//
+// The algorithms of this folder each extend such a set. luby.h and
+// bitwise_luby.h compare random priorities, desire_levels.h and degree_scales.h
+// mark nodes at random, and rounding_mis.h needs no randomness. aggregation.h
+// and compact_clusters.h also form a cluster around each member.
 #pragma once
 
 #include <cstdint>

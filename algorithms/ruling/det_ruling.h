@@ -11,6 +11,11 @@
 // Model:  CONGEST, deterministic.
 // Rounds: O~(k^2 log^4 n log Delta).
 // Source: Theorem 1.1, by way of Lemma 6.3.
+//
+// The other ruling sets of this folder are digit_ruling.h, which this one
+// improves on, and the randomized loglog_ruling.h, which builds on
+// compare_vectors.h and knockouts.h. degree_sampling.h and sample_dominators.h
+// thin a set out at random before an MIS is taken of it.
 #pragma once
 
 #include <cstdint>

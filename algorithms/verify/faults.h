@@ -1,3 +1,7 @@
+// The verifiers. Each header of this folder checks one kind of output, seeing
+// the whole graph. They share no code with the algorithms, and are built as a
+// library that cannot link them. They measure distances with distances.h, and
+// report what is wrong through this file.
 #pragma once
 
 #include <string>

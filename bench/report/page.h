@@ -1,3 +1,8 @@
+// Everything in this folder starts from records. cases.h groups the repeats of
+// a run, and metrics.h picks numbers from them. exports.h writes those for
+// other tools, and timing.h judges a change in time. This header makes the
+// report, from page.html and its scripts: charts.js draws, saving.js saves,
+// page.js chooses what to show, and study.js runs the user's own sections.
 #pragma once
 
 #include <span>

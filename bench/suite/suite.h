@@ -1,3 +1,6 @@
+// The benchmark suite. cases.h says what can be timed, plugins.h makes a case
+// of each registered algorithm, and flags.h reads the options. This header
+// hands the cases to Google Benchmark.
 #pragma once
 
 #include <vector>

@@ -1,6 +1,13 @@
 // The only door to oneTBB. Loops run in the calling thread's task arena, within
 // the caps of thread_limits.h. They always do all their work, even if the host
 // cancels the task from which it called.
+//
+// The other headers of this folder know nothing of graphs either. failure.h
+// says how errors travel, and spelling.h how they name options. memory.h counts
+// every large allocation, which buffer.h wraps as an array. system_limits.h and
+// thread_limits.h find out what the process may use, and process.h holds what
+// all copies of lockstep in it share. vector_kernels.h has the loops that use
+// vector instructions.
 #pragma once
 
 #include <cstddef>

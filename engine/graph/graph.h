@@ -1,3 +1,10 @@
+// The graph, and how one comes about. generators.h makes one from a recipe,
+// build.h from a caller's arrays, and engine/io from a file. Most of them
+// collect edges in edge_chunks.h, which sorts them into rows. Nodes are
+// numbered by the rank of their labels (labels.h), which labeled_edges.h works
+// out with interner.h and label_ranks.h. Weights (weights.h) and sets of nodes
+// (node_set.h) are kept beside the graph, and contract.h makes the graph of a
+// clustering.
 #pragma once
 
 #include <cstdint>

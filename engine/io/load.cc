@@ -7,8 +7,8 @@
 #include <lockstep/engine/base/real.h>
 #include <lockstep/engine/base/text.h>
 #include <lockstep/engine/graph/generators.h>
+#include <lockstep/engine/graph/labeled_edges.h>
 #include <lockstep/engine/graph/weights.h>
-#include <lockstep/engine/io/edges/labeled_edges.h>
 #include <lockstep/engine/io/formats/format.h>
 #include <lockstep/engine/io/load.h>
 #include <lockstep/engine/io/open_text.h>

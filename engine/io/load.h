@@ -4,7 +4,8 @@
 // compression, archives and encodings, and turns a workbook into a table. text/
 // cuts the text into blocks of lines, and lines into fields. formats/ tells the
 // format by its first block and reads it, leaving edge lists to tables/. edges/
-// collects the labels, edges and weights, and builds the graph.
+// has what a reader returns, and collects its weights. The edges themselves go
+// to the builders of engine/graph.
 #pragma once
 
 #include <string>

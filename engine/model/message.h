@@ -10,6 +10,13 @@
 //   Beep                                          nothing: see has_mail()
 //
 // Only the ranges go with per-port sends; the others are broadcast.
+//
+// This folder has the vocabulary of a node program, apart from running one.
+// Besides the messages here and in payload.h, that is a node's state (locals.h
+// and lists.h), its random numbers (random.h), and what all nodes know
+// (knowledge.h). schedule.h says who takes part in a phase and for how long,
+// and costs.h what is counted. each.h has the values of 64 nodes at once, and
+// tuning.h the executor's thresholds.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,10 @@
 // The plugin interface and the registry.
+//
+// A plugin declares its parameters with parameter.h, gets what the nodes are
+// told as an Input (input.h), and returns an Output (output.h) with figures
+// (figures.h). run.h runs one: it assigns the IDs and the common knowledge
+// (setting.h), hands over the inputs (given.h), calls the plugin on a Network,
+// and then calls its verifier.
 #pragma once
 
 #include <optional>

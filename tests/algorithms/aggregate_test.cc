@@ -6,7 +6,7 @@
 #include <set>
 
 #include <lockstep/algorithms/verify/aggregates.h>
-#include <lockstep/engine/io/edges/labeled_edges.h>
+#include <lockstep/engine/graph/labeled_edges.h>
 
 #include "tests/algorithms/plugins.h"
 

@@ -6,7 +6,7 @@
 
 #include <absl/container/flat_hash_map.h>
 
-#include <lockstep/engine/io/edges/labeled_edges.h>
+#include <lockstep/engine/graph/labeled_edges.h>
 #include <lockstep/engine/io/edges/loaded_graph.h>
 #include <lockstep/engine/io/text/lines.h>
 

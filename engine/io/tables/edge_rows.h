@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include <lockstep/engine/io/edges/labeled_edges.h>
+#include <lockstep/engine/graph/labeled_edges.h>
 #include <lockstep/engine/io/edges/weight_log.h>
 #include <lockstep/engine/io/tables/edge_layout.h>
 

@@ -11,7 +11,7 @@ namespace lockstep::testing {
 namespace {
 
 const std::string kCopyRelease =
-    "cp '" LOCKSTEP_SOURCE "'/tests/bench/release/* .";
+    "cp -r '" LOCKSTEP_SOURCE "'/tests/bench/release/* .";
 
 std::set<std::string> LineSet(const std::string& text) {
   return absl::StrSplit(text, '\n');
@@ -32,6 +32,20 @@ TEST_CASE("a sweep of the release resumes, with the same job keys") {
   // It has no fingerprints, but the number of edges can show a change too.
   CheckContains(shell.Run("echo a,f,x >>towns.csv; " + sweep).err,
                 {"2 done now"});
+}
+
+TEST_CASE("a sweep of the release ff906ee resumes, and keeps its runs' names") {
+  const Shell shell;
+  shell.Out(kCopyRelease + "; mv ff906ee/* .");
+  CheckContains(
+      shell.Run("lockstep sweep --file runs.sweep -o sweep.jsonl").err,
+      {": 0 done now"});
+  shell.Out("lockstep sweep --file runs.sweep -o new");
+  for (const std::string file : {"sweep.jsonl", "new"}) {
+    CHECK(LineSet(shell.Out("lockstep export " + file +
+                            " --to csv | cut -d, -f1")) ==
+          LineSet(shell.Read("names.txt")));
+  }
 }
 
 TEST_CASE("records of the release export, compare and report by their names") {

@@ -7,7 +7,7 @@
 
 #include <doctest/doctest.h>
 
-#include <lockstep/engine/io/edges/labeled_edges.h>
+#include <lockstep/engine/graph/labeled_edges.h>
 #include <lockstep/io.h>
 
 #include "tests/engine/io/folder.h"

@@ -8,7 +8,7 @@
 
 #include <lockstep/engine/base/bits.h>
 #include <lockstep/engine/base/parallel.h>
-#include <lockstep/engine/io/edges/labeled_edges.h>
+#include <lockstep/engine/graph/labeled_edges.h>
 #include <lockstep/engine/io/tables/sample.h>
 
 namespace lockstep::testing {

@@ -7,8 +7,8 @@
 #include <lockstep/engine/base/failure.h>
 #include <lockstep/engine/graph/interner.h>
 #include <lockstep/engine/graph/label_ranks.h>
+#include <lockstep/engine/graph/labeled_edges.h>
 #include <lockstep/engine/graph/node_set.h>
-#include <lockstep/engine/io/edges/labeled_edges.h>
 
 namespace lockstep {
 namespace {
