@@ -151,7 +151,7 @@ class Runner {
 
   void TakeIds(const std::string& path, const Graph& graph) {
     if (options_.ids.empty() && graph.nodes() != 0) {
-      const InputColumn id = {.name = "id", .most = Column::kNone - 1};
+      const InputColumn id = {.name = "identifier", .most = Column::kNone - 1};
       const auto table = cache_.TableOf(path, graph, {&id, 1}, record_.warnings,
                                         caller_.on_warning);
       for (const uint64_t each : std::get<std::vector<uint64_t>>(table[0]))

@@ -2,6 +2,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_format.h>
@@ -94,7 +95,21 @@ std::vector<LatexRow> RowsOf(std::span<const Case> cases) {
   const bool threads_vary = std::ranges::any_of(cases, [&](const Case& entry) {
     return entry.newest().threads != cases[0].newest().threads;
   });
+  // A generator with seed=run makes each of its graphs for one seed alone.
+  std::map<std::string, std::set<uint64_t>> seeds;
+  for (const Case& entry : cases)
+    seeds[entry.newest().source()].insert(entry.newest().seed);
   GraphNames graphs;
+  const auto graph_of = [&](const Record& run) {
+    const std::string source = run.source();
+    std::string name = graphs.Of(run);
+    if (name.starts_with(source)) return name;
+    const bool drawn =
+        seeds[source].size() == 1 &&
+        (source + ',').find(absl::StrCat("seed=", run.seed, ",")) !=
+            std::string::npos;
+    return drawn ? name + ",seed=run" : source;
+  };
   std::vector<LatexRow> rows;
   std::map<std::pair<std::string, std::string>, size_t> places;
   for (const Case& entry : cases) {
@@ -108,7 +123,7 @@ std::vector<LatexRow> RowsOf(std::span<const Case> cases) {
         absl::StrAppend(&algorithm, ", ", name, "=", experiment::Plain(value));
     }
     const auto [place, fresh] =
-        places.emplace(std::pair(algorithm, graphs.Of(run)), rows.size());
+        places.emplace(std::pair(algorithm, graph_of(run)), rows.size());
     if (fresh) rows.push_back({algorithm, place->first.second});
     rows[place->second].seeds.push_back(&entry);
   }

@@ -122,8 +122,10 @@ absl::StatusOr<const Algorithm*> FindAlgorithm(std::string_view name) {
     if (algorithm->name == name) return algorithm;
     names.push_back(algorithm->name);
   }
-  return absl::InvalidArgumentError("unknown algorithm " + Quoted(name) +
-                                    Suggestion(name, names));
+  // Python's function for an MIS is called mis, and runs luby.
+  return absl::InvalidArgumentError(
+      "unknown algorithm " + Quoted(name) +
+      Suggestion(name == "mis" ? "luby" : name, names));
 }
 
 }  // namespace lockstep

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sized
 from typing import Any, Literal, NamedTuple
 
@@ -37,6 +38,9 @@ def verified(algorithm: str, graph: Any, scores: Any,
     """Runs an algorithm whose input is scores, and raises if it was wrong."""
     if scores is not None and options.setdefault("input", scores) is not scores:
         raise TypeError("scores and input are the same option")
+    if isinstance(scores, str) and not os.path.exists(scores):
+        raise InputError(f"scores: there is no file {scores!r}; give a number "
+                         "for each node, such as G.degree, and not a name")
     converted, outcome = execute(algorithm, graph, options, input_name="scores")
     if failure := outcome.failure():
         raise ModelError(f"verification failed: {failure}")
@@ -157,7 +161,8 @@ def coarse_graph(graph: Any, clusters: Any, *, weights: Any = None) -> Graph:
     members = np.unique(member_of[member_of >= 0])
     if (strays := members[member_of[members] != members]).size:
         raise InputError(f"clusters: the member {names.named(strays)[0]} is "
-                         "not in its own cluster")
+                         "not in its own cluster; if the clusters are "
+                         "numbered, give the whole Clusters, not its numbers")
     summed = fine._weights and f"sums of {fine._weights}"
     coarse = Graph._of(fine._native.coarse(member_of.astype(np.uint32)),
                        weights=summed)

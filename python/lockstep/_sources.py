@@ -227,6 +227,10 @@ def from_array(origin: Origin, source: Any, weights: Any, nodes: int | None,
     pairs = _pairs_of(source, layout)
     if nodes is None:
         nodes = max(int(pairs.max()) + 1, 0) if pairs.size else 0
+        if hasattr(source, "columns") and 0 < pairs.size < nodes / 2:
+            warn([f"the table's numbers are read as indices of {nodes} nodes, "
+                  "most of which have no edge; if they are labels, give "
+                  "networkx.from_pandas_edgelist of it, or else say nodes="])
     count = operator.index(nodes)
     return Converted(_from_pairs(origin, count, pairs, weights),
                      Numbered(count))

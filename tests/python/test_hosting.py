@@ -164,6 +164,13 @@ def test_tables_that_are_no_subset_are_refused():
         lockstep.mis("path:4", subset=pd.Series([1, None], dtype="Int64"))
 
 
+def test_a_table_of_labels_is_not_taken_for_indices_in_silence():
+    with pytest.warns(UserWarning, match="indices of 41 nodes"):
+        lockstep.mis(pd.DataFrame({"from": [10, 20], "to": [20, 40]}))
+    with pytest.raises(lockstep.InputError, match="scores: there is no file"):
+        lockstep.color("path:3", scores="degree")
+
+
 def test_nullable_types_and_views_are_read():
     G = nx.star_graph(3)
     G.add_edge(3, 4, weight=7)

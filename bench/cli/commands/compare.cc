@@ -126,7 +126,9 @@ class Judge {
           changed_inputs_ > 0 ? ": the graph or the subset differs" : ""));
     }
     if (judged_.empty() && regressions_ == 0 && remarks_ > 0)
-      FailInput("OLD and NEW have none of the --metrics in common");
+      FailInput(
+          "OLD lacks the --metrics that NEW has; instructions are only counted "
+          "by sweep --instructions");
     std::string line =
         absl::StrCat(Counted(compared_, "run"),
                      " compared: ", Counted(regressions_, "regression"), ", ",

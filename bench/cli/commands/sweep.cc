@@ -79,6 +79,12 @@ class Resumption {
     const std::string& graph = request.source;
     const bool generated =
         IsGeneratorSpec(graph) && experiment::IsNoFile(graph);
+    if (!request.family.empty() && recorded.finished &&
+        FindFigure(recorded.graph, "family") != Value(request.family)) {
+      WarnOnce("the family of " + Quoted(graph) +
+               " has changed, so its runs are done again");
+      return true;
+    }
     if (!recorded.GraphCount("nodes") ||
         (generated && InputPaths(request).size() == 1))
       return false;

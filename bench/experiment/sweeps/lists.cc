@@ -80,6 +80,9 @@ Strings ExpandList(std::string_view option, const std::string& list) {
 Strings ExpandGraph(const std::string& source) {
   if (!IsGeneratorSpec(source) || !IsNoFile(source)) return {source};
   const size_t body = source.find(':') + 1;
+  if (source.find(':', body) != std::string::npos)
+    FailOption("graph", " takes one graph, so give it once for each of " +
+                            Quoted(source));
   // An item with no key of its own goes on with the list before it.
   Strings lists;
   for (const absl::string_view item :

@@ -601,8 +601,11 @@ std::string DoubtFirstRow(const Table& table, const Heading& heading,
                ? start + "header, put # before it"
                : "";
   }
-  return recurs ? ""
-                : start + "header, name its columns with " + Spell("columns");
+  return recurs
+             ? ""
+             : start + "header, name its columns with " +
+                   Spell("columns", Printable(table.Cell(0, columns[0])) + "," +
+                                        Printable(table.Cell(0, columns[1])));
 }
 
 std::string DoubtOneKind(const Table& table, const Heading& heading,

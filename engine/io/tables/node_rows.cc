@@ -185,7 +185,12 @@ void NodeRows::ChooseLabels(const Table& table, size_t top) {
   }
   if (!named) other = 1;
   if (!named && !(index && is_free(1) && holds_nodes(1))) return;
-  if (taken || (named && (index || wanted_.empty())) || !holds_nodes(0)) {
+  // R calls any vector x. One with names of its own may hold any values.
+  const bool own_names = names_[other] == "x" &&
+                         !IsAmong(table.Cell(top, 0), "0 1") &&
+                         !holds_nodes(other);
+  if (taken || (named && !own_names && (index || wanted_.empty())) ||
+      !holds_nodes(0)) {
     label_column_ = other;
   } else if (std::ranges::any_of(table.From(top), [&](const Table::Row& row) {
                return row.cells.size() > other &&
@@ -227,10 +232,14 @@ void NodeRows::CheckFurtherCells(const FileLine& place) {
       cells_.size() - std::min(cells_.size(), label_column_ + 1);
   if (values <= wanted_.size()) return;
   if (!wanted_.empty()) {
-    if (by_name_ || !warnings_.empty()) return;
+    if (!warnings_.empty() || (by_name_ && cells_.size() <= names_.size()))
+      return;
     warnings_.push_back(absl::StrCat(
         place.file, ", line ", place.line, ", has ", values,
-        " values; the algorithm takes the first ", wanted_.size()));
+        by_name_ ? " values, which is more than the header names; is a comma "
+                   "part of a number?"
+                 : absl::StrCat(" values; the algorithm takes the first ",
+                                wanted_.size())));
     return;
   }
   // Without a header, what follows a label may as well be another member.

@@ -52,6 +52,16 @@ TEST_CASE("digit-ruling takes a colouring of G^k, and checks it") {
               "no colour for the node '3'");
 }
 
+TEST_CASE("a table of nodes is not read in a doubtful way in silence") {
+  const Shell shell;
+  shell.Write("commas", "node,score\n0,0,5\n1,0,9\n");
+  CheckContains(shell.Run("lockstep run aggregate path:2 --input commas").err,
+                {"more than the header names"});
+  shell.Write("named", "\"\",\"x\"\n\"4\",2\n\"6\",2\n\"8\",1\n");
+  shell.Fails("lockstep run luby path:9 --subset named", 2,
+              "could hold the nodes' labels");
+}
+
 TEST_CASE("what a plugin needs is checked before the graph is read") {
   const Shell shell;
   shell.Write("t", "0 1\n");

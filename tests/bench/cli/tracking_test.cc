@@ -101,6 +101,19 @@ TEST_CASE("a LaTeX table sums up the seeds, and keeps names as text") {
                  R"({a\_b\&\textbackslash{}input\{x\}\%} & 1 &)"});
 }
 
+TEST_CASE(
+    "a sample of graphs has a row of its own, and a family can be added") {
+  const Shell shell;
+  const std::string sweep =
+      "lockstep sweep --algorithm luby --graph gnm:n=9,m=9,seed=run --graph "
+      "gnm:n=9,m=9 --seed 1..3 -o r";
+  shell.Out(sweep);
+  CheckContains(shell.Out("lockstep export r --to latex"),
+                {"{gnm:n=9,m=9,seed=run} & 3 &", "{gnm:n=9,m=9} & 3 &"});
+  CheckContains(shell.Run(sweep + " --family small").err, {"6 done now"});
+  CheckContains(shell.Run(sweep + " --family small").err, {"0 done now"});
+}
+
 TEST_CASE("a run past its time limit gets a record, and the sweep goes on") {
   const Shell shell;
   // Nothing ever writes to the pipe, so this graph never loads.
