@@ -40,7 +40,7 @@ struct FreeColorSearch {
   }
   void MoveTo(uint32_t later) {
     taken = 0;
-    index = later & LowBits(30);
+    index = later & 0x3fff'ffffU;
     unseen = more;
   }
 } __attribute__((packed, aligned(4)));

@@ -6,7 +6,7 @@ namespace {
 
 const SharedNotes kAnnounceNotes(
     {"luby", "beeping-mis", "desire-mis", "rounding-mis", "decomposition-mis",
-     "power-mis", "shattering-mis", "beta-ruling"},
+     "power-mis", "shattering-mis", "beta-ruling", "aggregate"},
     {{"announce",
       "The nodes that have just joined the independent set beep. Every "
       "undecided node that the beep reaches is too close to join, and drops "

@@ -47,8 +47,8 @@ TEST_CASE("--edge-load is in a run's name and key only if it is on") {
   CheckContains(
       shell.Out("lockstep export r --to csv"),
       {"flood/path:2/threads:1/seed:1,",
-       "flood/path:2/edge_load:true/threads:1/seed:1,", ",heaviest_edge_bits\n",
-       "," + records[0]["bits"].dump() + "\n"});
+       "flood/path:2/edge_load:true/threads:1/seed:1,", ",heaviest_edge_bits,",
+       "," + records[0]["bits"].dump() + ",1,0\n"});
 }
 
 }  // namespace

@@ -54,7 +54,7 @@ TEST_CASE("digit-ruling takes a colouring of G^k, and checks it") {
 
 TEST_CASE("a table of nodes is not read in a doubtful way in silence") {
   const Shell shell;
-  shell.Write("commas", "node,score\n0,0,5\n1,0,9\n");
+  shell.Write("commas", "node,score\n0,7,5\n1,7,9\n");
   CheckContains(shell.Run("lockstep run aggregate path:2 --input commas").err,
                 {"more than the header names"});
   shell.Write("named", "\"\",\"x\"\n\"4\",2\n\"6\",2\n\"8\",1\n");

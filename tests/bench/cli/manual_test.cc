@@ -29,7 +29,7 @@ TEST_CASE("bash completes commands, algorithms, options and their values") {
   CHECK(offers("run everyone g --mood ''") == "calm wild");
   CHECK(offers("run everyone g --ids = r") == "reversed random");
   CHECK(offers("sweep --algorithm wrong,ev") == "wrong,everyone");
-  CHECK(offers("export r --to ''") == "github-action bencher csv");
+  CHECK(offers("export r --to ''") == "github-action bencher csv latex");
   CHECK(offers("info g --format edgel") == "edgelist");
   // These are left to bash, which offers files.
   CHECK(offers("run everyone ''").empty());
