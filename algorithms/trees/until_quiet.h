@@ -78,6 +78,7 @@ class WatchedNode {
     host_.SetOutput(std::forward<Local>(local), value);
   }
   void ConfirmOutput() { host_.ConfirmOutput(); }
+  void NoteDecided() { host_.NoteDecided(); }
   void Require(bool holds, std::string_view otherwise) {
     host_.Require(holds, otherwise);
   }

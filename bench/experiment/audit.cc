@@ -110,6 +110,8 @@ AuditOutcome Audit(const Request& request,
   WithinLimits(request,
                [&] { report = audit::Audit(*request.algorithm, options); });
   return {AuditVerdict(*request.algorithm, options, report),
+          report.failed || !report.timed_phases.empty() ||
+              report.sending_phases.empty(),
           std::move(report.failed)};
 }
 

@@ -15,6 +15,8 @@ inline const std::array<std::string, 2> kSides = {"first", "second"};
 
 struct AuditOutcome {
   std::string verdict;  // A few lines.
+  // False if it found no fault only because it could compare nothing.
+  bool checked = true;
   std::optional<audit::PairTrial> failed;
 };
 

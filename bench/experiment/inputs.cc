@@ -22,8 +22,11 @@ std::string GraphKey(const Request& request) {
 }
 
 std::string LoadingKey(const Request& request) {
-  return GraphKey(request) + '\0' + request.subset.value_or("") + '\0' +
-         request.input.value_or("") + '\0' + request.ids.value_or("") + '\0' +
+  // Two algorithms may read one input as different kinds of number.
+  const std::string reader = request.input ? request.algorithm->name : "";
+  return GraphKey(request) + '\0' + reader + '\0' +
+         request.subset.value_or("") + '\0' + request.input.value_or("") +
+         '\0' + request.ids.value_or("") + '\0' +
          absl::StrCat(request.run.threads, " ", request.max_memory);
 }
 

@@ -44,7 +44,7 @@ def audit(algorithm: str | type[Program], /, **options: Any) -> Audit:
     """
     rest = dict(options)
     subject = Subject(algorithm, rest, _OPTIONS, _OPTIONS)
-    verdict, sides = _core.audit(
+    verdict, checked, sides = _core.audit(
         subject.native,
         {**subject.values, **values_of({**rest, **subject.nodes})})
     verdict = verdict.rstrip()
@@ -66,4 +66,4 @@ def audit(algorithm: str | type[Program], /, **options: Any) -> Audit:
                             else dict(zip(about.inputs, columns)))
         graph = Graph._of(native, weights=about.weights and "<audit>")
         pair.append((graph, {**common, **own}))
-    return Audit(not pair, verdict, pair)
+    return Audit(checked and not pair, verdict, pair)

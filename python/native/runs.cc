@@ -170,9 +170,10 @@ py::tuple SideOf(audit::PairTrial& failed, size_t side) {
   return py::make_tuple(std::move(held), options);
 }
 
-// The verdict, and both sides of the pair on which it failed, if any.
-std::pair<py::str, py::list> AuditRequest(const py::object& given,
-                                          const py::dict& options) {
+// The verdict, whether anything was checked, and both sides of the pair on
+// which it failed, if any.
+std::tuple<py::str, bool, py::list> AuditRequest(const py::object& given,
+                                                 const py::dict& options) {
   const Subject subject(given);
   Request request = subject.RequestOf(options, experiment::kForAudit);
   experiment::AuditOutcome outcome;
@@ -182,7 +183,7 @@ std::pair<py::str, py::list> AuditRequest(const py::object& given,
     if (absl::IsResourceExhausted(failed->error)) throw Failure(failed->error);
     for (const size_t side : {0, 1}) sides.append(SideOf(*failed, side));
   }
-  return {TextOf(outcome.verdict), sides};
+  return {TextOf(outcome.verdict), outcome.checked, sides};
 }
 
 }  // namespace

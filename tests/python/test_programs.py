@@ -260,3 +260,18 @@ def generating(self, node):
 def test_slips_are_named(draft, cause):
     with pytest.raises(lockstep.ModelError, match=cause):
         lockstep.run(draft, "path:4")
+
+
+def test_an_audit_that_compared_nothing_is_no_pass():
+    class Late(lockstep.Program):
+        def budget(self, known):
+            return 2001
+
+        def step(self, node):
+            if node.step == 0:
+                node.wake_at(2000)
+            elif node.step == 2000:
+                node.broadcast()
+
+    result = lockstep.audit(Late, pairs=2, nodes=30, seed=3)
+    assert "was not checked" in result.verdict and not result.passed

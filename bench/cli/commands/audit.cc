@@ -164,7 +164,7 @@ Exit RunAudit(const Invocation& invocation) {
   });
   progress.Stop();
   Print(outcome.verdict);
-  if (!outcome.failed) return Exit::kSuccess;
+  if (!outcome.failed) return outcome.checked ? Exit::kSuccess : Exit::kLimit;
 
   const audit::PairTrial& failed = *outcome.failed;
   if (!request.save.empty()) {

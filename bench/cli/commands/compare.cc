@@ -167,14 +167,14 @@ class Judge {
     } else if (metric.kind == Metric::Kind::kInstructions) {
       if (within(kInstructionsThreshold)) return;
       doubt = DoubtInstructions(old.newest(), now.newest());
-    } else if (old.name != now.name || within(tolerance_.threshold)) {
+    } else if (old.name != now.name || within(tolerance_.threshold) ||
+               (metric.kind == Metric::Kind::kMemory &&
+                std::abs(rise) <= std::max(before.most - before.least,
+                                           after.most - after.least))) {
       return;
     } else if (metric.kind == Metric::Kind::kTime) {
       doubt = rise > 0 ? DoubtSlowdown(old, now, metric, tolerance_)
                        : DoubtSlowdown(now, old, metric, tolerance_);
-    } else if (std::abs(rise) <=
-               std::max(before.most - before.least, after.most - after.least)) {
-      return;
     }
     ++(doubt ? remarks_ : rise > 0 ? regressions_ : improvements_);
     rows_.push_back({doubt      ? "remark"

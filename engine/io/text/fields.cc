@@ -148,9 +148,9 @@ void RequireWritable(std::string_view label) {
   if (std::ranges::all_of(label, absl::ascii_isprint)) return;
   // A tab, DEL and U+0080 to U+009F are not printable, but do read back.
   std::string rest(label);
-  for (size_t i = 0; i < rest.size(); ++i) {
-    if (rest[i] == '\t' || rest[i] == '\x7f') rest[i] = ' ';
-    if (rest[i] == '\xc2') rest[i] = '\xc3';
+  for (char& c : rest) {
+    if (c == '\t' || c == '\x7f') c = ' ';
+    if (c == '\xc2') c = '\xc3';
   }
   if (Printable(rest) != rest) {
     FailInput("cannot write the label " + Quoted(label) +

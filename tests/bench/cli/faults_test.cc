@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <absl/strings/str_cat.h>
 #include <doctest/doctest.h>
 
 #include "tests/bench/cli/browser.h"
@@ -127,7 +128,7 @@ TEST_CASE("under faults every run ends, whatever the threads") {
     for (const std::string faults : {"--loss 1", "--crash 1", "--noise 1",
                                      "--loss 0.4 --crash 0.1 --noise 0.1"}) {
       const std::string run =
-          "lockstep run " + algorithm + " grid:30x30 " + faults;
+          absl::StrCat("lockstep run ", algorithm, " grid:30x30 ", faults);
       CAPTURE(run);
       const Record one =
           RecordOfCommand(shell, run + " --threads 1 --node-costs a");

@@ -10,10 +10,11 @@ namespace {
 
 // With this, `await saved(button)` is the text of the file that it saves.
 const std::string kSaving = R"(
-  let blob;
-  URL.createObjectURL = (made) => { blob = made; return '#'; };
+  let text;
+  window.Blob = function(parts) { text = parts.join(''); };
+  URL.createObjectURL = () => '#';
   HTMLAnchorElement.prototype.click = () => {};
-  const saved = (button) => { button.click(); return blob.text(); };
+  const saved = (button) => { button.click(); return text; };
   const chart = (id) => Chart.getChart(id);
   const names = (id) => seriesOf(chart(id)).map((set) => set.label).join();
 )";

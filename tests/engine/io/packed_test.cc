@@ -179,9 +179,9 @@ std::string Workbook(const Members& sheets, const std::string& in_book = "",
     absl::StrAppend(&list, "<sheet name='", name, "' r:id='", name, "'/>");
     absl::StrAppend(&links, "<Relationship Type='x/worksheet' Id='", name,
                     "' Target='", name, ".xml'/>");
-    parts.emplace_back("xl/" + name + ".xml", "<worksheet><sheetData>" + rows +
-                                                  "</sheetData>" + in_sheet +
-                                                  "</worksheet>");
+    parts.emplace_back("xl/" + name + ".xml",
+                       absl::StrCat("<worksheet><sheetData>", rows,
+                                    "</sheetData>", in_sheet, "</worksheet>"));
   }
   parts.emplace_back(
       "xl/workbook.xml",
