@@ -41,3 +41,7 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
   set_source_files_properties(base/parallel.cc PROPERTIES
     COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS LOCKSTEP_TSAN)
 endif()
+
+# Code in the same unit as these two variables would be bound to its own copy of
+# them, and not to the one that the process shares.
+set_source_files_properties(base/process.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
