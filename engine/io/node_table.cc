@@ -113,8 +113,9 @@ absl::StatusOr<NodeTable> ParseNodeTable(const std::string& path,
                                          std::span<const InputColumn> columns) {
   return Guarded([&]() -> absl::StatusOr<NodeTable> {
     const std::string file = path == "-" ? "standard input" : Quoted(path);
-    // Never touched. It counts the text and its copy against the memory limit.
-    const Buffer<char> reserved(2 * text.size());
+    // Never touched. It counts against the memory limit the text, its copy, and
+    // one more for a row that may be as long as all of it.
+    const Buffer<char> reserved(3 * text.size());
     TextInput input(MemorySource(file, std::string(text)));
     return NodeTableReader(labels, columns).Read(input);
   });
