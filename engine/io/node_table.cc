@@ -113,9 +113,12 @@ absl::StatusOr<NodeTable> ParseNodeTable(const std::string& path,
                                          std::span<const InputColumn> columns) {
   return Guarded([&]() -> absl::StatusOr<NodeTable> {
     const std::string file = path == "-" ? "standard input" : Quoted(path);
+    size_t longest = 0;
+    for (std::string_view rest = text; !rest.empty();)
+      longest = std::max(longest, TakeLine(rest).size());
     // Never touched. It counts against the memory limit the text, its copy, and
-    // one more for a row that may be as long as all of it.
-    const Buffer<char> reserved(3 * text.size());
+    // the copies of a row that are made while it is split.
+    const Buffer<char> reserved(2 * text.size() + 3 * longest);
     TextInput input(MemorySource(file, std::string(text)));
     return NodeTableReader(labels, columns).Read(input);
   });
