@@ -6,7 +6,7 @@ namespace lockstep::suite {
 namespace {
 
 // The comparisons with what a user would otherwise run, and then the paper's
-// algorithms against Luby's. They take a few minutes together.
+// algorithms against Luby's. They take a minute or two together.
 std::vector<Comparison> Chosen() {
   std::vector<Comparison> chosen = Comparisons();
   std::erase_if(chosen, [](const Comparison& comparison) {
